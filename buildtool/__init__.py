@@ -1,0 +1,1 @@
+"""The whole program: project, link, code generation and the command line."""

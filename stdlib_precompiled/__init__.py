@@ -1,0 +1,1 @@
+"""The class library: the pinned `java.base` with the overlay on top."""

@@ -1,0 +1,157 @@
+package bt.internal;
+
+/**
+ * What Java code cannot do by itself. Nothing here checks its arguments: callers pass no null, no
+ * index out of range and no object of the wrong kind.
+ *
+ * <p>Methods without {@link Native} are intrinsics, whose effect on references the analysis models.
+ */
+public final class Vm {
+    /** Bits of {@link #classFlags} above the sixteen of {@code Class.getModifiers}. */
+    public static final int PRIMITIVE = 1 << 16, ARRAY = 1 << 17, RECORD = 1 << 18, ANONYMOUS = 1 << 19,
+            LOCAL = 1 << 20, MEMBER = 1 << 21, HIDDEN = 1 << 22, SEALED = 1 << 23, LIBRARY = 1 << 24;
+
+    public static final int STANDARD_OUTPUT = 1, STANDARD_ERROR = 2;
+
+    private Vm() {}
+
+    public static native Class<?> classOf(Object object);
+
+    /** A shallow copy of an object or array. */
+    public static native Object copy(Object object);
+
+    /** A new array of the same class that holds the elements from {@code from} on, cut or padded to length. */
+    public static native Object resized(Object array, int from, int length);
+
+    /** A new array of the given array class. */
+    public static native Object newArray(Class<?> arrayClass, int length);
+
+    /** Moves elements between arrays, which may overlap. */
+    public static native void copyElements(Object source, int from, Object target, int to, int count);
+
+    // Questions about a class. An image holds an answer only for the classes that can be asked.
+
+    /** As {@code Class.getName}. */
+    public static native String className(Class<?> type);
+
+    /** As {@code Class.getSimpleName}. */
+    public static native String simpleName(Class<?> type);
+
+    /** As {@code Class.getCanonicalName}. */
+    public static native String canonicalName(Class<?> type);
+
+    public static native int classFlags(Class<?> type);
+
+    /** As {@code Class.getSuperclass}. */
+    public static native Class<?> superclass(Class<?> type);
+
+    /** As {@code Class.getEnclosingClass}. */
+    public static native Class<?> enclosingClass(Class<?> type);
+
+    /** The direct superinterface at the index, or null past the last. */
+    public static native Class<?> superinterface(Class<?> type, int index);
+
+    /** Null unless the type is an array. */
+    public static native Class<?> componentType(Class<?> type);
+
+    /** Null for {@code void}, and where the result would have more than four dimensions. */
+    public static native Class<?> arrayType(Class<?> type);
+
+    /** The result of the {@code values()} method of an enum; null for any other type. */
+    public static native Object[] enumConstants(Class<?> type);
+
+    @Native("bt_is_subtype")
+    public static native boolean isSubtype(Class<?> type, Class<?> supertype);
+
+    @Native("bt_is_instance")
+    public static native boolean isInstance(Object object, Class<?> type);
+
+    @Native("bt_is_array")
+    public static native boolean isArray(Object object);
+
+    @Native("bt_array_length")
+    public static native int arrayLength(Object array);
+
+    /** Whether both are arrays, and every element that the source could hold fits the target. */
+    @Native("bt_elements_fit")
+    public static native boolean elementsFit(Object source, Object target);
+
+    @Native("bt_identity_hash")
+    public static native int identityHash(Object object);
+
+    // A String has no fields. Its characters follow its header: one byte each, or two if it is wide.
+
+    /** A string to be filled with {@link #setChar}. It must be wide to hold a character above 0xFF. */
+    @Native("bt_new_string")
+    public static native String newString(int length, boolean wide);
+
+    @Native("bt_string_length")
+    public static native int stringLength(String string);
+
+    @Native("bt_string_is_wide")
+    public static native boolean isWide(String string);
+
+    @Native("bt_string_char")
+    public static native char getChar(String string, int index);
+
+    @Native("bt_string_set_char")
+    public static native void setChar(String string, int index, char value);
+
+    /** The number of distinct string literals in the image. */
+    @Native("bt_literal_count")
+    public static native int literalCount();
+
+    /** A literal by its rank in the order of {@code String.compareTo}. */
+    @Native("bt_literal")
+    public static native String literal(int index);
+
+    @Native("bt_float_bits")
+    public static native int floatBits(float value);
+
+    @Native("bt_bits_float")
+    public static native float bitsFloat(int bits);
+
+    @Native("bt_double_bits")
+    public static native long doubleBits(double value);
+
+    @Native("bt_bits_double")
+    public static native double bitsDouble(long bits);
+
+    @Native("bt_sqrt")
+    public static native double sqrt(double value);
+
+    /** Queues a byte for a standard stream. */
+    @Native("bt_console_put")
+    public static native void consolePut(int stream, int value);
+
+    @Native("bt_console_flush")
+    public static native void consoleFlush();
+
+    /** The next byte of standard input, or -1 at its end. */
+    @Native("bt_console_get")
+    public static native int consoleGet();
+
+    /** How many bytes {@link #consoleGet} can deliver without waiting. */
+    @Native("bt_console_available")
+    public static native int consoleAvailable();
+
+    @Native("bt_nano_time")
+    public static native long nanoTime();
+
+    /** Milliseconds since 1970. */
+    @Native("bt_wall_time")
+    public static native long wallTime();
+
+    @Native("bt_collect")
+    public static native void collect();
+
+    @Native("bt_heap_size")
+    public static native int heapSize();
+
+    @Native("bt_heap_free")
+    public static native int heapFree();
+
+    /** Flushes the console and stops. */
+    @Native("bt_exit")
+    public static native void exit(int status);
+}
