@@ -62,6 +62,12 @@ final class Traps {
         throw cause instanceof Error error ? error : new ExceptionInInitializerError(cause);
     }
 
+    /** Stands for something that cannot work and that {@code bt.toml} allows. */
+    @Export("bt_throw_unavailable")
+    static void unavailable(String message) {
+        throw new LinkageError(message);
+    }
+
     @Export("bt_throw_class_unusable")
     static void classUnusable(Class<?> type) {
         throw new NoClassDefFoundError("Could not initialize class " + Vm.className(type));

@@ -60,6 +60,21 @@ public final class Vm {
     /** The result of the {@code values()} method of an enum; null for any other type. */
     public static native Object[] enumConstants(Class<?> type);
 
+    /** The class at the index among those that {@code keep} entries name, or null past the last. */
+    public static native Class<?> keptClass(int index);
+
+    /** Runs the static initialiser of a kept class, unless it has run. */
+    public static native void initialize(Class<?> type);
+
+    /** A new instance of a kept class; null if it is not kept, is abstract or has no constructor without arguments. */
+    public static native Object construct(Class<?> type) throws Throwable;
+
+    /** The class-path name of the resource at the index, or null past the last. */
+    public static native String resourceName(int index);
+
+    /** The content of the resource at the index, a byte to a character. */
+    public static native String resource(int index);
+
     @Native("bt_is_subtype")
     public static native boolean isSubtype(Class<?> type, Class<?> supertype);
 
@@ -144,6 +159,10 @@ public final class Vm {
 
     @Native("bt_collect")
     public static native void collect();
+
+    /** How often the collector has run. Only a collection clears the {@code referent} of a Reference. */
+    @Native("bt_collection_count")
+    public static native int collectionCount();
 
     @Native("bt_heap_size")
     public static native int heapSize();

@@ -1,0 +1,43 @@
+"""What goes into a link and what comes out. Importing this is cheap."""
+
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+
+class ProjectClass(NamedTuple):
+    # Changes whenever the class file's bytes do.
+    digest: bytes
+    # Relative to the project, with forward slashes.
+    source: str
+
+
+class LinkRequest(NamedTuple):
+    directory: Path
+    # By internal name, such as `hal/Device$Mode`.
+    classes: Mapping[str, ProjectClass]
+    read_class: Callable[[str], bytes]
+    pointer_size: int
+    # Jars and class folders in class-path order, each with a digest of its content.
+    libs: tuple[tuple[Path, bytes], ...] = ()
+    # The project's resource files by class-path name, each with a digest of its content.
+    resources: Mapping[str, tuple[Path, bytes]] = {}
+    # A binary name. None asks for the one project class that has a main method.
+    main: str | None = None
+    # Patterns from `bt.toml`, each with the line that it stands on.
+    keep: tuple[tuple[str, int], ...] = ()
+    allow: tuple[tuple[str, int], ...] = ()
+    analysis: str = "rcfa"
+
+
+class Program(NamedTuple):
+    # C text by unit name. A name is safe as a file name, and holds no extension.
+    units: Mapping[str, str]
+    reachable: int
+    deleted: int
+    methods_summarised: int
+    # Whether the solver ran.
+    solved: bool
+    # One sentence for each step that ran, saying why.
+    reasons: list[str]
+    seconds: dict[str, float]

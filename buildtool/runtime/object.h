@@ -1,0 +1,73 @@
+/* How objects are laid out, made and tested. Every heap object is aligned to eight bytes. */
+
+typedef struct bt_class bt_class;
+
+typedef struct {
+    const bt_class *type;
+} bt_object, *bt_ref;
+
+enum bt_kind {
+    BT_INSTANCE,
+    /* As BT_INSTANCE, but the first offset of the layout is a referent that the collector may clear. */
+    BT_WEAK,
+    BT_SOFT,
+    BT_STRING,
+    BT_PRIMITIVE_ARRAY,
+    BT_REFERENCE_ARRAY,
+};
+
+/* Also the java.lang.Class object of its type. Descriptors, literals and singletons lie outside the heap. */
+struct bt_class {
+    bt_object header;
+    /* Types are numbered from 1 so that those from `id` to `last_id` are subtypes of this one. */
+    uint16_t id, last_id;
+    /* Bytes of an instance with its header, or of one element of an array. */
+    uint16_t size;
+    uint8_t kind;
+    /* For an array, its component's bt_class. Otherwise NULL, or the uint16_t offsets of references, ending in 0. */
+    const void *layout;
+    /* NULL, or the first and last id of each further run of subtypes, ending in 0. */
+    const uint16_t *more_subtypes;
+};
+
+typedef struct {
+    bt_object header;
+    int32_t length;
+} bt_array;
+
+/* The characters follow `shape` without padding. */
+typedef struct {
+    bt_object header;
+    /* Twice the length, plus one if characters take two bytes. */
+    uint32_t shape;
+} bt_string;
+
+extern const bt_class bt_class_String;
+
+#define BT_CLASS(descriptor) ((bt_ref)&(descriptor))
+#define BT_FIELD(type, object, offset) (*(type *)((char *)(object) + (offset)))
+#define BT_ELEMENTS(type, array) ((type *)((char *)(array) + 2 * sizeof(void *)))
+#define BT_LENGTH(array) (((bt_array *)(array))->length)
+
+/* Static fields that hold references: those that start as null, and those that do not. */
+#define BT_ROOT __attribute__((section(".bss.bt_roots")))
+#define BT_INITIALIZED_ROOT __attribute__((section(".data.bt_roots")))
+
+/* An optimiser may keep only a pointer beyond an array's end, which the collector would not recognise. */
+#define BT_KEEP_ALIVE(object) __asm__ volatile("" : : "r"(object))
+
+/* These return zeroed objects or throw OutOfMemoryError. No length is negative. */
+bt_ref bt_new(const bt_class *type);
+bt_ref bt_new_array(const bt_class *type, int32_t length);
+bt_ref bt_new_arrays(const bt_class *type, int32_t dimensions, const int32_t *lengths);
+bt_ref bt_new_array_of(const bt_class *type, int32_t length, const void *elements);
+
+/* As the methods of bt.internal.Vm with these names. */
+bt_ref bt_copy(bt_ref object);
+bt_ref bt_resized(bt_ref array, int32_t from, int32_t length);
+void bt_copy_elements(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count);
+
+/* Each lets null pass. */
+int32_t bt_instance_of(bt_ref object, const bt_class *type);
+void bt_check_cast(bt_ref object, const bt_class *type);
+void bt_check_store(bt_ref array, bt_ref element);

@@ -1,0 +1,14 @@
+/* All that generated code may use. */
+#ifndef BT_RUNTIME_H
+#define BT_RUNTIME_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "object.h"
+
+#include "arithmetic.h"
+#include "control.h"
+#include "natives.h"
+
+#endif

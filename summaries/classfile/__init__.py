@@ -1,0 +1,1 @@
+"""Class files: their structure, and their code as symbolic instructions."""

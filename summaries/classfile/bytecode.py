@@ -1,0 +1,168 @@
+"""Decodes a Code attribute into symbolic instructions.
+
+The opcodes fold into these operations, so that equal code gives equal instructions whatever the
+constant pool's order or the width of an index:
+
+    const CONSTANT          load SLOT, store SLOT, iinc (SLOT, DELTA)
+    arithmetic MNEMONIC     shuffle MNEMONIC (pop, dup, swap and their forms)
+    array_load ELEMENT      array_store ELEMENT (A for references, B for boolean too)
+    if CONDITION            if_zero CONDITION (against 0 or null)
+    goto, switch KEYS (the default target first), jsr, ret SLOT, return HAS_VALUE, athrow
+    getfield, putfield, getstatic, putstatic, invokevirtual ... invokeinterface MEMBER
+    invokedynamic (BOOTSTRAP, ARGUMENTS, NAME, DESCRIPTOR)
+    new CLASS, newarray (TYPE, DIMENSIONS), arraylength, checkcast TYPE, instanceof TYPE
+    monitor ENTERS, nop
+
+Lowering removes invokedynamic, jsr and ret, and adds `singleton CLASS` and `unsupported REASON`.
+"""
+
+import struct
+
+from summaries.classfile.constant_pool import ConstantPool
+from summaries.classfile.descriptors import descriptor_of
+from summaries.classfile.model import ClassFormatError, Code, Handler, Instruction
+
+_CONDITIONS = ("==", "!=", "<", ">=", ">", "<=")
+_CONVERSIONS = "i2l i2f i2d l2i l2f l2d f2i f2l f2d d2i d2l d2f i2b i2c i2s lcmp fcmpl fcmpg dcmpl dcmpg"
+
+
+def _without_operands() -> dict[int, Instruction]:
+    constants = [("null", 0), *(("I", n) for n in range(-1, 6)), ("J", 0), ("J", 1)]
+    constants += [("F", 0), ("F", 0x3F800000), ("F", 0x40000000), ("D", 0), ("D", 0x3FF << 52)]
+    arithmetic = [kind + name for name in ("add", "sub", "mul", "div", "rem", "neg") for kind in "ilfd"]
+    arithmetic += [kind + name for name in ("shl", "shr", "ushr", "and", "or", "xor") for kind in "il"]
+    runs: list[tuple[int, str, list[object]]] = [
+        (0, "nop", [None]),
+        (1, "const", [*constants]),
+        (26, "load", [0, 1, 2, 3] * 5),
+        (46, "array_load", [*"IJFDABCS"]),
+        (59, "store", [0, 1, 2, 3] * 5),
+        (79, "array_store", [*"IJFDABCS"]),
+        (87, "shuffle", ["pop", "pop2", "dup", "dup_x1", "dup_x2", "dup2", "dup2_x1", "dup2_x2", "swap"]),
+        (96, "arithmetic", [*arithmetic]),
+        (133, "arithmetic", [*_CONVERSIONS.split()]),
+        (172, "return", [True] * 5 + [False]),
+        (190, "arraylength", [None]),
+        (191, "athrow", [None]),
+        (194, "monitor", [True, False]),
+    ]
+    return {first + i: (name, operand, ()) for first, name, operands in runs for i, operand in enumerate(operands)}
+
+
+_WITHOUT_OPERANDS = _without_operands()
+_WITH_SLOT = {**dict.fromkeys(range(21, 26), "load"), **dict.fromkeys(range(54, 59), "store"), 169: "ret"}
+_WITH_MEMBER = {
+    178: "getstatic", 179: "putstatic", 180: "getfield", 181: "putfield",
+    182: "invokevirtual", 183: "invokespecial", 184: "invokestatic", 185: "invokeinterface",
+}  # fmt: skip
+_WITH_CLASS = {187: "new", 192: "checkcast", 193: "instanceof"}
+_JUMPS: dict[int, tuple[str, str | None]] = {
+    **{153 + i: ("if_zero", condition) for i, condition in enumerate(_CONDITIONS)},
+    **{159 + i: ("if", condition) for i, condition in enumerate(_CONDITIONS)},
+    165: ("if", "=="), 166: ("if", "!="), 167: ("goto", None), 168: ("jsr", None),
+    198: ("if_zero", "=="), 199: ("if_zero", "!="),
+}  # fmt: skip
+_ARRAY_TYPES = dict(zip(range(4, 12), "ZCFDBSIJ", strict=True))
+_BIPUSH, _SIPUSH, _LDC, _LDC_W, _LDC2_W, _IINC, _TABLESWITCH, _LOOKUPSWITCH = 16, 17, 18, 19, 20, 132, 170, 171
+_INVOKEINTERFACE, _INVOKEDYNAMIC, _NEWARRAY, _ANEWARRAY = 185, 186, 188, 189
+_WIDE, _MULTIANEWARRAY, _GOTO_W, _JSR_W = 196, 197, 200, 201
+_unpack = struct.unpack_from
+
+
+def decode_code(pool: ConstantPool, at: int) -> Code:
+    """Decodes the attribute whose content starts at `at`."""
+    data = pool.data
+    _, local_count, length = _unpack(">HHI", data, at)
+    code = data[at + 8 : at + 8 + length]
+    instructions: list[Instruction] = []
+    positions: dict[int, int] = {}
+    offset = 0
+    while offset < length:
+        positions[offset] = len(instructions)
+        instruction = _WITHOUT_OPERANDS.get(code[offset])
+        if instruction is None:
+            instruction, size = _with_operands(pool, code, offset)
+            offset += size
+        else:
+            offset += 1
+        instructions.append(instruction)
+    for position, (name, operand, targets) in enumerate(instructions):
+        if targets:
+            instructions[position] = (name, operand, tuple([positions[target] for target in targets]))
+    positions[length] = len(instructions)
+
+    at += 8 + length
+    handlers = []
+    for _ in range(_unpack(">H", data, at)[0]):
+        start, end, target, catches = _unpack(">4H", data, at + 2)
+        caught = pool.class_name(catches) if catches else None
+        handlers.append(Handler(positions[start], positions[end], positions[target], caught))
+        at += 8
+    return Code(instructions, handlers, local_count, _lines(pool, at + 2, positions))
+
+
+def _with_operands(pool: ConstantPool, code: bytes, at: int) -> tuple[Instruction, int]:
+    """The instruction, with byte offsets as its targets, and its size."""
+    opcode, byte = code[at], code[at + 1]
+    if opcode in _WITH_SLOT:
+        return (_WITH_SLOT[opcode], byte, ()), 2
+    if opcode == _BIPUSH:
+        return ("const", ("I", (byte ^ 0x80) - 0x80), ()), 2
+    if opcode == _LDC:
+        return ("const", pool.constant(byte), ()), 2
+    if opcode == _NEWARRAY:
+        return ("newarray", ("[" + _ARRAY_TYPES[byte], 1), ()), 2
+    word = byte << 8 | code[at + 2]
+    if opcode in _WITH_MEMBER:
+        return (_WITH_MEMBER[opcode], pool.member(word), ()), 5 if opcode == _INVOKEINTERFACE else 3
+    if opcode in _JUMPS:
+        return (*_JUMPS[opcode], (at + (word ^ 0x8000) - 0x8000,)), 3
+    if opcode in _WITH_CLASS:
+        return (_WITH_CLASS[opcode], pool.class_name(word), ()), 3
+    if opcode == _SIPUSH:
+        return ("const", ("I", (word ^ 0x8000) - 0x8000), ()), 3
+    if opcode in (_LDC_W, _LDC2_W):
+        return ("const", pool.constant(word), ()), 3
+    if opcode == _IINC:
+        return ("iinc", _unpack(">Bb", code, at + 1), ()), 3
+    if opcode == _ANEWARRAY:
+        return ("newarray", ("[" + descriptor_of(pool.class_name(word)), 1), ()), 3
+    if opcode == _MULTIANEWARRAY:
+        return ("newarray", (pool.class_name(word), code[at + 3]), ()), 4
+    if opcode == _INVOKEDYNAMIC:
+        return ("invokedynamic", pool.dynamic(word), ()), 5
+    if opcode in (_TABLESWITCH, _LOOKUPSWITCH):
+        return _switch(code, at)
+    if opcode in (_GOTO_W, _JSR_W):
+        return ("goto" if opcode == _GOTO_W else "jsr", None, (at + _unpack(">i", code, at + 1)[0],)), 5
+    if opcode == _WIDE and byte == _IINC:
+        return ("iinc", _unpack(">Hh", code, at + 2), ()), 6
+    if opcode == _WIDE:
+        return (_WITH_SLOT[byte], _unpack(">H", code, at + 2)[0], ()), 4
+    raise ClassFormatError(f"it uses the unknown opcode {opcode}")
+
+
+def _switch(code: bytes, at: int) -> tuple[Instruction, int]:
+    table = (at + 4) & ~3
+    if code[at] == _TABLESWITCH:
+        default, low, high = _unpack(">3i", code, table)
+        jumps = _unpack(f">{high - low + 1}i", code, table + 12)
+        keys, end = tuple(range(low, high + 1)), table + 12 + 4 * len(jumps)
+    else:
+        default, count = _unpack(">2i", code, table)
+        pairs = _unpack(f">{2 * count}i", code, table + 8)
+        keys, jumps, end = pairs[::2], pairs[1::2], table + 8 + 8 * count
+    return ("switch", keys, tuple(at + jump for jump in (default, *jumps))), end - at
+
+
+def _lines(pool: ConstantPool, at: int, positions: dict[int, int]) -> list[int]:
+    starts: dict[int, int] = {}
+    (count,) = _unpack(">H", pool.data, at)
+    at += 2
+    for _ in range(count):
+        name, length = _unpack(">HI", pool.data, at)
+        if pool.text(name) == "LineNumberTable":
+            starts.update(struct.iter_unpack(">HH", pool.data[at + 8 : at + 6 + length]))
+        at += 6 + length
+    line = 0
+    return [line := starts.get(offset, line) for offset in positions][:-1]

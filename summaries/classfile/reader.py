@@ -1,0 +1,137 @@
+"""Parses a class file, leaving method bodies to be decoded on demand."""
+
+import struct
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import partial
+from typing import Any
+
+from summaries.classfile.bytecode import decode_code
+from summaries.classfile.constant_pool import ConstantPool
+from summaries.classfile.descriptors import FIELD_DESCRIPTOR, package_of, split_method
+from summaries.classfile.model import STATIC, Annotations, ClassFile, ClassFormatError, Code, Field, Method, Nesting
+
+OLDEST_VERSION, NEWEST_VERSION = 45, 69
+_JAVA_RELEASE_OFFSET = 44
+_MAGIC = b"\xca\xfe\xba\xbe"
+
+
+def read_class(data: bytes, make_pool: Callable[[bytes], ConstantPool] = ConstantPool) -> ClassFile:
+    if data[:4] != _MAGIC:
+        raise ClassFormatError("it does not start as a class file does")
+    with _damage_reported():
+        (version,) = struct.unpack_from(">H", data, 6)
+        if not OLDEST_VERSION <= version <= NEWEST_VERSION:
+            raise ClassFormatError(
+                f"it has class-file version {version}, and bt reads {OLDEST_VERSION} to {NEWEST_VERSION} "
+                f"(Java {NEWEST_VERSION - _JAVA_RELEASE_OFFSET} and older)"
+            )
+        return _Reader(make_pool(data)).read()
+
+
+@contextmanager
+def _damage_reported() -> Iterator[None]:
+    """Damage shows as a read out of bounds or a failed look-up, which costs sound files no checks."""
+    try:
+        yield
+    except (LookupError, ValueError, TypeError, struct.error, RecursionError) as error:
+        raise ClassFormatError("it is truncated or corrupt") from error
+
+
+def _decode(pool: ConstantPool, at: int) -> Code:
+    with _damage_reported():
+        return decode_code(pool, at)
+
+
+class _Reader:
+    def __init__(self, pool: ConstantPool) -> None:
+        self.pool = pool
+        self.data = pool.data
+        self.at = pool.end
+
+    def read(self) -> ClassFile:
+        pool = self.pool
+        flags, name, superclass = self._u2(), pool.class_name(self._u2()), self._u2()
+        interfaces = tuple(map(pool.class_name, self._u2_list()))
+        result = ClassFile(name, flags, pool.class_name(superclass) if superclass else None, interfaces)
+        fields, methods = self._members(), self._members()
+        attributes = self._attributes()
+        if self.at != len(self.data):
+            raise ClassFormatError("it is truncated or corrupt")
+        self._apply_class_attributes(result, attributes)
+        for flags, member, descriptor, attributes in fields:
+            if not FIELD_DESCRIPTOR.fullmatch(descriptor):
+                raise ClassFormatError(f"{descriptor!r} is not a field descriptor")
+            has_constant = flags & STATIC and self._seek(attributes, "ConstantValue")
+            constant = pool.constant(self._u2()) if has_constant else None
+            result.add(Field(name, member, descriptor, flags, constant, self._annotations(attributes)))
+        for flags, member, descriptor, attributes in methods:
+            split_method(descriptor)
+            decode = partial(_decode, pool, attributes["Code"]) if "Code" in attributes else None
+            # Before version 51 a class initialiser need not be marked static.
+            flags |= STATIC if member == "<clinit>" else 0
+            result.add(Method(name, member, descriptor, flags, decode, self._annotations(attributes), result.source))
+        return result
+
+    def _apply_class_attributes(self, result: ClassFile, attributes: dict[str, int]) -> None:
+        pool = self.pool
+        result.annotations = self._annotations(attributes)
+        result.is_sealed = "PermittedSubclasses" in attributes
+        if self._seek(attributes, "SourceFile"):
+            result.source = f"{package_of(result.name)}/{pool.text(self._u2())}".removeprefix("/")
+        if self._seek(attributes, "BootstrapMethods"):
+            pool.bootstraps = [(self._u2(), self._u2_list()) for _ in range(self._u2())]
+        enclosing = pool.class_name(self._u2()) if self._seek(attributes, "EnclosingMethod") else None
+        if self._seek(attributes, "InnerClasses"):
+            for _ in range(self._u2()):
+                inner, outer, name, flags = self._u2(), self._u2(), self._u2(), self._u2()
+                if pool.class_name(inner) == result.name:
+                    owner = pool.class_name(outer) if outer else enclosing
+                    result.nesting = Nesting(owner, pool.text(name) if name else "", flags, bool(outer))
+
+    def _members(self) -> list[tuple[int, str, str, dict[str, int]]]:
+        text = self.pool.text
+        return [(self._u2(), text(self._u2()), text(self._u2()), self._attributes()) for _ in range(self._u2())]
+
+    def _attributes(self) -> dict[str, int]:
+        """Where each attribute's content starts."""
+        starts = {}
+        for _ in range(self._u2()):
+            name, length = struct.unpack_from(">HI", self.data, self.at)
+            starts[self.pool.text(name)] = self.at + 6
+            self.at += 6 + length
+        return starts
+
+    def _annotations(self, attributes: dict[str, int]) -> Annotations:
+        """Those kept for tools alone. Nothing in an image can ask for the ones kept for run time."""
+        if not self._seek(attributes, "RuntimeInvisibleAnnotations"):
+            return {}
+        return dict(self._annotation() for _ in range(self._u2()))
+
+    def _annotation(self) -> tuple[str, dict[str, Any]]:
+        name = self.pool.text(self._u2())[1:-1]
+        return name, {self.pool.text(self._u2()): self._element() for _ in range(self._u2())}
+
+    def _element(self) -> Any:
+        tag = chr(self.data[self.at])
+        self.at += 1
+        if tag == "[":
+            return tuple(self._element() for _ in range(self._u2()))
+        if tag == "@":
+            return self._annotation()
+        if tag == "e":
+            self._u2()
+        return self.pool.annotation_value("s" if tag in "ec" else tag, self._u2())
+
+    def _seek(self, attributes: dict[str, int], name: str) -> bool:
+        if name in attributes:
+            self.at = attributes[name]
+        return name in attributes
+
+    def _u2(self) -> int:
+        at = self.at
+        self.at = at + 2
+        return self.data[at] << 8 | self.data[at + 1]
+
+    def _u2_list(self) -> tuple[int, ...]:
+        return tuple(self._u2() for _ in range(self._u2()))

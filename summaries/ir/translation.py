@@ -1,0 +1,191 @@
+"""Translates the instructions of one block into operations, by running them on symbolic values."""
+
+from collections.abc import Callable
+from typing import Any
+
+from summaries.classfile.constant_pool import Member
+from summaries.classfile.descriptors import kind_of, split_method
+from summaries.classfile.model import STRING, Constant, Instruction
+from summaries.ir import model as ir
+from summaries.ir.flow_graph import RawBlock
+from summaries.ir.model import NONE
+
+# The kind of a `new String` whose constructor has not run. It never reaches an operation: a String's
+# size depends on its content, so the constructor call becomes a call of a factory.
+UNBUILT_STRING = "U"
+_KINDS_BY_LETTER = {"i": "I", "l": "J", "f": "F", "d": "D", "b": "I", "c": "I", "s": "I"}
+# Slots taken from the top of the stack, and slots below them that the copy goes under.
+_DUPLICATES = {"dup": (1, 0), "dup_x1": (1, 1), "dup_x2": (1, 2), "dup2": (2, 0), "dup2_x1": (2, 1), "dup2_x2": (2, 2)}
+_FEWEST_LITERAL_ELEMENTS = 3
+
+
+class Translator:
+    def __init__(self, kinds: list[str]) -> None:
+        self.kinds = kinds
+        self.locals: dict[int, int] = {}
+        self.stack: list[int] = []
+        self.operations: list[ir.Operation] = []
+        self.position = 0
+
+    def translate(self, block: RawBlock) -> list[ir.Operation]:
+        """Leaves `locals` and `stack` as they are at the block's end. A switch is left to the caller."""
+        operations = self.operations = []
+        instructions, index = block.instructions, 0
+        while index < len(instructions):
+            name, operand, _ = instructions[index]
+            self.position = block.position if block.is_invented else block.position + index
+            if name == "load":
+                self.stack.append(self.locals[operand])
+            elif name == "store":
+                self.locals[operand] = self.stack.pop()
+            elif name == "newarray" and (taken := self._array_literal(instructions, index)):
+                index += taken
+            else:
+                _TRANSLATIONS[name](self, operand)
+            index += 1
+        return operations
+
+    def new_value(self, kind: str) -> int:
+        self.kinds.append(kind)
+        return len(self.kinds) - 1
+
+    def emit(self, operation: type[ir.Operation], kind: str, arguments: tuple[int, ...], *details: Any) -> None:
+        """Appends an operation and pushes its result, unless the kind is V."""
+        result = NONE
+        if kind != "V":
+            result = self.new_value(kind)
+            self.stack.append(result)
+        self.operations.append(operation(result, arguments, self.position, NONE, *details))
+
+    def pop(self, count: int) -> tuple[int, ...]:
+        if not count:
+            return ()
+        if count > len(self.stack):
+            raise IndexError("the operand stack is empty")
+        values = tuple(self.stack[-count:])
+        del self.stack[-count:]
+        return values
+
+    def _pop_checked(self, count: int) -> tuple[int, ...]:
+        """Pops operands of which the first must not be null."""
+        values = self.pop(count)
+        self.emit(ir.NullCheck, "V", values[:1])
+        return values
+
+    def _pop_slots(self, slots: int) -> list[int]:
+        values: list[int] = []
+        while slots > 0:
+            values.insert(0, self.stack.pop())
+            slots -= 2 if self.kinds[values[0]] in "JD" else 1
+        return values
+
+    def _array_literal(self, instructions: list[Instruction], index: int) -> int:
+        """Folds a primitive array's constant initialiser; returns how many further instructions that took."""
+        array_type = instructions[index][1][0]
+        if len(array_type) != 2 or not index or instructions[index - 1][0] != "const":
+            return 0
+        length = instructions[index - 1][1][1]
+        elements: list[int] = []
+        for at in range(index + 1, len(instructions) - 3, 4):
+            dup, subscript, value, store = instructions[at : at + 4]
+            is_next = (dup[1], subscript[1], value[0], store[0]) == ("dup", ("I", len(elements)), "const", "array_store")
+            if not is_next:
+                break
+            elements.append(value[1][1])
+        if len(elements) != length or length < _FEWEST_LITERAL_ELEMENTS:
+            return 0
+        self.stack.pop()
+        self.emit(ir.ArrayLiteral, "A", (), array_type, tuple(elements))
+        return 4 * len(elements)
+
+    def _const(self, constant: Constant) -> None:
+        tag, value = constant
+        if tag == "string":
+            self.emit(ir.StringLiteral, "A", (), value)
+        elif tag == "class":
+            self.emit(ir.ClassLiteral, "A", (), value)
+        else:
+            self.emit(ir.Number, "A" if tag == "null" else tag, (), value)
+
+    def _iinc(self, operand: tuple[int, int]) -> None:
+        slot, delta = operand
+        self.emit(ir.Number, "I", (), delta)
+        self.emit(ir.Arithmetic, "I", (self.locals[slot], self.stack.pop()), "iadd")
+        self.locals[slot] = self.stack.pop()
+
+    def _shuffle(self, name: str) -> None:
+        if name in _DUPLICATES:
+            copied, skipped = _DUPLICATES[name]
+            top = self._pop_slots(copied)
+            below = self._pop_slots(skipped)
+            self.stack += top + below + top
+        elif name == "swap":
+            self.stack += self.pop(2)[::-1]
+        else:
+            self._pop_slots(2 if name == "pop2" else 1)
+
+    def _arithmetic(self, name: str) -> None:
+        if name[1] == "2":
+            self.emit(ir.Arithmetic, _KINDS_BY_LETTER[name[2]], self.pop(1), name)
+        else:
+            kind = "I" if name[1:4] == "cmp" else _KINDS_BY_LETTER[name[0]]
+            self.emit(ir.Arithmetic, kind, self.pop(1 if name[1:] == "neg" else 2), name)
+
+    def _new(self, name: str) -> None:
+        if name == STRING:
+            self.stack.append(self.new_value(UNBUILT_STRING))
+        else:
+            self.emit(ir.Allocation, "A", (), name)
+
+    def _call(self, dispatch: str, member: Member) -> None:
+        parameters, result = split_method(member[2])
+        if dispatch == "static":
+            self.emit(ir.Call, kind_of(result), self.pop(len(parameters)), dispatch, member)
+        elif member[1] == "<init>" and member[0] == STRING:
+            self._build_string(member[2])
+        else:
+            self.emit(ir.Call, kind_of(result), self._pop_checked(len(parameters) + 1), dispatch, member)
+
+    def _build_string(self, descriptor: str) -> None:
+        self._call("static", (STRING, "create", f"{descriptor[:-1]}L{STRING};"))
+        unbuilt, built = self.pop(2)
+        self.stack = [built if value == unbuilt else value for value in self.stack]
+        self.locals = {slot: built if value == unbuilt else value for slot, value in self.locals.items()}
+
+    def _caught(self, _: None) -> None:
+        self.emit(ir.CaughtException, "A", ())
+
+
+_TRANSLATIONS: dict[str, Callable[[Translator, Any], None]] = {
+    "const": Translator._const,
+    "iinc": Translator._iinc,
+    "shuffle": Translator._shuffle,
+    "arithmetic": Translator._arithmetic,
+    "new": Translator._new,
+    "caught": Translator._caught,
+    "singleton": lambda t, name: t.emit(ir.Singleton, "A", (), name),
+    "newarray": lambda t, shape: t.emit(ir.ArrayAllocation, "A", t.pop(shape[1]), shape[0]),
+    "arraylength": lambda t, _: t.emit(ir.ArrayLength, "I", t._pop_checked(1)),
+    "array_load": lambda t, item: t.emit(ir.ArrayLoad, "I" if item in "BCS" else item, t._pop_checked(2), item),
+    "array_store": lambda t, item: t.emit(ir.ArrayStore, "V", t._pop_checked(3), item),
+    "getfield": lambda t, member: t.emit(ir.FieldLoad, kind_of(member[2]), t._pop_checked(1), member),
+    "getstatic": lambda t, member: t.emit(ir.FieldLoad, kind_of(member[2]), (), member),
+    "putfield": lambda t, member: t.emit(ir.FieldStore, "V", t._pop_checked(2), member),
+    "putstatic": lambda t, member: t.emit(ir.FieldStore, "V", t.pop(1), member),
+    "invokestatic": lambda t, member: t._call("static", member),
+    "invokespecial": lambda t, member: t._call("special", member),
+    "invokevirtual": lambda t, member: t._call("virtual", member),
+    "invokeinterface": lambda t, member: t._call("interface", member),
+    "checkcast": lambda t, name: t.emit(ir.Cast, "A", t.pop(1), name),
+    "instanceof": lambda t, name: t.emit(ir.TypeTest, "I", t.pop(1), name),
+    "monitor": lambda t, enters: t.emit(ir.Monitor, "V", t._pop_checked(1), enters),
+    "if": lambda t, condition: t.emit(ir.Branch, "V", t.pop(2), condition),
+    "if_zero": lambda t, condition: t.emit(ir.Branch, "V", t.pop(1), condition),
+    "try": lambda t, _: t.emit(ir.Try, "V", ()),
+    "return": lambda t, has_value: t.emit(ir.Return, "V", t.pop(int(has_value))),
+    "athrow": lambda t, _: t.emit(ir.Throw, "V", t._pop_checked(1)),
+    "unsupported": lambda t, reason: t.emit(ir.Unsupported, "V", (), reason),
+    "goto": lambda t, _: None,
+    "switch": lambda t, _: None,
+    "nop": lambda t, _: None,
+}

@@ -1,0 +1,55 @@
+"""Writes symbolic code for the methods and classes that lowering invents."""
+
+import hashlib
+from collections.abc import Iterable
+from typing import Any, Self
+
+from summaries.classfile.descriptors import slot_count
+from summaries.classfile.model import Code, Instruction, Method
+
+_MARKER = "$$Lambda$"
+
+
+def synthetic_name(owner: str, content: object) -> str:
+    """Names an invented class after its content, so that one name never stands for two classes."""
+    return owner + _MARKER + hashlib.blake2b(ascii(content).encode(), digest_size=6).hexdigest()
+
+
+def is_synthetic(name: str) -> bool:
+    return name[-12 - len(_MARKER) : -12] == _MARKER
+
+
+class Assembler:
+    def __init__(self) -> None:
+        self.instructions: list[Instruction] = []
+
+    def emit(self, operation: str, operand: Any = None) -> Self:
+        self.instructions.append((operation, operand, ()))
+        return self
+
+    def extend(self, instructions: Iterable[Instruction]) -> Self:
+        self.instructions.extend(instructions)
+        return self
+
+    def push_int(self, value: int) -> Self:
+        return self.emit("const", ("I", value))
+
+    def load_all(self, descriptors: Iterable[str], slot: int) -> Self:
+        for descriptor in descriptors:
+            self.emit("load", slot)
+            slot += slot_count(descriptor)
+        return self
+
+    def jump_ahead(self, operation: str, condition: str) -> int:
+        """Emits a jump whose target a later `land` sets."""
+        self.emit(operation, condition)
+        return len(self.instructions) - 1
+
+    def land(self, *jumps: int) -> Self:
+        for jump in jumps:
+            self.instructions[jump] = (*self.instructions[jump][:2], (len(self.instructions),))
+        return self
+
+    def method(self, owner: str, name: str, descriptor: str, flags: int) -> Method:
+        instructions = self.instructions
+        return Method(owner, name, descriptor, flags, lambda: Code(instructions, lines=[0] * len(instructions)))

@@ -1,0 +1,124 @@
+"""Lowers one method: the result holds only instructions that `summaries.ir` translates."""
+
+from dataclasses import dataclass, field
+from itertools import accumulate
+
+from summaries.classfile.constant_pool import Member
+from summaries.classfile.descriptors import BOXES, PRIMITIVE_NAMES, source_name
+from summaries.classfile.model import (
+    FINAL,
+    OBJECT,
+    STATIC,
+    SYNTHETIC,
+    ClassFile,
+    ClassFormatError,
+    Code,
+    Constant,
+    Handler,
+    Instruction,
+    Method,
+)
+from summaries.lowering.assembler import Assembler, synthetic_name
+from summaries.lowering.concatenation import concatenation
+from summaries.lowering.lambdas import lambda_class
+from summaries.lowering.records import record_method
+from summaries.lowering.subroutines import inline_subroutines
+from summaries.lowering.switches import switch_method
+
+_PRIMITIVE_CLASSES = {(box, "TYPE", "Ljava/lang/Class;"): PRIMITIVE_NAMES[key] for key, box in BOXES.items()}
+_CANDIDATES = frozenset(("invokedynamic", "getstatic", "putstatic", "invokevirtual", "const", "jsr"))
+_POP: Instruction = ("shuffle", "pop", ())
+
+
+@dataclass(slots=True)
+class Lowered:
+    code: Code
+    # The classes that the code names and lowering invented.
+    classes: list[ClassFile] = field(default_factory=list)
+
+
+def lower(owner: ClassFile, method: Method) -> Lowered:
+    assert method.decode
+    code = method.decode()
+    try:
+        return _Lowering(owner, method, code).run()
+    except (LookupError, ValueError, TypeError) as error:
+        raise ClassFormatError("it has a malformed dynamic call site or subroutine") from error
+
+
+class _Lowering:
+    def __init__(self, owner: ClassFile, method: Method, code: Code) -> None:
+        self.owner, self.method, self.code = owner, method, code
+        self.classes: list[ClassFile] = []
+
+    def run(self) -> Lowered:
+        code, replacements, has_subroutines = self.code, {}, False
+        for position, (name, operand, _) in enumerate(code.instructions):
+            if name not in _CANDIDATES:
+                continue
+            if name == "jsr":
+                has_subroutines = True
+            elif name == "invokedynamic":
+                replacements[position] = self._call_site(*operand)
+            elif name == "const":
+                if operand[0] in ("type", "handle", "dynamic"):
+                    replacements[position] = _unsupported("it loads a method handle, method type or dynamic constant")
+            elif known := _known_member(name, operand):
+                replacements[position] = known
+        if replacements:
+            code = _splice(code, replacements)
+        return Lowered(inline_subroutines(code) if has_subroutines else code, self.classes)
+
+    def _call_site(
+        self, bootstrap: Member, arguments: tuple[Constant, ...], name: str, descriptor: str
+    ) -> list[Instruction]:
+        factory = bootstrap[0].removeprefix("java/lang/")
+        if factory == "invoke/StringConcatFactory":
+            return concatenation(descriptor, arguments, self.code.local_count)
+        # Each call site gets a class of its own, as on the JVM.
+        site = (self.method.name, self.method.descriptor, len(self.classes), bootstrap, arguments, name, descriptor)
+        class_name = synthetic_name(self.owner.name, site)
+        if factory == "invoke/LambdaMetafactory":
+            invented, instruction = lambda_class(class_name, name, descriptor, arguments)
+            self.classes.append(invented)
+            return [instruction]
+        body: Assembler | None = None
+        if factory == "runtime/ObjectMethods":
+            nesting = self.owner.nesting
+            simple_name = nesting.simple_name if nesting else self.owner.name.rpartition("/")[2]
+            body = record_method(name, arguments, simple_name)
+        elif factory == "runtime/SwitchBootstraps":
+            body = switch_method(bootstrap[1], descriptor, arguments)
+        if body is None:
+            return _unsupported(f"it links a call at run time through {source_name(bootstrap[0])}.{bootstrap[1]}")
+        invented = ClassFile(class_name, FINAL | SYNTHETIC, OBJECT)
+        invented.add(body.method(class_name, name, descriptor, STATIC))
+        self.classes.append(invented)
+        return [("invokestatic", (class_name, name, descriptor), ())]
+
+
+def _known_member(operation: str, member: Member) -> list[Instruction] | None:
+    """Folds `int.class`, and `assert`, which is off as it is by default on the JVM."""
+    if member[1] == "$assertionsDisabled":
+        return [("const", ("I", 1), ())] if operation == "getstatic" else [_POP]
+    if member[1] == "desiredAssertionStatus" and member[0] == "java/lang/Class":
+        return [_POP, ("const", ("I", 0), ())]
+    if operation == "getstatic" and member in _PRIMITIVE_CLASSES:
+        return [("const", ("class", _PRIMITIVE_CLASSES[member]), ())]
+    return None
+
+
+def _unsupported(reason: str) -> list[Instruction]:
+    return [("unsupported", reason, ())]
+
+
+def _splice(code: Code, replacements: dict[int, list[Instruction]]) -> Code:
+    """Replaces instructions by straight-line sequences."""
+    pieces = [replacements.get(position) or [old] for position, old in enumerate(code.instructions)]
+    moved = list(accumulate(map(len, pieces), initial=0))
+    return Code(
+        [(name, operand, to and tuple(moved[old] for old in to)) for piece in pieces for name, operand, to in piece],
+        [Handler(moved[start], moved[end], moved[target], catches) for start, end, target, catches in code.handlers],
+        code.local_count,
+        [line for line, piece in zip(code.lines, pieces, strict=True) for _ in piece],
+    )

@@ -1,0 +1,75 @@
+"""Writes the bodies that SwitchBootstraps gives pattern and enum switches.
+
+The method takes the selector and the index to resume at, and returns the index of the first label from
+there on that matches: -1 for null, and the number of labels if none does.
+"""
+
+from summaries.classfile.descriptors import is_reference, split_method, type_name
+from summaries.classfile.model import STRING, Constant
+from summaries.lowering.assembler import Assembler
+
+
+def switch_method(bootstrap: str, descriptor: str, labels: tuple[Constant, ...]) -> Assembler | None:
+    """None for selectors and labels that only preview features produce."""
+    selector = split_method(descriptor)[0][0]
+    if not is_reference(selector):
+        return None
+    code = Assembler()
+    present = code.emit("load", 0).jump_ahead("if_zero", "!=")
+    code.push_int(-1).emit("return", True).land(present)
+    for index, (tag, value) in enumerate(labels):
+        misses = [code.emit("load", 1).push_int(index).jump_ahead("if", ">")]
+        if tag == "class":
+            misses.append(_unless_instance(code, value))
+        elif tag == "string" and bootstrap == "enumSwitch":
+            misses += _unless_enum_constant(code, type_name(selector), value)
+        elif tag == "string":
+            misses.append(_unless_text(code.emit("load", 0), value))
+        elif tag == "I":
+            misses += _unless_number(code, value)
+        elif tag == "dynamic" and (constant := _described_enum_constant((tag, value))):
+            misses += _unless_enum_constant(code, *constant)
+        else:
+            return None
+        code.push_int(index).emit("return", True).land(*misses)
+    return code.push_int(len(labels)).emit("return", True)
+
+
+def _unless_instance(code: Assembler, name: str) -> int:
+    return code.emit("load", 0).emit("instanceof", name).jump_ahead("if_zero", "==")
+
+
+def _unless_text(code: Assembler, text: str) -> int:
+    code.emit("const", ("string", text)).emit("shuffle", "swap")
+    return code.emit("invokevirtual", (STRING, "equals", "(Ljava/lang/Object;)Z")).jump_ahead("if_zero", "==")
+
+
+def _unless_enum_constant(code: Assembler, enum: str, name: str) -> list[int]:
+    other_class = _unless_instance(code, enum)
+    code.emit("load", 0).emit("checkcast", enum).emit("invokevirtual", ("java/lang/Enum", "name", f"()L{STRING};"))
+    return [other_class, _unless_text(code, name)]
+
+
+def _unless_number(code: Assembler, value: int) -> list[int]:
+    hits, other_class = [], []
+    for box, getter, result in (("java/lang/Number", "intValue", "()I"), ("java/lang/Character", "charValue", "()C")):
+        code.land(*other_class)
+        other_class = [_unless_instance(code, box)]
+        code.emit("load", 0).emit("checkcast", box).emit("invokevirtual", (box, getter, result))
+        hits.append(code.push_int(value).jump_ahead("if", "=="))
+    other_value = code.jump_ahead("goto", "")
+    code.land(*hits)
+    return [*other_class, other_value]
+
+
+def _described_enum_constant(label: Constant) -> tuple[str, str] | None:
+    """Matches `EnumDesc.of(ClassDesc.of(enum), name)`, which javac writes for a qualified constant."""
+    match label:
+        case (
+            "dynamic",
+            (_, (("handle", (_, ("java/lang/Enum$EnumDesc", "of", _))), described, ("string", name)), _, _),
+        ):
+            match described:
+                case ("dynamic", (_, (_, ("string", enum)), _, _)):
+                    return enum.replace(".", "/"), name
+    return None

@@ -1,0 +1,18 @@
+"""How a slow step tells whoever started it that it is under way."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+class Progress:
+    """Shows nothing. The command line has a subclass that does."""
+
+    @contextmanager
+    def step(self, description: str, total: int | None = None) -> Iterator[None]:
+        yield
+
+    def advance(self, amount: int = 1) -> None:
+        """Counts toward the total of the innermost step."""
+
+    def warn(self, message: str) -> None:
+        """Reports a fault that was repaired or worked around."""

@@ -1,0 +1,5 @@
+package a;
+
+public class Same {
+    public String name() { return "a " + getClass().getSimpleName(); }
+}

@@ -1,0 +1,5 @@
+package b;
+
+public class Same {
+    public String name() { return "b " + getClass().getSimpleName(); }
+}
