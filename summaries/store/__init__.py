@@ -1,0 +1,1 @@
+"""Where summaries are kept: SQLite stores, and packs that move them between machines."""
