@@ -1,0 +1,1 @@
+"""Runs the stages of a build, and knows when none needs to run."""

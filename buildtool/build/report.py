@@ -1,0 +1,114 @@
+"""What a build tells the user, in words or as JSON."""
+
+import errno
+import os
+import sys
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+
+
+class Firmware(NamedTuple):
+    target: str
+    elf: str
+    objects: tuple[str, ...]
+    flash: int
+    ram: int
+    reachable: int
+    deleted: int
+
+
+class Work(NamedTuple):
+    sources_compiled: int = 0
+    methods_summarised: int = 0
+    solved: bool = False
+    objects_compiled: int = 0
+
+
+class Report(NamedTuple):
+    firmware: Firmware
+    work: Work
+    # Why each step ran.
+    reasons: list[str]
+    # By stage. Keys such as `link.solve` are parts of a stage.
+    seconds: dict[str, float]
+
+    def as_json(self) -> dict[str, object]:
+        firmware = self.firmware
+        return {
+            "ok": True,
+            "target": firmware.target,
+            "elf": firmware.elf,
+            "objects": firmware.objects,
+            "flash": firmware.flash,
+            "ram": firmware.ram,
+            "methods": {"reachable": firmware.reachable, "deleted": firmware.deleted},
+            "work": self.work._asdict(),
+            "seconds": {stage: round(seconds, 4) for stage, seconds in self.seconds.items()},
+            "reasons": self.reasons,
+        }
+
+    def __str__(self) -> str:
+        firmware = self.firmware
+        return (
+            f"{short_path(firmware.elf)}: {firmware.flash:,} bytes flash, {firmware.ram:,} bytes RAM, "
+            f"{firmware.reachable:,} methods kept, {firmware.deleted:,} deleted ({self.seconds['total']:.2f} s)"
+        )
+
+
+class Failure(NamedTuple):
+    diagnostics: tuple[Diagnostic, ...]
+
+    def as_json(self) -> dict[str, object]:
+        errors = [{"file": each.file, "line": each.line, "message": each.message} for each in self.diagnostics]
+        return {"ok": False, "errors": errors}
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.diagnostics))
+
+
+def short_path(path: str) -> str:
+    """Relative to the current folder if it lies below."""
+    try:
+        return path.removeprefix(os.path.join(os.getcwd(), ""))
+    except OSError:
+        return path
+
+
+def failure_from(error: Exception) -> Failure:
+    """Any exception in words for the user. With BT_DEBUG=1 an unexpected one also prints its traceback."""
+    if isinstance(error, BuildError):
+        return Failure(error.diagnostics)
+    if isinstance(error, OSError):
+        return Failure((Diagnostic(_describe_os_error(error)),))
+    if isinstance(error, MemoryError):
+        return Failure((Diagnostic("this computer ran out of memory. Close other programs and try again."),))
+
+    from stdlib_precompiled.errors import LibraryError
+    from summaries.store.store import StoreError
+
+    if isinstance(error, LibraryError):
+        return Failure((Diagnostic(error.message, error.file and str(error.file), error.line),))
+    if isinstance(error, StoreError):
+        return Failure((Diagnostic(str(error)),))
+    advice = "Run again with BT_DEBUG=1 for the traceback, and report it."
+    if os.environ.get("BT_DEBUG") == "1":
+        import traceback
+
+        traceback.print_exception(error, file=sys.stderr)
+        advice = "Please report it with the traceback above."
+    message = f"internal error: {type(error).__name__}: {error}\nThis is a fault in bt. {advice}"
+    return Failure((Diagnostic(message),))
+
+
+def _describe_os_error(error: OSError) -> str:
+    place = error.filename2 or error.filename
+    message = f"{place}: " if place else ""
+    message += f"{error.strerror or error}."
+    if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return f"{message} Free some disk space and try again."
+    if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
+        return f"{message} Check its permissions. BT_CACHE_DIR moves bt's cache to a folder of your choice."
+    if error.errno in (errno.ENOTDIR, errno.EEXIST):
+        return f"{message} bt needs a folder there: move the file that is in the way."
+    return message

@@ -1,0 +1,144 @@
+"""Builds one project, once or again and again."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from buildtool.build.output import OutputFolder
+from buildtool.build.report import Report, Work, failure_from
+from buildtool.build.stamp import describe_inputs, read_stamp, why_stale, write_stamp
+from buildtool.build.stopwatch import Stopwatch
+from buildtool.build.targets import choose_target
+from buildtool.build.toolset import identify_toolset
+from buildtool.errors import BuildError
+from buildtool.project.config import CONFIG_FILE
+from buildtool.project.digests import FileDigests
+from buildtool.project.scan import Snapshot, scan_project
+from summaries.progress import Progress
+
+if TYPE_CHECKING:
+    from buildtool.build.stages import Stages
+    from buildtool.targets.target import Target
+
+
+class Session:
+    """Holds the project's lock only while it builds or saves, so other commands can run beside a watcher."""
+
+    def __init__(
+        self, directory: Path, target: str | None = None, *, resident: bool = False, progress: Progress | None = None
+    ) -> None:
+        """A target given here overrides that of `bt.toml`. A resident session keeps javac running."""
+        self.directory = directory.resolve()
+        self._target = target
+        self._resident = resident
+        self._progress = progress or Progress()
+        self._output = OutputFolder(self.directory, self._progress)
+        self._digest_store = self._output.state / "digests"
+        self._digests = FileDigests()
+        self._digests.load(self._digest_store)
+        # Taken once: after an upgrade this process still runs the code that it started with.
+        self._toolset: dict[str, bytes] = {}
+        self._stages: Stages | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def scan(self) -> Snapshot:
+        return scan_project(self.directory, self._digests)
+
+    def build(
+        self,
+        snapshot: Snapshot | None = None,
+        stopwatch: Stopwatch | None = None,
+        announce: Callable[[Report], None] | None = None,
+    ) -> Report:
+        """Takes a snapshot unless it is given a fresh one. `announce` hears of the image before any bookkeeping."""
+        stopwatch = stopwatch or Stopwatch()
+        snapshot = snapshot or self.scan()
+        target = choose_target(self._target, snapshot.config)
+        self._toolset = self._toolset or identify_toolset(self._digests)
+        inputs = describe_inputs(self.directory, snapshot, self._toolset)
+        stopwatch.lap("scan")
+        stamp_path = self._output.of_target(target.name) / "stamp"
+        with self._output.locked() as waited:
+            if waited:
+                stopwatch.lap("wait")
+                snapshot = self.scan()
+                inputs = describe_inputs(self.directory, snapshot, self._toolset)
+            stamp = read_stamp(stamp_path)
+            reason = why_stale(stamp, inputs, self._digests)
+            if not reason and self._resident and not self._stages:
+                reason = "loading the stages for later builds"
+            stopwatch.lap("scan")
+            if stamp and not reason:
+                report = Report(stamp.firmware, Work(), ["nothing has changed since the last build"], stopwatch.seconds)
+            else:
+                report = self._run_stages(snapshot, target, stopwatch)
+                report = report._replace(reasons=[str(reason), *report.reasons])
+            if announce:
+                announce(report)
+            # If a file was written meanwhile, nobody knows which of its versions the image holds.
+            if reason and not self._was_written(snapshot, snapshot.files):
+                with suppress(OSError):
+                    write_stamp(stamp_path, inputs, report.firmware, self._digests)
+            if not self._resident:
+                self._save()
+                stopwatch.lap("save")
+        return report
+
+    def save(self) -> None:
+        """Stores what makes the next process incremental. A session that is not resident does so in each build."""
+        if self._stages and self._output.is_claimed():
+            with self._output.locked():
+                self._save()
+
+    def close(self) -> None:
+        stages, self._stages = self._stages, None
+        if stages:
+            stages.close()
+
+    def _run_stages(self, snapshot: Snapshot, target: "Target", stopwatch: Stopwatch) -> Report:
+        if self._stages and (self._stages.target.name != target.name or not self._output.is_claimed()):
+            self.close()
+        if not self._stages:
+            from buildtool.build.stages import Stages
+
+            self._output.claim()
+            self._stages = Stages(self.directory, self._output, target, self._resident, self._progress)
+            stopwatch.lap("load")
+        try:
+            return self._stages.run(snapshot, stopwatch)
+        except BuildError:
+            raise
+        except BaseException:
+            # A stage that was stopped halfway may remember things that are not so.
+            with suppress(Exception):
+                self.close()
+            raise
+        finally:
+            # javac records the sources that it really read. For jars and resources the stages take our word.
+            others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE))]
+            if self._was_written(snapshot, others):
+                self.close()
+                self._output.forget_stages(target.name)
+
+    def _save(self) -> None:
+        """The image is complete by now, so a failure here costs only the next build's time."""
+        try:
+            if self._stages and self._output.is_claimed():
+                self._stages.save()
+            with suppress(OSError):
+                self._digests.save(self._digest_store)
+        except Exception as error:
+            reason = failure_from(error).diagnostics[0].message
+            self._progress.warn(f"the next build will take longer, as this one's state was not saved: {reason}")
+
+    def _was_written(self, snapshot: Snapshot, paths: Iterable[str]) -> bool:
+        try:
+            return any(self._digests.read(path) != snapshot.files[path] for path in paths)
+        except OSError:
+            return True

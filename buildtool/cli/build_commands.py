@@ -1,0 +1,81 @@
+"""`bt build`, `bt run` and `bt watch`."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TextIO
+
+import click
+
+from buildtool.build.report import Firmware, failure_from
+from buildtool.build.session import Session
+from buildtool.cli.display import ConsoleProgress, show_outcome
+from buildtool.cli.options import directory_argument, explain_option, qemu_option, target_option
+
+
+@click.command()
+@directory_argument
+@target_option
+@click.option("--json", "as_json", is_flag=True, help="Print the outcome as one JSON object.")
+@explain_option
+def build(directory: Path, target: str | None, as_json: bool, explain: bool) -> None:
+    """Build object files and an ELF image."""
+    _build_or_exit(directory, target, sys.stdout, as_json, explain)
+
+
+@click.command()
+@directory_argument
+@target_option
+@qemu_option
+@click.option("--json", "as_json", is_flag=True, help="Print the build's outcome as JSON, on standard error.")
+@explain_option
+def run(directory: Path, target: str | None, qemu: bool, as_json: bool, explain: bool) -> None:
+    """Build and run. Standard output and the exit code are the program's."""
+    from buildtool.emulator.run import run_image
+    from buildtool.targets.target import load_target
+
+    firmware = _build_or_exit(directory, target, sys.stderr, as_json, explain)
+    sys.exit(run_image(load_target(firmware.target), Path(firmware.elf), qemu))
+
+
+@click.command()
+@directory_argument
+@target_option
+@click.option("--run", "run_program", is_flag=True, help="Restart the program after each build.")
+@qemu_option
+@click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each build.")
+@explain_option
+def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as_json: bool, explain: bool) -> None:
+    """Rebuild on every change, until Ctrl-C."""
+    from buildtool.project.layout import require_folder
+    from buildtool.watch.loop import Watcher
+    from buildtool.watch.program import RunningProgram
+
+    if qemu and not run_program:
+        raise click.UsageError("--qemu says how to run the program, so it needs --run.")
+    # Standard output carries one thing: the JSON lines, or else the program's output, or else the summaries.
+    stream = sys.stderr if run_program and not as_json else sys.stdout
+    show = partial(show_outcome, stream=stream, as_json=as_json, explain=explain)
+    program = RunningProgram(qemu, sys.stderr if as_json else sys.stdout) if run_program else None
+    progress = ConsoleProgress()
+    try:
+        require_folder(directory)
+        with Session(directory, target, resident=True, progress=progress) as session:
+            print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
+            Watcher(session, show, program, progress).run()
+    except BrokenPipeError:
+        raise
+    except Exception as error:
+        show(failure_from(error))
+        sys.exit(1)
+
+
+def _build_or_exit(directory: Path, target: str | None, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
+    try:
+        with Session(directory, target, progress=ConsoleProgress()) as session:
+            report = session.build()
+    except Exception as error:
+        show_outcome(failure_from(error), stream, as_json)
+        sys.exit(1)
+    show_outcome(report, stream, as_json, explain)
+    return report.firmware

@@ -1,0 +1,123 @@
+"""What the commands show: progress and warnings on standard error, and the outcome of a build."""
+
+import json
+import os
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TextIO
+
+from buildtool.build.report import Failure, Report
+from summaries.progress import Progress
+
+if TYPE_CHECKING:
+    import rich.progress
+
+# Quicker steps show nothing, and do not pay for importing rich.
+_SLOW_SECONDS = 0.7
+
+
+@dataclass(eq=False)
+class _Step:
+    description: str
+    total: int | None
+    done: int = 0
+    shown: bool = False
+    task: "rich.progress.TaskID | None" = None
+
+
+class ConsoleProgress(Progress):
+    """Shows slow steps: as bars that vanish on a terminal, and as plain lines elsewhere."""
+
+    def __init__(self, stream: TextIO | None = None, delay: float = _SLOW_SECONDS) -> None:
+        self._stream = stream or sys.stderr
+        self._delay = delay
+        self._animated = self._stream.isatty() and os.environ.get("TERM") != "dumb"
+        self._steps: list[_Step] = []
+        self._bars: rich.progress.Progress | None = None
+        self._lock = threading.RLock()
+
+    @contextmanager
+    def step(self, description: str, total: int | None = None) -> Iterator[None]:
+        step = _Step(description, total)
+        timer = threading.Timer(self._delay, self._show, [step])
+        timer.daemon = True
+        with self._lock:
+            self._steps.append(step)
+        try:
+            timer.start()
+            yield
+        finally:
+            timer.cancel()
+            self._finish(step)
+
+    def advance(self, amount: int = 1) -> None:
+        with self._lock:
+            if not self._steps:
+                return
+            step = self._steps[-1]
+            before, step.done = step.done, step.done + amount
+            if self._bars and step.task is not None:
+                self._bars.update(step.task, completed=step.done)
+            elif step.shown and step.total and before * 4 // step.total < step.done * 4 // step.total < 4:
+                self._print(f"{step.description}: {step.done:,} of {step.total:,}")
+
+    def warn(self, message: str) -> None:
+        with self._lock:
+            self._print(f"warning: {message}")
+
+    def _print(self, line: str) -> None:
+        if self._bars:
+            self._bars.console.out(line, highlight=False)
+        else:
+            print(line, file=self._stream, flush=True)
+
+    def _show(self, step: _Step) -> None:
+        with self._lock:
+            if step not in self._steps:
+                return
+            step.shown = True
+            if self._animated:
+                self._bars = self._bars or self._start_bars()
+                step.task = self._bars.add_task(step.description, total=step.total, completed=step.done)
+            else:
+                self._print(f"{step.description}...")
+
+    def _finish(self, step: _Step) -> None:
+        with self._lock:
+            self._steps.remove(step)
+            if self._bars and step.task is not None:
+                self._bars.remove_task(step.task)
+                if not self._bars.tasks:
+                    self._bars.stop()
+                    self._bars = None
+
+    def _start_bars(self) -> "rich.progress.Progress":
+        from rich import progress
+        from rich.console import Console
+
+        bars = progress.Progress(
+            progress.SpinnerColumn(),
+            progress.TextColumn("{task.description}", markup=False),
+            progress.BarColumn(),
+            progress.TaskProgressColumn(),
+            progress.TimeElapsedColumn(),
+            console=Console(file=self._stream),
+            transient=True,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        )
+        bars.start()
+        return bars
+
+
+def show_outcome(outcome: Report | Failure, stream: TextIO, as_json: bool = False, explain: bool = False) -> None:
+    """The JSON object or the summary line goes to the stream, and all other words to standard error."""
+    if explain and isinstance(outcome, Report):
+        print("\n".join(outcome.reasons), file=sys.stderr, flush=True)
+    if as_json:
+        print(json.dumps(outcome.as_json()), file=stream, flush=True)
+    else:
+        print(outcome, file=stream if isinstance(outcome, Report) else sys.stderr, flush=True)

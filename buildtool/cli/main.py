@@ -1,0 +1,78 @@
+"""The entry point of `bt`."""
+
+import gc
+import importlib
+import io
+import signal
+import sys
+from typing import Any, NoReturn
+
+import click
+
+from buildtool.build.report import failure_from
+
+# A command's module is imported only when the command is used.
+_MODULES = {
+    "init": "project_commands",
+    "build": "build_commands",
+    "run": "build_commands",
+    "watch": "build_commands",
+    "clean": "project_commands",
+    "targets": "project_commands",
+    "precompile": "cache_commands",
+    "cache": "cache_commands",
+}
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(importlib.import_module(f"buildtool.cli.{_MODULES[cmd_name]}"), cmd_name)
+        return command
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in _MODULES and not args[0].startswith("-") and not ctx.resilient_parsing:
+            from buildtool.project.config import suggestion
+
+            ctx.fail(f"No such command `{args[0]}`. {suggestion(args[0], _MODULES)}".rstrip())
+        return super().resolve_command(ctx, args)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except KeyboardInterrupt:
+            sys.exit(128 + signal.SIGINT)
+        except Exception as error:
+            print(failure_from(error), file=sys.stderr)
+            sys.exit(1)
+
+
+@click.group("bt", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(package_name="bt", message="bt %(version)s")
+def cli() -> None:
+    """Builds ordinary Java into bare-metal firmware."""
+
+
+def _exit_on_signal(number: int, _frame: object) -> NoReturn:
+    """Unwinds the stack, which ends child processes and releases locks."""
+    sys.exit(128 + number)
+
+
+def main() -> None:
+    # A link makes millions of long-lived objects, which the default threshold would have Python scan over and over.
+    gc.set_threshold(200_000, 20, 20)
+    for name in ("SIGTERM", "SIGHUP"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
+            signal.signal(getattr(signal, name), _exit_on_signal)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        cli()
+    finally:
+        gc.freeze()  # Spares the collections that Python runs as it exits.

@@ -1,0 +1,55 @@
+"""`bt init`, `bt clean` and `bt targets`."""
+
+import json
+import shlex
+from pathlib import Path
+
+import click
+
+from buildtool.build.output import OutputFolder
+from buildtool.build.report import short_path
+from buildtool.build.targets import choose_target
+from buildtool.cli.display import ConsoleProgress
+from buildtool.cli.options import directory_argument, target_option
+from buildtool.project.config import DEFAULT_TARGET, Config
+from buildtool.project.template import create_project
+from buildtool.targets.target import load_target, target_names
+
+
+@click.command()
+@directory_argument
+@target_option
+def init(directory: Path, target: str | None) -> None:
+    """Write a small project. Never overwrites a file."""
+    for name in create_project(directory, choose_target(target, Config()).name):
+        print(f"Wrote {directory / name}")
+    words = ["bt", "run"] if directory == Path() else ["bt", "run", str(directory)]
+    print(f"Build and run it with: {shlex.join(words)}")
+
+
+@click.command()
+@directory_argument
+def clean(directory: Path) -> None:
+    """Remove a project's build output."""
+    progress = ConsoleProgress()
+    output = OutputFolder(directory.resolve(), progress)
+    if not (existed := output.root.is_dir()) and directory.is_dir():
+        print("Nothing to remove.")
+    for path in output.clean():
+        progress.warn(f"kept {short_path(str(path))}, which bt did not make")
+    if existed:
+        print(f"Removed the output in {short_path(str(output.root))}")
+
+
+@click.command()
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def targets(as_json: bool) -> None:
+    """List the targets that bt builds for."""
+    descriptions = {name: load_target(name).description for name in target_names()}
+    if as_json:
+        listed = [{"name": name, "description": text} for name, text in descriptions.items()]
+        print(json.dumps({"default": DEFAULT_TARGET, "targets": listed}))
+        return
+    width = max(map(len, descriptions))
+    for name, text in descriptions.items():
+        print(f"{name:{width}}  {text}{' (default)' * (name == DEFAULT_TARGET)}")

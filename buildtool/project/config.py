@@ -1,0 +1,134 @@
+"""The settings in `bt.toml`."""
+
+import re
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.toml_text import Entry, read_entries
+
+CONFIG_FILE = "bt.toml"
+DEFAULT_TARGET = "cortex-m3"
+
+_UNITS = {"": 1, "k": 1 << 10, "m": 1 << 20, "g": 1 << 30}
+_LARGEST_SIZE = 2 << 30
+
+
+class Located(NamedTuple):
+    text: str
+    line: int
+
+    def error(self, message: str) -> Diagnostic:
+        return Diagnostic(message, CONFIG_FILE, self.line)
+
+
+class Config(NamedTuple):
+    """None stands for a key that is not set."""
+
+    main: Located | None = None
+    target: Located | None = None
+    sources: tuple[Located, ...] | None = None
+    resources: tuple[Located, ...] | None = None
+    libs: tuple[Located, ...] = ()
+    encoding: Located | None = None
+    keep: tuple[Located, ...] = ()
+    allow: tuple[Located, ...] = ()
+    stack: int | None = None
+    heap: int | None = None
+
+
+def parse_config(content: bytes) -> Config:
+    """Reports every faulty setting at once."""
+    settings: dict[str, Any] = {}
+    faults = []
+    for key, entry in read_entries(content, CONFIG_FILE).items():
+        if key not in _KEYS:
+            faults.append(Diagnostic(_unknown_key(key, entry), CONFIG_FILE, entry.line))
+            continue
+        convert, example = _KEYS[key]
+        try:
+            settings[key] = convert(entry)
+        except ValueError as error:
+            message = f"`{key}` must be {error}. Write it like this: {key} = {example}"
+            faults.append(Diagnostic(message, CONFIG_FILE, entry.line))
+    if faults:
+        raise BuildError(*faults)
+    return Config(**settings)
+
+
+def suggestion(word: str, choices: Iterable[str]) -> str:
+    """A question that names the choice nearest to a mistyped word and ends in a space, or nothing."""
+    import difflib
+
+    by_lower_case = {choice.lower(): choice for choice in choices}
+    nearest = difflib.get_close_matches(word.lower(), by_lower_case, n=1)
+    return f"Did you mean `{by_lower_case[nearest[0]]}`? " if nearest else ""
+
+
+def _unknown_key(key: str, entry: Entry) -> str:
+    known = f"The keys are {', '.join(_KEYS)}."
+    if isinstance(entry.value, dict):
+        return f"unknown table `{key}`. Remove its header: all keys stand at the top level. {known}"
+    meant = _OTHER_TOOLS_KEYS.get(re.sub("[-_]", "", key.lower()), key)
+    return f"unknown key `{key}`. {suggestion(meant, _KEYS)}{known}"
+
+
+def _text(entry: Entry) -> Located:
+    if not isinstance(entry.value, str) or not entry.value.strip():
+        raise ValueError("a string that is not empty")
+    return Located(entry.value.strip(), entry.line)
+
+
+def _class_name(entry: Entry) -> Located:
+    name = _text(entry)
+    if name.text.endswith((".java", ".class")) or not re.fullmatch(r"[^\s./\\;\[]+(\.[^\s./\\;\[]+)*", name.text):
+        raise ValueError("the name of a class, with dots after its package")
+    return name
+
+
+def _texts(entry: Entry) -> tuple[Located, ...]:
+    items = entry.value
+    if not isinstance(items, list) or not all(isinstance(item, str) and item.strip() for item in items):
+        raise ValueError("a list of strings that are not empty")
+    return tuple(Located(item.strip(), line) for item, line in zip(items, entry.string_lines, strict=True))
+
+
+def _paths(entry: Entry) -> tuple[Located, ...]:
+    paths = _texts(entry)
+    if any(character < " " for path in paths for character in path.text):
+        raise ValueError("a list of paths with forward slashes, since a backslash starts an escape")
+    return tuple(path._replace(text=path.text.replace("\\", "/")) for path in paths)
+
+
+def _size(entry: Entry) -> int:
+    size = entry.value
+    if isinstance(size, str) and (match := re.fullmatch(r"(\d{1,12}) *(?:([kmg])i?)?b?", size.strip().lower())):
+        size = int(match[1]) * _UNITS[match[2] or ""]
+    if isinstance(size, bool) or not isinstance(size, int) or not 0 < size <= _LARGEST_SIZE:
+        raise ValueError("a whole number of bytes, K or M, above 0 and at most 2G")
+    return size
+
+
+_KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
+    "main": (_class_name, '"com.example.App"'),
+    "target": (_text, f'"{DEFAULT_TARGET}"'),
+    "sources": (_paths, '["src"]'),
+    "resources": (_paths, '["resources"]'),
+    "libs": (_paths, '["libs/*.jar"]'),
+    "encoding": (_text, '"UTF-8"'),
+    "keep": (_texts, '["com.example.Plugin"]'),
+    "allow": (_texts, '["java.io.File"]'),
+    "stack": (_size, '"16K"'),
+    "heap": (_size, '"64K"'),
+}
+
+_OTHER_TOOLS_KEYS = {
+    "mainclass": "main",
+    "src": "sources",
+    "classpath": "libs",
+    "dependencies": "libs",
+    "jars": "libs",
+    "libraries": "libs",
+    "charset": "encoding",
+    "board": "target",
+}

@@ -1,0 +1,111 @@
+"""Where a project keeps its sources, resources and libraries."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.config import CONFIG_FILE, Config, Located, suggestion
+from buildtool.project.walk import is_scratch
+
+_ARCHIVES = (".jar", ".zip")
+
+
+class Layout(NamedTuple):
+    """All paths are absolute."""
+
+    sources: tuple[str, ...]
+    resources: tuple[str, ...]
+    # Jars and class folders in class-path order.
+    libs: tuple[str, ...]
+    # Folders that no walk enters from above.
+    skipped: frozenset[str]
+
+
+def output_root(directory: Path) -> Path:
+    return directory / "build" / "bt"
+
+
+def require_folder(directory: Path) -> None:
+    if directory.is_file():
+        raise BuildError(Diagnostic(f"{directory} is a file. Name the project's folder, the one that holds src/."))
+    if not directory.is_dir():
+        raise BuildError(Diagnostic(f"there is no folder {directory}. `bt init` creates a project."))
+
+
+def find_layout(directory: Path, config: Config) -> Layout:
+    faults: list[Diagnostic] = []
+    skipped = [str(directory / "build"), str(output_root(directory))]
+    if config.sources is None:
+        sources = _existing(directory, "src/main/java") or _existing(directory, "src")
+        skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java")]
+        if not sources:
+            faults.append(Diagnostic(_no_sources(directory)))
+    else:
+        sources = _folders(directory, config.sources, faults)
+    if config.resources is None:
+        resources = _existing(directory, "src/main/resources", "resources")
+    else:
+        resources = _folders(directory, config.resources, faults)
+    libs = tuple(dict.fromkeys(path for entry in config.libs for path in _libraries(directory, entry, faults)))
+    if faults:
+        raise BuildError(*faults)
+    return Layout(sources, resources, libs, frozenset((*skipped, *sources, *resources, *libs)))
+
+
+def _no_sources(directory: Path) -> str:
+    for parent in directory.parents:
+        if (parent / CONFIG_FILE).is_file() or directory.is_relative_to(parent / "src"):
+            return f"{directory} is inside a project, not its top. Name the project's folder: {parent}"
+    return (
+        f"{directory} has no folder src/ or src/main/java. Put the Java sources there, "
+        f"name their folders under `sources` in {CONFIG_FILE}, or start a project with `bt init`."
+    )
+
+
+def _absolute(directory: Path, path: str) -> str:
+    return os.path.normpath(os.path.join(directory, os.path.expanduser(path)))
+
+
+def _existing(directory: Path, *names: str) -> tuple[str, ...]:
+    return tuple(path for name in names if os.path.isdir(path := _absolute(directory, name)))
+
+
+def _folders(directory: Path, entries: tuple[Located, ...], faults: list[Diagnostic]) -> tuple[str, ...]:
+    folders = {_absolute(directory, entry.text): entry for entry in entries}
+    for path, entry in folders.items():
+        if os.path.isfile(path):
+            faults.append(entry.error(f"`{entry.text}` is a file. Name the folder that holds it."))
+        elif not os.path.isdir(path):
+            faults.append(_missing(entry, path))
+    return tuple(folders)
+
+
+def _libraries(directory: Path, entry: Located, faults: list[Diagnostic]) -> list[str]:
+    path = _absolute(directory, entry.text)
+    if os.path.isdir(path):
+        names = [name for name in os.listdir(path) if not is_scratch(name)]
+        if names and all(name.endswith(".jar") for name in names):
+            jars = f"{entry.text.rstrip('/')}/*.jar"
+            faults.append(entry.error(f'`{entry.text}` holds jars, not class files. To use them, write "{jars}".'))
+        return [path]
+    if os.path.isfile(path):
+        return [path]
+    if not any(character in entry.text for character in "*?["):
+        faults.append(_missing(entry, path))
+        return []
+    import glob
+
+    found = glob.glob(os.path.expanduser(entry.text), root_dir=directory, recursive=True)
+    paths = sorted(_absolute(directory, name) for name in found if not is_scratch(os.path.basename(name)))
+    matches = [path for path in paths if os.path.isdir(path) or path.lower().endswith(_ARCHIVES)]
+    if not matches:
+        faults.append(entry.error(f"`{entry.text}` matches no jar or folder. Correct the pattern or remove it."))
+    return matches
+
+
+def _missing(entry: Located, path: str) -> Diagnostic:
+    parent, name = os.path.split(path)
+    neighbours = os.listdir(parent) if os.path.isdir(parent) else []
+    remedy = f"Paths start from the folder of {CONFIG_FILE}."
+    return entry.error(f"`{entry.text}` does not exist. {suggestion(name, neighbours)}{remedy}")

@@ -1,0 +1,65 @@
+"""Finds a project's inputs and their digests."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.config import CONFIG_FILE, Config, parse_config
+from buildtool.project.digests import FileDigests, Signature, combine
+from buildtool.project.layout import Layout, find_layout, require_folder
+from buildtool.project.walk import walk
+
+
+class Snapshot(NamedTuple):
+    config: Config
+    layout: Layout
+    # By path relative to the project, with forward slashes.
+    sources: dict[str, bytes]
+    # By class-path name.
+    resources: dict[str, tuple[Path, bytes]]
+    libs: tuple[tuple[Path, bytes], ...]
+    # Every file that was looked at, by absolute path. Differs between two scans if any file was written.
+    files: dict[str, tuple[Signature, bytes]]
+
+
+def scan_project(directory: Path, digests: FileDigests) -> Snapshot:
+    require_folder(directory)
+    files: dict[str, tuple[Signature, bytes]] = {}
+
+    def read(path: str) -> bytes:
+        files[path] = entry = digests.read(path)
+        return entry[1]
+
+    def read_folder(root: str, skip: frozenset[str] = frozenset()) -> Iterator[tuple[str, bytes]]:
+        prefix = os.path.join(root, "")
+        for name in walk(root, skip):
+            try:
+                yield name, read(prefix + name)
+            except FileNotFoundError:
+                continue
+
+    config = Config()
+    if (config_path := directory / CONFIG_FILE).exists():
+        read(str(config_path))
+        config = parse_config(config_path.read_bytes())
+    layout = find_layout(directory, config)
+
+    sources: dict[str, bytes] = {}
+    resources: dict[str, tuple[Path, bytes]] = {}
+    # As on a class path, the first resource of a name wins.
+    for root in dict.fromkeys((*layout.resources, *layout.sources)):
+        prefix = "" if root == str(directory) else Path(os.path.relpath(root, directory)).as_posix() + "/"
+        holds_sources = root in layout.sources
+        for name, digest in read_folder(root, layout.skipped):
+            if holds_sources and name.endswith(".java"):
+                sources[prefix + name] = digest
+            else:
+                resources.setdefault(name, (Path(root, name), digest))
+    if not sources and not (config.main and layout.libs):
+        places = " or ".join(layout.sources) or f"the `sources` of {CONFIG_FILE}"
+        raise BuildError(Diagnostic(f"there is no .java file in {places}. Add a class with a main method."))
+
+    libs = tuple((Path(lib), combine(read_folder(lib)) if os.path.isdir(lib) else read(lib)) for lib in layout.libs)
+    return Snapshot(config, layout, sources, resources, libs, files)

@@ -1,0 +1,47 @@
+"""The project that `bt init` writes."""
+
+from pathlib import Path
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.config import CONFIG_FILE, DEFAULT_TARGET
+from buildtool.project.walk import walk
+
+_CONFIG = """\
+# Every key is optional. `bt targets` lists the targets.
+target = "{target}"
+
+# main = "Main"
+# libs = ["libs/*.jar"]
+# stack = "16K"
+# heap = "64K"
+"""
+
+_MAIN = """\
+public class Main {
+    public static void main(String[] args) {
+        System.out.println("Hello, world!");
+    }
+}
+"""
+
+
+def create_project(directory: Path, target: str = DEFAULT_TARGET) -> list[str]:
+    """Returns the files that it wrote. Existing files stay as they are, and existing sources get no second `main`."""
+    if directory.is_file():
+        raise BuildError(Diagnostic(f"{directory} is a file. Name a folder for the project."))
+    if (directory / CONFIG_FILE).exists():
+        raise BuildError(Diagnostic(f"{directory} has a {CONFIG_FILE} already. Build it with `bt build`."))
+    files = {CONFIG_FILE: _CONFIG.format(target=target), ".gitignore": "/build/\n"}
+    source_root = "src/main/java" if (directory / "src/main/java").is_dir() else "src"
+    if not any(name.endswith(".java") for name in walk(str(directory / source_root))):
+        files[f"{source_root}/Main.java"] = _MAIN
+    (directory / source_root).mkdir(parents=True, exist_ok=True)
+    written = []
+    for name, text in files.items():
+        try:
+            with open(directory / name, "x", encoding="utf-8") as file:
+                file.write(text)
+        except FileExistsError:
+            continue
+        written.append(name)
+    return written

@@ -1,0 +1,1 @@
+"""Rebuilds a project whenever one of its files changes."""

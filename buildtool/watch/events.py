@@ -1,0 +1,106 @@
+"""Waits until files have been written and the writer seems to be done.
+
+Events only say when to look. What has changed is always decided by a scan, so a lost or needless event does no harm.
+"""
+
+import os
+import sys
+import threading
+import time
+from collections.abc import Mapping
+from contextlib import suppress
+
+from watchdog import events
+from watchdog.observers import Observer
+from watchdog.observers.api import ObservedWatch
+
+from buildtool.project.walk import is_scratch
+from summaries.progress import Progress
+
+# How long it must be quiet after one finished save, and after anything else.
+_AFTER_SAVE_SECONDS = 0.004
+_AFTER_BURST_SECONDS = 0.06
+# A file that is written without pause must not hold builds up for ever.
+_LONGEST_BURST_SECONDS = 2.0
+
+# Without the events for reading, which each build causes by the thousand.
+_WRITES: list[type[events.FileSystemEvent]] = [
+    events.FileCreatedEvent,
+    events.FileModifiedEvent,
+    events.FileClosedEvent,
+    events.FileMovedEvent,
+    events.FileDeletedEvent,
+    events.FileAttribEvent,
+    events.DirCreatedEvent,
+    events.DirMovedEvent,
+    events.DirDeletedEvent,
+]
+
+if sys.platform == "linux":
+    from watchdog.observers.inotify_move_event_grouper import InotifyMoveEventGrouper
+
+    # By default a rename can hold back all later events for half a second, in the hope of pairing its two halves.
+    InotifyMoveEventGrouper.delay = 0.005
+
+
+class FileEvents(events.FileSystemEventHandler):
+    def __init__(self, ignored_folder: str, progress: Progress) -> None:
+        self._ignored = os.path.join(ignored_folder, "")
+        self._progress = progress
+        self._arrival = threading.Condition()
+        # For each path with news, whether its last event completed a save.
+        self._pending: dict[str, bool] = {}
+        # A folder that is made again can get its old inode back, but not its watch.
+        self._deleted: set[str] = set()
+        self._watches: dict[tuple[str, bool, int], ObservedWatch | None] = {}
+        self._observer = Observer()
+        self._observer.start()
+
+    def follow(self, folders: Mapping[str, bool]) -> bool:
+        """Watches just these folders, each with or without those below it. Says whether any of them is new."""
+        wanted = set()
+        for folder, recursive in folders.items():
+            with suppress(OSError):
+                wanted.add((folder, recursive, os.stat(folder).st_ino))
+        with self._arrival:
+            deleted, self._deleted = self._deleted, set()
+        for key in list(self._watches):
+            if (key not in wanted or key[0] in deleted) and (watch := self._watches.pop(key)):
+                self._observer.unschedule(watch)
+        added = wanted - self._watches.keys()
+        for key in added:
+            try:
+                self._watches[key] = self._observer.schedule(self, key[0], recursive=key[1], event_filter=_WRITES)
+            except FileNotFoundError:
+                continue
+            except OSError as error:
+                self._watches[key] = None
+                self._progress.warn(f"changes in {key[0]} will be noticed late, as it cannot be watched: {error}")
+        return bool(added)
+
+    def on_any_event(self, event: events.FileSystemEvent) -> None:
+        source, destination = os.fsdecode(event.src_path), os.fsdecode(event.dest_path)
+        with self._arrival:
+            if isinstance(event, events.DirDeletedEvent):
+                self._deleted.add(source)
+            for path, complete in ((source, isinstance(event, events.FileClosedEvent)), (destination, True)):
+                if path and not path.startswith(self._ignored) and not is_scratch(os.path.basename(path)):
+                    self._pending[path] = complete
+                    self._arrival.notify()
+
+    def wait(self, timeout: float) -> bool:
+        """False if nothing happened in that time."""
+        with self._arrival:
+            if not self._arrival.wait_for(lambda: self._pending, timeout):
+                return False
+            deadline = time.monotonic() + _LONGEST_BURST_SECONDS
+            while time.monotonic() < deadline:
+                saved = len(self._pending) == 1 and all(self._pending.values())
+                if not self._arrival.wait(_AFTER_SAVE_SECONDS if saved else _AFTER_BURST_SECONDS):
+                    break
+            self._pending.clear()
+            return True
+
+    def close(self) -> None:
+        self._observer.stop()
+        self._observer.join()

@@ -1,0 +1,42 @@
+"""The program that `bt watch --run` restarts."""
+
+import subprocess
+import sys
+from pathlib import Path
+from typing import TextIO
+
+from buildtool.build.report import Firmware
+from buildtool.emulator.run import command_for
+from buildtool.targets.target import load_target
+
+
+class RunningProgram:
+    def __init__(self, qemu: bool, output: TextIO) -> None:
+        self._qemu = qemu
+        self._output = output
+        self._process: subprocess.Popen[bytes] | None = None
+
+    def restart(self, firmware: Firmware) -> None:
+        self.stop()
+        command = command_for(load_target(firmware.target), Path(firmware.elf), self._qemu)
+        self._process = subprocess.Popen(command, stdout=self._output)
+
+    def report_exit(self) -> None:
+        """Says once that the program has ended by itself."""
+        if self._process and (code := self._process.poll()) is not None:
+            self._process = None
+            ending = f"exited with code {code}" if code >= 0 else f"was ended by signal {-code}"
+            print(f"The program {ending}.", file=sys.stderr, flush=True)
+
+    def stop(self) -> None:
+        if self._process is None:
+            return
+        try:
+            self._process.terminate()
+            self._process.wait(timeout=1)
+        except subprocess.TimeoutExpired:
+            pass
+        finally:
+            self._process.kill()
+            self._process.wait()
+            self._process = None
