@@ -1,0 +1,80 @@
+package bt.internal;
+
+import java.io.PrintStream;
+import java.util.function.Consumer;
+
+/** Starts and ends the program. Its hooks are null, and cost nothing, unless the program sets them. */
+public final class Launcher {
+    /** Causes can form a cycle, and finding one would take memory. */
+    private static final int MOST_CAUSES = 32;
+
+    /** Takes the place of the report of an uncaught exception. */
+    public static Consumer<Throwable> uncaughtHandler;
+
+    /** Runs once before the program ends. */
+    public static Runnable shutdownHook;
+
+    private Launcher() {}
+
+    @Export("bt_main")
+    static void start() {
+        // Set here, since a static initialiser would put a check before every use of System and String.
+        System.in = new ConsoleInput();
+        System.out = PrintStreamAccess.console(Vm.STANDARD_OUTPUT);
+        System.err = PrintStreamAccess.console(Vm.STANDARD_ERROR);
+        String.CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
+        int status = 0;
+        try {
+            Entry.main(new String[0]);
+        } catch (Throwable uncaught) {
+            status = 1;
+            handle(uncaught);
+        }
+        exit(status);
+    }
+
+    public static void exit(int status) {
+        Runnable hook = shutdownHook;
+        if (hook != null) {
+            shutdownHook = null;
+            hook.run();
+        }
+        Vm.exit(status);
+    }
+
+    private static void handle(Throwable uncaught) {
+        try {
+            Consumer<Throwable> handler = uncaughtHandler;
+            if (handler != null) {
+                handler.accept(uncaught);
+            } else {
+                report("Exception in thread \"main\" ", uncaught);
+            }
+        } catch (Throwable ignored) {
+            // Nothing is left to report it to, and the exit status already tells of a failure.
+        }
+    }
+
+    /** Prints an exception and its causes to standard error, even when the heap is full. */
+    public static void report(String heading, Throwable thrown) {
+        PrintStream stream = System.err;
+        for (int causes = 0; thrown != null && causes <= MOST_CAUSES; causes++) {
+            stream.print(heading);
+            String text;
+            try {
+                text = thrown.toString();
+            } catch (Throwable failure) {
+                stream.print(Vm.className(Vm.classOf(thrown)));
+                text = thrown.getMessage();
+                if (text == null) {
+                    text = "";
+                } else {
+                    stream.print(": ");
+                }
+            }
+            stream.println(text);
+            heading = "Caused by: ";
+            thrown = thrown.getCause();
+        }
+    }
+}
