@@ -1,0 +1,1 @@
+"""Compiles a project's Java sources, incrementally, with the user's JDK."""

@@ -1,0 +1,68 @@
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/** Messages to and from the parent process. A message is a count, then that many byte strings with their lengths. */
+final class Channel implements Runnable {
+    private final DataOutputStream output =
+            new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+    private final LinkedBlockingQueue<byte[][]> received = new LinkedBlockingQueue<>();
+
+    /** Reads on a thread of its own, so that the parent's death is noticed even in the middle of a compile. */
+    @Override
+    public void run() {
+        try (DataInputStream input = new DataInputStream(System.in)) {
+            while (true) {
+                byte[][] message = new byte[input.readInt()][];
+                for (int i = 0; i < message.length; i++) {
+                    message[i] = new byte[input.readInt()];
+                    input.readFully(message[i]);
+                }
+                received.add(message);
+            }
+        } catch (IOException parentIsGone) {
+            Runtime.getRuntime().halt(0);
+        }
+    }
+
+    boolean hasMessage() {
+        return !received.isEmpty();
+    }
+
+    byte[][] receive() {
+        try {
+            output.flush();
+            return received.take();
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Sends byte arrays as they are and all else as text. The message may wait until the next flush or receive. */
+    void send(Object... fields) {
+        try {
+            output.writeInt(fields.length);
+            for (Object field : fields) {
+                byte[] bytes = field instanceof byte[] raw ? raw : field.toString().getBytes(StandardCharsets.UTF_8);
+                output.writeInt(bytes.length);
+                output.write(bytes);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    void flush() throws IOException {
+        output.flush();
+    }
+
+    static String text(byte[] field) {
+        return new String(field, StandardCharsets.UTF_8);
+    }
+}

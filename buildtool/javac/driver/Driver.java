@@ -1,0 +1,99 @@
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import javax.tools.JavaCompiler;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.ToolProvider;
+
+/**
+ * Serves compile requests on its standard streams until they close. conversation.py describes the messages.
+ *
+ * <p>Arguments: how often to compile the sample while no request waits, "serve" or "exit", then javac's options.
+ */
+public final class Driver {
+    private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+    private final StandardJavaFileManager jdkFiles =
+            compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
+    private final List<String> options;
+
+    private Driver(List<String> options) {
+        this.options = options;
+    }
+
+    public static void main(String[] arguments) throws IOException {
+        System.setOut(System.err);
+        int rehearsals = Integer.parseInt(arguments[0]);
+        Channel channel = new Channel();
+        Thread reader = new Thread(channel);
+        reader.setDaemon(true);
+        reader.start();
+        Driver driver = new Driver(List.of(arguments).subList(2, arguments.length));
+        while (true) {
+            for (; rehearsals > 0 && !channel.hasMessage(); rehearsals--) driver.rehearse();
+            if (arguments[1].equals("exit")) return;
+            driver.serve(channel);
+        }
+    }
+
+    private void serve(Channel channel) throws IOException {
+        byte[][] request = channel.receive();
+        List<Source> sources = new ArrayList<>();
+        for (int i = 0; i < request.length; i += 2) {
+            sources.add(new Source(Channel.text(request[i]), Channel.text(request[i + 1])));
+        }
+        try {
+            compile(sources, new Parent() {
+                @Override
+                public void tell(Object... fields) {
+                    channel.send(fields);
+                }
+
+                @Override
+                public byte[][] ask(Object... fields) {
+                    channel.send(fields);
+                    return channel.receive();
+                }
+            });
+            channel.send("done");
+        } catch (RuntimeException | Error e) {
+            StringWriter trace = new StringWriter();
+            e.printStackTrace(new PrintWriter(trace));
+            channel.send("crash", trace);
+        }
+        channel.flush();
+    }
+
+    /** Loads and warms the code that a real request will run. */
+    private void rehearse() throws IOException {
+        String text;
+        try (InputStream sample = Driver.class.getResourceAsStream("Sample.java")) {
+            text = Channel.text(sample.readAllBytes());
+        }
+        List<byte[]> classes = new ArrayList<>();
+        Parent parent = new Parent() {
+            @Override
+            public void tell(Object... fields) {
+                if (fields[0].equals("class") && fields[2].equals("sample/Sample")) classes.add((byte[]) fields[3]);
+            }
+
+            @Override
+            public byte[][] ask(Object... fields) {
+                String answer = fields[0].equals("proceed") ? "yes" : "";
+                if (fields[0].equals("read")) return new byte[][] {classes.get(0)};
+                if (fields[0].equals("list") && fields[1].equals("sample") && !classes.isEmpty()) answer = "Sample";
+                return new byte[][] {answer.getBytes(StandardCharsets.UTF_8)};
+            }
+        };
+        compile(List.of(new Source("Sample.java", text)), parent);
+        compile(List.of(new Source("User.java", "class User { int size = sample.Sample.LIMIT; }")), parent);
+    }
+
+    private void compile(List<Source> sources, Parent parent) throws IOException {
+        new Round(sources, parent).run(compiler, new ParentFiles(jdkFiles, parent), options);
+    }
+}

@@ -1,0 +1,86 @@
+"""Identifies the JDK and this package, whose changes invalidate every class file. Importing this is cheap."""
+
+import functools
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.javac.digest import content_digest
+from stdlib_precompiled.archives import NEWEST_RELEASE
+from stdlib_precompiled.errors import LibraryError
+from stdlib_precompiled.jdk import find_javac
+
+DRIVER_SOURCES = Path(__file__).with_name("driver")
+
+
+class Jdk(NamedTuple):
+    home: Path
+    release: int
+    # Changes when the JDK is replaced, even in place.
+    fingerprint: str
+
+    def tool(self, name: str) -> str:
+        return str(self.home / "bin" / name)
+
+    def javac_options(self) -> list[str]:
+        options = ["-proc:none", "-implicit:none", "-g:source,lines", "-Xlint:none", "-nowarn"]
+        return [*options, "--release", str(NEWEST_RELEASE)] if self.release > NEWEST_RELEASE else options
+
+
+def jvm_environment() -> dict[str, str]:
+    """Without the variables through which a machine's set-up could change what javac does."""
+    ignored = {"CLASSPATH", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS"}
+    return {name: value for name, value in os.environ.items() if name not in ignored}
+
+
+def identify_jdk() -> Jdk:
+    try:
+        javac = find_javac()
+    except LibraryError as error:
+        raise BuildError(Diagnostic(str(error))) from None
+    home = javac.resolve().parent.parent
+    try:
+        if not (home / "lib" / "modules").exists():
+            home = _home_behind_launcher(javac)
+        release = (home / "release").read_text(errors="replace")
+        modules = (home / "lib" / "modules").stat()
+    except OSError as error:
+        raise _not_a_jdk(javac, f"{error.filename}: {error.strerror}") from None
+    version = re.search(r'^JAVA_VERSION="(\d+)', release, re.MULTILINE)
+    if not version:
+        raise _not_a_jdk(javac, f"{home / 'release'} names no version")
+    identity = ascii((str(home), release, modules.st_size, modules.st_mtime_ns))
+    return Jdk(home, int(version[1]), content_digest(identity.encode()).hex()[:16])
+
+
+@functools.cache
+def _home_behind_launcher(javac: Path) -> Path:
+    """Version managers and macOS put a launcher on the PATH that picks a JDK each time it runs."""
+    import subprocess
+
+    command = [str(javac), "-J-XshowSettings:properties", "-version"]
+    result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, env=jvm_environment())
+    home = re.search(rb"^\s*java\.home = (.+?)\r?$", result.stderr, re.MULTILINE)
+    if not home:
+        raise _not_a_jdk(javac, "it does not say where its JDK is")
+    return Path(os.fsdecode(home[1]))
+
+
+def _not_a_jdk(javac: Path, why: str) -> BuildError:
+    return BuildError(Diagnostic(f"cannot use {javac}: {why}; set JAVA_HOME to a JDK, version 17 or later"))
+
+
+def _fingerprint(files: list[Path]) -> str:
+    return content_digest(b"\0".join(file.read_bytes() for file in sorted(files))).hex()[:16]
+
+
+@functools.cache
+def driver_fingerprint() -> str:
+    return _fingerprint([*DRIVER_SOURCES.glob("*.java"), Path(__file__).with_name("installation.py")])
+
+
+@functools.cache
+def tool_fingerprint() -> str:
+    return driver_fingerprint() + _fingerprint(list(Path(__file__).parent.glob("*.py")))
