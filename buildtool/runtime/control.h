@@ -1,0 +1,84 @@
+/* Checks, exceptions and class initialisation. */
+
+/* Generated code defines these. bt_main does not return, and a trap exists only if a check can spring it. */
+void bt_main(void);
+_Noreturn void bt_throw_null_pointer(void);
+_Noreturn void bt_throw_division_by_zero(void);
+_Noreturn void bt_throw_array_index(int32_t index, int32_t length);
+_Noreturn void bt_throw_negative_size(int32_t length);
+_Noreturn void bt_throw_array_store(bt_ref stored);
+_Noreturn void bt_throw_class_cast(bt_ref actual, bt_ref wanted);
+_Noreturn void bt_throw_stack_overflow(void);
+_Noreturn void bt_throw_out_of_memory(void);
+_Noreturn void bt_throw_initializer_failed(bt_ref cause);
+_Noreturn void bt_throw_unavailable(bt_ref message);
+_Noreturn void bt_throw_class_unusable(bt_ref type);
+
+BT_INLINE void bt_check_null(bt_ref object) {
+    if (!object) bt_throw_null_pointer();
+}
+
+/* The array is not null. */
+BT_INLINE void bt_check_index(bt_ref array, int32_t index) {
+    if ((uint32_t)index >= (uint32_t)BT_LENGTH(array)) bt_throw_array_index(index, BT_LENGTH(array));
+}
+
+BT_INLINE void bt_check_divisor(int32_t divisor) {
+    if (!divisor) bt_throw_division_by_zero();
+}
+
+BT_INLINE void bt_check_long_divisor(int64_t divisor) {
+    if (!divisor) bt_throw_division_by_zero();
+}
+
+BT_INLINE void bt_check_size(int32_t length) {
+    if (length < 0) bt_throw_negative_size(length);
+}
+
+/* Each processor has its count of registers that a call preserves, with the stack pointer and return address. */
+#if defined(__arm__)
+#if defined(__ARM_FP)
+#define BT_SAVED_WORDS 26
+#else
+#define BT_SAVED_WORDS 10
+#endif
+#define BT_CHECK_STACK() __asm__ volatile("bl bt_check_stack" : : : "ip", "lr", "cc", "memory")
+#elif defined(__riscv)
+#define BT_SAVED_WORDS 14
+#define BT_CHECK_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "memory")
+#elif defined(__x86_64__)
+#define BT_SAVED_WORDS 8
+#define BT_CHECK_STACK() __asm__ volatile("cmp bt_thread+8(%%rip), %%rsp; jb bt_stack_overflow" : : : "cc", "memory")
+#elif defined(__aarch64__)
+#define BT_SAVED_WORDS 21
+#define BT_CHECK_STACK() __asm__ volatile("bl bt_check_stack" : : : "x16", "x17", "lr", "cc", "memory")
+#endif
+
+/* As with setjmp, a local that changes after bt_try and is read after a throw must be volatile. */
+typedef struct bt_frame {
+    struct bt_frame *outer;
+    bt_ref volatile exception;
+    uintptr_t saved[BT_SAVED_WORDS];
+} bt_frame;
+
+/* The assembly files know this layout and that of bt_frame. */
+extern struct bt_thread {
+    bt_frame *frame;
+    /* Zero while the stack's reserve is open, which lasts until the next throw. */
+    uintptr_t stack_limit;
+} bt_thread;
+
+/* Pushes the frame and returns 0. Returns 1 at every throw for which it is the innermost, and stays pushed. */
+__attribute__((returns_twice)) int bt_try(bt_frame *frame);
+void bt_leave(bt_frame *frame);
+_Noreturn void bt_throw(bt_ref exception);
+/* Leaves the frame and throws its exception. */
+_Noreturn void bt_rethrow(bt_frame *frame);
+
+/* A class counts as initialised while its initialiser runs. */
+enum { BT_UNINITIALIZED, BT_INITIALIZED, BT_FAILED };
+
+void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void));
+
+/* Reports an internal error and exits. */
+_Noreturn void bt_unreachable(void);

@@ -1,0 +1,38 @@
+/* What the parts of the runtime share, and generated code does not see. */
+#ifndef BT_INTERNAL_H
+#define BT_INTERNAL_H
+
+#include <stdbool.h>
+
+#include "runtime.h"
+
+#define BT_NOINLINE __attribute__((noinline))
+
+/* From the linker script. The roots are the end of .data and the start of .bss, which adjoin. */
+extern uintptr_t bt_stack_start[], bt_stack_end[], bt_roots_start[], bt_roots_end[];
+extern char bt_heap_start[], bt_heap_end[];
+
+void *memcpy(void *target, const void *source, size_t size);
+void *memmove(void *target, const void *source, size_t size);
+void *memset(void *target, int value, size_t size);
+
+/* A zeroed object with its header set. */
+bt_ref bt_allocate(const bt_class *type, size_t size);
+/* In bytes, not rounded to the heap's granules. */
+size_t bt_size_of(bt_ref object);
+
+/* Runs the program, once memory is ready. */
+_Noreturn void bt_start(void);
+/* Prints the message and the address to standard error, and exits. */
+_Noreturn void bt_report_fault(const char *message, uintptr_t address);
+
+/* The numbers of the streams are those of Vm.java. The statuses are a shell's for SIGSEGV and SIGPIPE. */
+enum { BT_STANDARD_OUTPUT = 1, BT_STANDARD_ERROR = 2, BT_FAULT_STATUS = 139, BT_CLOSED_STATUS = 141 };
+
+/* A platform provides these, bt_nano_time and bt_wall_time. A transfer returns its count, at most 0 if it ends. */
+intptr_t bt_platform_write(int32_t stream, const char *bytes, size_t count);
+intptr_t bt_platform_read(uint8_t *bytes, size_t count);
+int32_t bt_platform_available(void);
+_Noreturn void bt_platform_exit(int32_t status);
+
+#endif

@@ -1,0 +1,40 @@
+/* The @Native methods of bt.internal.Vm, which describes them. Those on bits are in arithmetic.h. */
+
+int32_t bt_is_subtype(bt_ref type, bt_ref supertype);
+int32_t bt_elements_fit(bt_ref source, bt_ref target);
+BT_PURE int32_t bt_identity_hash(bt_ref object);
+
+BT_INLINE int32_t bt_is_instance(bt_ref object, bt_ref type) { return bt_instance_of(object, (const bt_class *)type); }
+BT_INLINE int32_t bt_is_array(bt_ref object) { return object->type->kind >= BT_PRIMITIVE_ARRAY; }
+BT_INLINE int32_t bt_array_length(bt_ref array) { return BT_LENGTH(array); }
+
+#define BT_CHARACTERS(type, string) ((type *)((char *)(string) + sizeof(void *) + sizeof(uint32_t)))
+
+bt_ref bt_new_string(int32_t length, int32_t wide);
+BT_INLINE int32_t bt_string_length(bt_ref string) { return (int32_t)(((bt_string *)string)->shape >> 1); }
+BT_INLINE int32_t bt_string_is_wide(bt_ref string) { return ((bt_string *)string)->shape & 1; }
+__attribute__((pure)) int32_t bt_string_char(bt_ref string, int32_t index);
+void bt_string_set_char(bt_ref string, int32_t index, int32_t value);
+
+extern const int32_t bt_literal_total;
+extern const bt_ref bt_literals[];
+
+BT_INLINE int32_t bt_literal_count(void) { return bt_literal_total; }
+BT_INLINE bt_ref bt_literal(int32_t index) { return bt_literals[index]; }
+
+BT_PURE double bt_sqrt(double value);
+
+void bt_console_put(int32_t stream, int32_t value);
+void bt_console_flush(void);
+int32_t bt_console_get(void);
+int32_t bt_console_available(void);
+
+int64_t bt_nano_time(void);
+int64_t bt_wall_time(void);
+
+void bt_collect(void);
+int32_t bt_collection_count(void);
+int32_t bt_heap_size(void);
+int32_t bt_heap_free(void);
+
+_Noreturn void bt_exit(int32_t status);
