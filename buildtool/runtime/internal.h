@@ -8,8 +8,9 @@
 
 #define BT_NOINLINE __attribute__((noinline))
 
-/* From the linker script. The roots are the end of .data and the start of .bss, which adjoin. */
-extern uintptr_t bt_stack_start[], bt_stack_end[], bt_roots_start[], bt_roots_end[];
+/* From the linker script. Both .data and .bss begin with their roots. */
+extern uintptr_t bt_data_start[], bt_data_roots_end[], bt_bss_start[], bt_bss_roots_end[];
+extern uintptr_t bt_stack_start[], bt_stack_end[];
 extern char bt_heap_start[], bt_heap_end[];
 
 void *memcpy(void *target, const void *source, size_t size);

@@ -8,7 +8,8 @@ BT_INLINE int32_t bt_is_instance(bt_ref object, bt_ref type) { return bt_instanc
 BT_INLINE int32_t bt_is_array(bt_ref object) { return object->type->kind >= BT_PRIMITIVE_ARRAY; }
 BT_INLINE int32_t bt_array_length(bt_ref array) { return BT_LENGTH(array); }
 
-#define BT_CHARACTERS(type, string) ((type *)((char *)(string) + sizeof(void *) + sizeof(uint32_t)))
+#define BT_STRING_HEADER (sizeof(void *) + sizeof(uint32_t))
+#define BT_CHARACTERS(type, string) ((type *)((char *)(string) + BT_STRING_HEADER))
 
 bt_ref bt_new_string(int32_t length, int32_t wide);
 BT_INLINE int32_t bt_string_length(bt_ref string) { return (int32_t)(((bt_string *)string)->shape >> 1); }

@@ -1,0 +1,1 @@
+"""Runs an image: in the built-in emulator, in QEMU or as a process."""

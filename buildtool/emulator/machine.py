@@ -1,0 +1,98 @@
+"""The built-in emulator: a processor, flash, RAM and semihosting."""
+
+import queue
+import threading
+from pathlib import Path
+
+import unicorn
+
+from buildtool.emulator.processors import processor_for
+from buildtool.emulator.semihosting import Semihosting
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+from buildtool.toolchain.elf import Elf
+
+# An odd address, which no program counter reaches.
+_NEVER = 0xFFFFFFFF
+
+
+class Machine:
+    def __init__(self, target: Target, elf: Elf) -> None:
+        """Raises ValueError if the image is not for the target."""
+        self._processor = processor_for(target)
+        self._engine = engine = self._processor.engine
+        self._host = Semihosting(engine)
+        self._stopping = False
+        engine.mem_map(target.flash_start, target.flash_size, unicorn.UC_PROT_READ | unicorn.UC_PROT_EXEC)
+        engine.mem_map(target.ram_start, target.ram_size, unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE)
+        if elf.machine != self._processor.elf_machine:
+            raise ValueError("it is for another processor")
+        for address, content in elf.stored_segments():
+            if not 0 <= address - target.flash_start <= target.flash_size - len(content):
+                raise ValueError("it lies outside the flash")
+            engine.mem_write(address, content)
+        engine.hook_add(unicorn.UC_HOOK_INTR, self._on_exception)
+
+    def run(self) -> int:
+        """Returns the exit code."""
+        self._run_from(self._processor.reset())
+        if self._host.exit_status is None and not self._stopping:
+            self._run_from(self._processor.enter_fault())
+        if self._host.exit_status is None:
+            pc = self._engine.reg_read(self._processor.pc)
+            raise BuildError(Diagnostic(f"the processor locked up: its fault handler faulted at pc {pc:#010x}."))
+        return self._host.exit_status
+
+    def stop(self) -> None:
+        """May be called from another thread."""
+        self._stopping = True
+        self._engine.emu_stop()
+
+    def _run_from(self, address: int) -> None:
+        """Returns at an exit, a stop or a fault."""
+        try:
+            self._engine.emu_start(address, _NEVER)
+        except unicorn.UcError:
+            return
+
+    def _on_exception(self, engine: unicorn.Uc, cause: int, _: object) -> None:
+        processor = self._processor
+        following = processor.after_request(cause)
+        if following is not None:
+            result = self._host.serve(engine.reg_read(processor.operation), engine.reg_read(processor.argument))
+            if self._host.exit_status is None and not self._stopping:
+                engine.reg_write(processor.operation, result)
+                engine.reg_write(processor.pc, following)
+                return
+        engine.emu_stop()
+
+
+def emulate(target: Target, elf: Path) -> int:
+    """Runs the machine in a thread: Python handles no signal in a thread that is inside unicorn."""
+    try:
+        machine = Machine(target, Elf(elf.read_bytes()))
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) else error
+        raise BuildError(Diagnostic(f"cannot run {elf} on {target.name}: {reason}. Build it again.")) from error
+    outcomes: queue.SimpleQueue[int | Exception] = queue.SimpleQueue()
+
+    def run() -> None:
+        try:
+            outcomes.put(machine.run())
+        except Exception as error:
+            outcomes.put(error)
+
+    thread = threading.Thread(target=run, name="emulator", daemon=True)
+    try:
+        thread.start()
+        outcome = outcomes.get()
+    except BaseException:
+        # A stop just before the start is lost, and a thread that waits for input never answers.
+        for _ in range(5):
+            if thread.is_alive():
+                machine.stop()
+                thread.join(0.05)
+        raise
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome

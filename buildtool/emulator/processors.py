@@ -1,0 +1,77 @@
+"""What the emulator must know of each processor: how it starts, asks for semihosting and takes a fault."""
+
+import struct
+from contextlib import suppress
+from typing import Protocol
+
+import unicorn
+from unicorn import arm_const
+
+from buildtool.targets.target import Target
+
+
+class Processor(Protocol):
+    engine: unicorn.Uc
+    elf_machine: int
+    pc: int
+    # The registers of a semihosting request. The first also takes the result.
+    operation: int
+    argument: int
+
+    def reset(self) -> int:
+        """Returns the address to start at."""
+
+    def after_request(self, cause: int) -> int | None:
+        """Where to go on if the exception is a semihosting request."""
+
+    def enter_fault(self) -> int:
+        """Does what the hardware does at a fault, and returns the address of the firmware's handler."""
+
+
+class CortexM:
+    elf_machine = 40
+    pc: int = arm_const.UC_ARM_REG_PC
+    operation: int = arm_const.UC_ARM_REG_R0
+    argument: int = arm_const.UC_ARM_REG_R1
+
+    _BREAKPOINT = 7
+    _REQUEST = b"\xab\xbe"
+    _STACK_VECTOR, _RESET_VECTOR, _HARD_FAULT_VECTOR = 0, 1, 3
+    _STACKED = ("R0", "R1", "R2", "R3", "R12", "LR", "PC", "XPSR")
+    _SYSTEM_CONTROL_SPACE = 0xE000E000
+
+    def __init__(self, target: Target, model: str) -> None:
+        self._vectors = target.flash_start
+        # UC_MODE_MCLASS would force a Cortex-M33, which accepts instructions that the target lacks.
+        self.engine = unicorn.Uc(unicorn.UC_ARCH_ARM, unicorn.UC_MODE_THUMB)
+        self.engine.ctl_set_cpu_model(getattr(arm_const, f"UC_CPU_ARM_{model.upper().replace('-', '_')}"))
+        # Plain memory, so that start-up code can switch on the floating-point unit.
+        self.engine.mem_map(self._SYSTEM_CONTROL_SPACE, 0x1000, unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE)
+
+    def reset(self) -> int:
+        self.engine.reg_write(arm_const.UC_ARM_REG_SP, self._vector(self._STACK_VECTOR))
+        return self._vector(self._RESET_VECTOR)
+
+    def after_request(self, cause: int) -> int | None:
+        pc: int = self.engine.reg_read(self.pc)
+        is_request = cause == self._BREAKPOINT and self.engine.mem_read(pc, 2) == self._REQUEST
+        return pc + len(self._REQUEST) | 1 if is_request else None
+
+    def enter_fault(self) -> int:
+        values = [self.engine.reg_read(getattr(arm_const, f"UC_ARM_REG_{name}")) for name in self._STACKED]
+        stack = (self.engine.reg_read(arm_const.UC_ARM_REG_SP) - 4 * len(values)) & 0xFFFFFFF8
+        # The hardware too enters the handler when it cannot save the registers.
+        with suppress(unicorn.UcError):
+            self.engine.mem_write(stack, struct.pack(f"<{len(values)}I", *values))
+        self.engine.reg_write(arm_const.UC_ARM_REG_SP, stack)
+        # Ends any IT block that the fault came in.
+        self.engine.reg_write(arm_const.UC_ARM_REG_EPSR, 1 << 24)
+        return self._vector(self._HARD_FAULT_VECTOR)
+
+    def _vector(self, index: int) -> int:
+        return int.from_bytes(self.engine.mem_read(self._vectors + 4 * index, 4), "little")
+
+
+def processor_for(target: Target) -> Processor:
+    assert target.emulator
+    return CortexM(target, target.emulator)

@@ -1,0 +1,55 @@
+"""Chooses how an image runs."""
+
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+from buildtool.toolchain.processes import unwinding_on_termination
+
+# No device may claim the terminal or the network: semihosting uses the standard streams directly.
+_QEMU_OPTIONS = (
+    *("-display", "none", "-serial", "none", "-monitor", "none"),
+    *("-semihosting-config", "enable=on,target=native"),
+)
+
+
+def run_image(target: Target, elf: Path, qemu: bool) -> int:
+    """Uses this process's standard streams and returns the exit code. Ctrl-C raises KeyboardInterrupt."""
+    sys.stdout.flush()
+    sys.stderr.flush()
+    if target.emulator and not qemu:
+        from buildtool.emulator.machine import emulate
+
+        return emulate(target, elf)
+    command = command_for(target, elf, qemu)
+    with unwinding_on_termination():
+        try:
+            status = subprocess.call(command)
+        except OSError as error:
+            message = f"cannot run {command[0]}: {error.strerror}. Check that its folder allows programs to run."
+            raise BuildError(Diagnostic(message)) from error
+    return status if status >= 0 else 128 - status
+
+
+def command_for(target: Target, elf: Path, qemu: bool) -> list[str]:
+    path = str(elf.absolute())
+    if qemu:
+        return [*_qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
+    if target.emulator:
+        # -P keeps the user's folder off the module path.
+        return [sys.executable, "-P", "-m", "buildtool.emulator", target.name, path]
+    return [path]
+
+
+def _qemu_command(target: Target) -> list[str]:
+    if not target.qemu:
+        raise BuildError(Diagnostic(f"target {target.name} does not run in QEMU. Leave out --qemu."))
+    program, *machine = target.qemu
+    found = shutil.which(program)
+    if found is None:
+        message = f"{program} is not on the PATH. Install QEMU, or leave out --qemu to use the built-in emulator."
+        raise BuildError(Diagnostic(message))
+    return [found, *machine]

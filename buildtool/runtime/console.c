@@ -1,0 +1,64 @@
+/* The standard streams. Output and error share one line buffer, which keeps their order. */
+#include "internal.h"
+
+enum { BUFFER_SIZE = sizeof(void *) == 8 ? 4096 : 64 };
+
+static struct {
+    uint32_t count;
+    int32_t stream;
+    char bytes[BUFFER_SIZE];
+} output;
+
+static struct {
+    int32_t next, count;
+    uint8_t bytes[BUFFER_SIZE];
+} input;
+
+void bt_console_flush(void) {
+    for (const char *next = output.bytes; output.count;) {
+        intptr_t written = bt_platform_write(output.stream, next, output.count);
+        if (written <= 0) bt_platform_exit(BT_CLOSED_STATUS);
+        next += written;
+        output.count -= written;
+    }
+}
+
+void bt_console_put(int32_t stream, int32_t value) {
+    if (stream != output.stream) bt_console_flush();
+    output.stream = stream;
+    output.bytes[output.count++] = (char)value;
+    if (value == '\n' || output.count == BUFFER_SIZE) bt_console_flush();
+}
+
+int32_t bt_console_get(void) {
+    if (input.next == input.count) {
+        bt_console_flush();
+        intptr_t count = bt_platform_read(input.bytes, BUFFER_SIZE);
+        if (count <= 0) return -1;
+        input.next = 0;
+        input.count = (int32_t)count;
+    }
+    return input.bytes[input.next++];
+}
+
+int32_t bt_console_available(void) { return input.count - input.next + bt_platform_available(); }
+
+void bt_exit(int32_t status) {
+    bt_console_flush();
+    bt_platform_exit(status);
+}
+
+BT_NOINLINE static void report(const char *text) {
+    while (*text) bt_console_put(BT_STANDARD_ERROR, *text++);
+}
+
+void bt_report_fault(const char *message, uintptr_t address) {
+    report(message);
+    report(" at pc 0x");
+    for (int shift = 8 * sizeof address - 4; shift >= 0; shift -= 4) {
+        int32_t digit = address >> shift & 15;
+        bt_console_put(BT_STANDARD_ERROR, digit + (digit < 10 ? '0' : 'a' - 10));
+    }
+    bt_console_put(BT_STANDARD_ERROR, '\n');
+    bt_platform_exit(BT_FAULT_STATUS);
+}

@@ -1,0 +1,37 @@
+/* Exceptions and class initialisation. The parts that switch registers are in cpu/. */
+#include "internal.h"
+
+struct bt_thread bt_thread;
+
+/* The outermost frame spares every throw a test for its absence. */
+void bt_start(void) {
+    extern char bt_stack_limit[];
+    bt_frame frame;
+    bt_thread.stack_limit = (uintptr_t)bt_stack_limit;
+    if (!bt_try(&frame)) bt_main();
+    bt_unreachable();
+}
+
+void bt_leave(bt_frame *frame) { bt_thread.frame = frame->outer; }
+
+void bt_rethrow(bt_frame *frame) {
+    bt_leave(frame);
+    bt_throw(frame->exception);
+}
+
+void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void)) {
+    if (*state == BT_INITIALIZED) return;
+    if (*state == BT_FAILED) bt_throw_class_unusable(BT_CLASS(*type));
+    BT_CHECK_STACK();
+    bt_frame frame;
+    *state = BT_INITIALIZED;
+    if (bt_try(&frame)) {
+        bt_leave(&frame);
+        *state = BT_FAILED;
+        bt_throw_initializer_failed(frame.exception);
+    }
+    body();
+    bt_leave(&frame);
+}
+
+BT_NOINLINE void bt_unreachable(void) { bt_report_fault("internal error", (uintptr_t)__builtin_return_address(0)); }

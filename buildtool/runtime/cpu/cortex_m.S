@@ -1,0 +1,136 @@
+/* Reset, faults, frames and the stack check for every Cortex-M. A frame saves sp, r4 to r11, lr and d8 to d15. */
+#include "cpu/macros.h"
+    .syntax unified
+    .thumb
+
+/* No interrupt is enabled and every fault escalates, so the table ends with the hard fault. */
+    .section .vectors, "a", %progbits
+    .global bt_vectors
+    .type bt_vectors, %object
+bt_vectors:
+    .word bt_stack_end, _start, bt_hard_fault, bt_hard_fault
+end bt_vectors
+
+function _start
+#ifdef __ARM_FP
+    ldr r0, =0xE000ED88 /* CPACR: full access to the floating-point unit */
+    mov r1, #0xF << 20
+    str r1, [r0]
+    dsb
+    isb
+#endif
+    bl bt_reset
+end _start
+
+/* The stack may be what failed, so the report runs on a new one and reads the old only if it is in RAM. */
+function bt_hard_fault
+    movs r1, #0
+    ldr r0, =bt_stack_start
+    cmp sp, r0
+    blo 1f
+    ldr r1, [sp, #24]
+1:  ldr r0, =bt_stack_end
+    mov sp, r0
+    adr r0, 2f
+    bl bt_report_fault
+    .ltorg
+2:  .asciz "hard fault"
+    .balign 2
+end bt_hard_fault
+
+function bt_try
+    ldr r3, =bt_thread
+    ldr r1, [r3]
+    str r0, [r3]
+    movs r2, #0
+    mov r3, sp
+#if __ARM_ARCH_ISA_THUMB >= 2
+    stm r0!, {r1-r11, lr}
+#else
+    stm r0!, {r1-r7}
+    mov r1, r8
+    mov r2, r9
+    mov r3, r10
+    stm r0!, {r1-r3}
+    mov r1, r11
+    mov r2, lr
+    stm r0!, {r1, r2}
+#endif
+#ifdef __ARM_FP
+    vstm r0, {d8-d15}
+#endif
+    movs r0, #0
+    bx lr
+    .ltorg
+end bt_try
+
+function bt_throw
+    ldr r3, =bt_thread
+    ldr r1, =bt_stack_limit
+    str r1, [r3, #4]
+    ldr r1, [r3]
+    str r0, [r1, #4]
+    adds r1, #8
+#if __ARM_ARCH_ISA_THUMB >= 2
+    ldm r1!, {r3-r11, lr}
+#else
+    ldm r1!, {r3-r7}
+    ldm r1!, {r0, r2}
+    mov r8, r0
+    mov r9, r2
+    ldm r1!, {r0, r2}
+    mov r10, r0
+    mov r11, r2
+    ldr r0, [r1]
+    mov lr, r0
+#endif
+#ifdef __ARM_FP
+    vldm r1, {d8-d15}
+#endif
+    mov sp, r3
+    movs r0, #1
+    bx lr
+    .ltorg
+end bt_throw
+
+/* Changes only ip and the flags. An overflow first drops what lies below the innermost frame,
+ * which the throw would drop anyway: the caller's locals may be larger than the reserve. */
+function bt_check_stack
+#if __ARM_ARCH_ISA_THUMB >= 2
+    ldr ip, =bt_thread
+    ldr ip, [ip, #4]
+    cmp sp, ip
+#else
+    mov ip, r0
+    ldr r0, =bt_thread
+    ldr r0, [r0, #4]
+    cmp sp, r0
+    mov r0, ip
+#endif
+    blo 1f
+    bx lr
+1:  ldr r3, =bt_thread
+    movs r0, #0
+    str r0, [r3, #4]
+    ldr r0, [r3]
+    ldr r0, [r0, #8]
+    mov sp, r0
+    bl bt_throw_stack_overflow
+    .ltorg
+end bt_check_stack
+
+/* These return the quotient in r0 and r1 and the remainder in r2 and r3, which C cannot say. */
+.macro long_division name, routine
+function \name
+    push {r4, lr}
+    sub sp, #16
+    add r4, sp, #8
+    str r4, [sp]
+    bl \routine
+    add sp, #8
+    pop {r2-r4, pc}
+end \name
+.endm
+
+long_division __aeabi_ldivmod, bt_divide_signed
+long_division __aeabi_uldivmod, bt_divide_unsigned

@@ -1,0 +1,58 @@
+/* Entry and frames for x86-64. A frame saves rsp, the return address, rbx, rbp and r12 to r15. */
+#include "cpu/macros.h"
+
+function _start
+    lea bt_stack_end(%rip), %rsp
+    xor %ebp, %ebp
+    call bt_reset
+end _start
+
+function bt_try
+    mov bt_thread(%rip), %rax
+    mov %rax, (%rdi)
+    mov %rdi, bt_thread(%rip)
+    lea 8(%rsp), %rax
+    mov %rax, 16(%rdi)
+    mov (%rsp), %rax
+    mov %rax, 24(%rdi)
+    mov %rbx, 32(%rdi)
+    mov %rbp, 40(%rdi)
+    mov %r12, 48(%rdi)
+    mov %r13, 56(%rdi)
+    mov %r14, 64(%rdi)
+    mov %r15, 72(%rdi)
+    xor %eax, %eax
+    mov %rax, 8(%rdi)
+    ret
+end bt_try
+
+function bt_throw
+    lea bt_stack_limit(%rip), %rax
+    mov %rax, bt_thread+8(%rip)
+    mov bt_thread(%rip), %rdx
+    mov %rdi, 8(%rdx)
+    mov 16(%rdx), %rsp
+    mov 32(%rdx), %rbx
+    mov 40(%rdx), %rbp
+    mov 48(%rdx), %r12
+    mov 56(%rdx), %r13
+    mov 64(%rdx), %r14
+    mov 72(%rdx), %r15
+    mov $1, %eax
+    jmp *24(%rdx)
+end bt_throw
+
+/* Drops what lies below the innermost frame, which the throw would drop anyway. */
+function bt_stack_overflow
+    movq $0, bt_thread+8(%rip)
+    mov bt_thread(%rip), %rax
+    mov 16(%rax), %rsp
+    call bt_throw_stack_overflow
+end bt_stack_overflow
+
+function bt_system_call
+    mov %r8, %rax
+    mov %rcx, %r10
+    syscall
+    ret
+end bt_system_call

@@ -1,0 +1,103 @@
+/* Making, copying and testing objects, arrays and strings. */
+#include "internal.h"
+
+/* Where sizes have 32 bits, a length is cut to one that cannot overflow and still fits no heap. */
+BT_INLINE size_t bounded(int32_t length) { return sizeof(size_t) == 4 && length >> 28 ? 1 << 28 : length; }
+
+bt_ref bt_new(const bt_class *type) { return bt_allocate(type, type->size); }
+
+bt_ref bt_new_array(const bt_class *type, int32_t length) {
+    bt_ref array = bt_allocate(type, sizeof(bt_array) + bounded(length) * type->size);
+    BT_LENGTH(array) = length;
+    return array;
+}
+
+bt_ref bt_new_arrays(const bt_class *type, int32_t dimensions, const int32_t *lengths) {
+    BT_CHECK_STACK();
+    bt_ref array = bt_new_array(type, *lengths);
+    for (int32_t i = 0; dimensions > 1 && i < *lengths; i++) {
+        bt_ref element = bt_new_arrays(type->layout, dimensions - 1, lengths + 1);
+        BT_ELEMENTS(bt_ref, array)[i] = element;
+    }
+    return array;
+}
+
+bt_ref bt_new_array_of(const bt_class *type, int32_t length, const void *elements) {
+    bt_ref array = bt_new_array(type, length);
+    memcpy(BT_ELEMENTS(char, array), elements, (size_t)length * type->size);
+    return array;
+}
+
+bt_ref bt_copy(bt_ref object) {
+    size_t size = bt_size_of(object);
+    return memcpy(bt_allocate(object->type, size), object, size);
+}
+
+bt_ref bt_resized(bt_ref array, int32_t from, int32_t length) {
+    bt_ref result = bt_new_array(array->type, length);
+    int32_t rest = BT_LENGTH(array) - from;
+    bt_copy_elements(array, from, result, 0, rest < length ? rest : length);
+    return result;
+}
+
+void bt_copy_elements(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count) {
+    size_t size = source->type->size;
+    memmove(BT_ELEMENTS(char, target) + to * size, BT_ELEMENTS(char, source) + from * size, count * size);
+}
+
+int32_t bt_is_subtype(bt_ref type, bt_ref supertype) {
+    const bt_class *wanted = (const bt_class *)supertype;
+    uint32_t id = ((const bt_class *)type)->id;
+    if (id >= wanted->id && id <= wanted->last_id) return 1;
+    for (const uint16_t *run = wanted->more_subtypes; run && *run; run += 2) {
+        if (id >= run[0] && id <= run[1]) return 1;
+    }
+    return 0;
+}
+
+int32_t bt_instance_of(bt_ref object, const bt_class *type) {
+    return object ? bt_is_subtype(BT_CLASS(*object->type), BT_CLASS(*type)) : 0;
+}
+
+void bt_check_cast(bt_ref object, const bt_class *type) {
+    if (object && !bt_is_subtype(BT_CLASS(*object->type), BT_CLASS(*type))) {
+        bt_throw_class_cast(BT_CLASS(*object->type), BT_CLASS(*type));
+    }
+}
+
+void bt_check_store(bt_ref array, bt_ref element) {
+    if (element && !bt_is_subtype(BT_CLASS(*element->type), (bt_ref)array->type->layout)) {
+        bt_throw_array_store(BT_CLASS(*element->type));
+    }
+}
+
+int32_t bt_elements_fit(bt_ref source, bt_ref target) {
+    const bt_class *from = source->type, *to = target->type;
+    if (from == to) return bt_is_array(source);
+    if (from->kind != BT_REFERENCE_ARRAY || to->kind != BT_REFERENCE_ARRAY) return 0;
+    return bt_is_subtype((bt_ref)from->layout, (bt_ref)to->layout);
+}
+
+/* Multiplying by an odd number mixes upward only, so the high half is folded back. */
+int32_t bt_identity_hash(bt_ref object) {
+    uint32_t mixed = (uint32_t)(uintptr_t)object * 0x9E3779B1u;
+    return (int32_t)((mixed ^ mixed >> 15) >> 1);
+}
+
+bt_ref bt_new_string(int32_t length, int32_t wide) {
+    bt_ref string = bt_allocate(&bt_class_String, BT_STRING_HEADER + (bounded(length) << wide));
+    ((bt_string *)string)->shape = 2 * (uint32_t)length + wide;
+    return string;
+}
+
+int32_t bt_string_char(bt_ref string, int32_t index) {
+    return bt_string_is_wide(string) ? BT_CHARACTERS(uint16_t, string)[index] : BT_CHARACTERS(uint8_t, string)[index];
+}
+
+void bt_string_set_char(bt_ref string, int32_t index, int32_t value) {
+    if (bt_string_is_wide(string)) {
+        BT_CHARACTERS(uint16_t, string)[index] = (uint16_t)value;
+    } else {
+        BT_CHARACTERS(uint8_t, string)[index] = (uint8_t)value;
+    }
+}

@@ -1,0 +1,1 @@
+"""The machines that firmware is built for, as data files that inherit from each other."""

@@ -1,0 +1,74 @@
+"""Reads a target from its TOML file and those it inherits from."""
+
+import os
+import sys
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+
+_DIRECTORY = Path(__file__).parent
+# A file adds to these lists. Any other key replaces the inherited value.
+_CUMULATIVE = ("flags", "sources")
+
+
+class Target(NamedTuple):
+    """The fields are the keys of the TOML files, which docs/targets.md describes."""
+
+    name: str
+    description: str
+    pointer_size: int
+    flags: tuple[str, ...]
+    sources: tuple[str, ...]
+    linker_script: str
+    flash_start: int
+    flash_size: int
+    ram_start: int
+    ram_size: int
+    stack_size: int
+    stack_reserve: int
+    heap_size: int | None = None
+    triple: str = ""
+    emulator: str | None = None
+    qemu: tuple[str, ...] = ()
+    # For a target that runs as a process: the kinds of computer that it supports.
+    hosts: tuple[str, ...] = ()
+
+    def check_available(self) -> None:
+        """A target can be listed anywhere, but one with `hosts` builds only on those."""
+        if not self.triple:
+            supported = " and ".join(self.hosts)
+            message = f"target {self.name} works on {supported}, and this is {this_host()}. Use --target cortex-m3."
+            raise BuildError(Diagnostic(message))
+
+
+def target_names() -> list[str]:
+    return sorted(path.stem for path in _DIRECTORY.glob("[!_]*.toml"))
+
+
+def this_host() -> str:
+    return f"{sys.platform}-{os.uname().machine}"
+
+
+def load_target(name: str, host: str | None = None) -> Target:
+    if name not in target_names():
+        raise BuildError(Diagnostic(f"there is no target {name!r}. Choose one of: {', '.join(target_names())}."))
+    settings = _settings(name)
+    hosts = settings.get("hosts", {})
+    settings = _merged(settings, hosts.get(host or this_host(), {})) | {"name": name, "hosts": tuple(hosts)}
+    return Target(**settings)
+
+
+@cache
+def _settings(name: str) -> dict[str, Any]:
+    import tomllib
+
+    own = tomllib.loads((_DIRECTORY / f"{name}.toml").read_text("utf-8"))
+    base = own.pop("inherits", None)
+    return _merged(_settings(base) if base else {}, own)
+
+
+def _merged(base: dict[str, Any], own: dict[str, Any]) -> dict[str, Any]:
+    merged = base | {key: tuple(value) if isinstance(value, list) else value for key, value in own.items()}
+    return merged | {key: (*base.get(key, ()), *own.get(key, ())) for key in _CUMULATIVE}

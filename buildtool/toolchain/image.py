@@ -1,0 +1,171 @@
+"""Compiles the units that changed, and links them with the runtime."""
+
+import errno
+import hashlib
+import time
+from collections.abc import Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+from buildtool.toolchain.elf import Elf
+from buildtool.toolchain.memory_map import Footprint, MemoryMap
+from buildtool.toolchain.object_cache import ObjectCache
+from buildtool.toolchain.processes import Job, run_jobs
+from buildtool.toolchain.tools import RUNTIME_DIRECTORY, Tools, tool_failure
+from buildtool.toolchain.workspace import STATE, Workspace, open_workspace, scratch_name
+from summaries.progress import Progress
+
+_ELF = "firmware.elf"
+_SCRIPT = f"{STATE}/link.ld"
+_OBJECT_LIST = f"{STATE}/objects.txt"
+_LONGEST_STEM = 200
+
+
+class Image(NamedTuple):
+    elf: Path
+    objects: list[Path]
+    flash: int
+    ram: int
+    objects_compiled: int
+    reasons: list[str]
+    seconds: dict[str, float]
+
+
+class _Unit(NamedTuple):
+    name: str
+    text: str
+    key: str
+    source: str
+    object: str
+    object_path: Path
+    generated: bool
+
+
+class ImageBuilder:
+    def __init__(self, target: Target, output_directory: Path, cache: Path, progress: Progress) -> None:
+        target.check_available()
+        self._target = target
+        self._directory = output_directory.absolute()
+        self._progress = progress
+        self._cache = ObjectCache(cache, self._directory / STATE, progress)
+        self._tools = Tools(target)
+        self._fingerprint = self._tools.fingerprint()
+        self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
+        # Those of the last build, to spare hashing their text again.
+        self._generated: dict[str, _Unit] = {}
+
+    def build(self, units: Mapping[str, str], stack_size: int | None = None, heap_size: int | None = None) -> Image:
+        """Takes the text of each C unit by name. After a failure the last good ELF is still there."""
+        started = time.perf_counter()
+        memory = MemoryMap(self._target, stack_size, heap_size)
+        self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
+        everything = [*self._runtime, *self._generated.values()]
+        reasons: list[str] = []
+        try:
+            with open_workspace(self._directory) as workspace:
+                compiled = self._update_objects(workspace, everything, reasons)
+                linking = time.perf_counter()
+                footprint = self._link(workspace, everything, memory, reasons)
+                workspace.save()
+        except OSError as error:
+            raise self._file_failure(error) from error
+        seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
+        objects = [unit.object_path for unit in everything]
+        return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds)
+
+    def _runtime_unit(self, path: Path) -> _Unit:
+        return self._unit(f"runtime-{path.stem}", path.suffix, path.read_text("utf-8"), generated=False)
+
+    def _generated_unit(self, name: str, text: str) -> _Unit:
+        known = self._generated.get(name)
+        return known if known and known.text == text else self._unit(name, ".c", text, generated=True)
+
+    def _unit(self, name: str, suffix: str, text: str, generated: bool) -> _Unit:
+        stem = name.replace("/", ".")
+        if len(encoded := _encode(stem)) > _LONGEST_STEM:
+            stem = f"{encoded[: _LONGEST_STEM - 17].decode(errors='ignore')}-{_digest(name)[:16]}"
+        source, object_file = f"c/{stem}{suffix}", f"objects/{stem}.o"
+        # The source's name is part of the key because the object's symbol table holds it.
+        key = _digest(f"{self._fingerprint} {generated} {source}\0{text}")
+        return _Unit(name, text, key, source, object_file, self._directory / object_file, generated)
+
+    def _update_objects(self, workspace: Workspace, units: list[_Unit], reasons: list[str]) -> int:
+        paths = {path for unit in units for path in (unit.source, unit.object)}
+        if len(paths) < 2 * len(units):
+            raise BuildError(Diagnostic("two C units have the same file name, which is a fault in bt."))
+        workspace.keep_only(paths)
+        other_tools = workspace.recorded("tools") not in (None, self._fingerprint)
+        workspace.record("tools", self._fingerprint)
+        missing = []
+        for unit in units:
+            if not workspace.holds(unit.source, unit.key):
+                workspace.write(unit.source, _encode(unit.text), unit.key)
+            if workspace.holds(unit.object, unit.key):
+                continue
+            if (content := self._cache.get(unit.key)) is not None:
+                workspace.write(unit.object, content, unit.key)
+                continue
+            missing.append(unit)
+            if not other_tools:
+                reasons.append(f"compiled {unit.name}: the unit {workspace.why_not(unit.object, unit.key)}")
+        if missing:
+            if other_tools:
+                reasons.append(f"compiled {len(missing)} units: the target, the toolchain or the runtime changed")
+            # Longest first, so that no core is left with a long one at the end.
+            missing.sort(key=lambda unit: -len(unit.text))
+            with self._progress.step("Compiling C", len(missing)):
+                run_jobs((self._compile_job(workspace, unit) for unit in missing), self._directory)
+        return len(missing)
+
+    def _compile_job(self, workspace: Workspace, unit: _Unit) -> Job:
+        output = scratch_name(".o")
+
+        def finish(status: int, messages: str) -> None:
+            if status:
+                raise tool_failure(f"compiling {self._directory / unit.source}", status, messages)
+            self._cache.put(unit.key, workspace.read(output))
+            workspace.adopt(output, unit.object, unit.key)
+            self._progress.advance()
+
+        return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
+
+    def _link(self, workspace: Workspace, units: list[_Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
+        script = memory.linker_script()
+        key = _digest(script + "".join(unit.key for unit in units))
+        if workspace.holds(_ELF, key):
+            return memory.measure(Elf(workspace.read(_ELF)))
+
+        def finish(status: int, messages: str) -> None:
+            if status:
+                raise tool_failure("linking the objects", status, messages)
+
+        reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
+        workspace.write(_SCRIPT, script.encode())
+        workspace.write(_OBJECT_LIST, _encode("".join(f"{_quoted(unit.object)}\n" for unit in units)))
+        output = scratch_name(".elf")
+        run_jobs([Job(self._tools.link_command(_SCRIPT, _OBJECT_LIST, output), finish)], self._directory)
+        footprint = memory.measure(Elf(workspace.read(output)))
+        workspace.adopt(output, _ELF, key)
+        return footprint
+
+    def _file_failure(self, error: OSError) -> BuildError:
+        if error.errno in (errno.ENOSPC, errno.EDQUOT):
+            message = f"the disk that holds {self._directory} is full. Free some space and build again."
+        else:
+            path = error.filename2 or error.filename or self._directory
+            message = f"cannot use {path}: {error.strerror}. Check its permissions, or run `bt clean`."
+        return BuildError(Diagnostic(message))
+
+
+def _encode(text: str) -> bytes:
+    return text.encode(errors="surrogatepass")
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(_encode(text)).hexdigest()[:32]
+
+
+def _quoted(path: str) -> str:
+    return '"' + path.replace("\\", "\\\\").replace('"', '\\"') + '"'

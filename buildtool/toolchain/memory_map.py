@@ -1,0 +1,85 @@
+"""Shares a target's memory among code, data, stack and heap, and says so when they do not fit."""
+
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+from buildtool.toolchain.elf import Elf
+from buildtool.toolchain.tools import RUNTIME_DIRECTORY
+
+_STACK_ALIGNMENT = 16
+# A whole word of the collector's bitmaps on any target, and twice what aligning the heap can skip.
+_HEAP_UNIT = 512
+_SMALLEST_HEAP = 2 * _HEAP_UNIT
+_HEAP_BYTES_PER_BITMAP_BYTE = 32
+
+
+class Footprint(NamedTuple):
+    flash: int
+    ram: int
+
+
+class MemoryMap:
+    def __init__(self, target: Target, stack_size: int | None, heap_size: int | None) -> None:
+        stack_size = target.stack_size if stack_size is None else stack_size
+        heap_size = target.heap_size if heap_size is None else heap_size
+        _check_at_least("stack", stack_size, 2 * target.stack_reserve, target)
+        if heap_size is not None:
+            _check_at_least("heap", heap_size, _SMALLEST_HEAP, target)
+        self._target = target
+        self._stack = _round_up(stack_size, _STACK_ALIGNMENT)
+        # Zero stands for all the RAM that is left.
+        self._heap = _round_up(heap_size or 0, _HEAP_UNIT)
+        self._check_ram(0)
+
+    def linker_script(self) -> str:
+        target = self._target
+        values = {
+            "FLASH_START": target.flash_start,
+            "RAM_START": target.ram_start,
+            "RAM_SIZE": target.ram_size,
+            "STACK_SIZE": self._stack,
+            "STACK_RESERVE": target.stack_reserve,
+            "HEAP_SIZE": self._heap,
+        }
+        definitions = "".join(f"{name} = {value:#x};\n" for name, value in values.items())
+        return definitions + (RUNTIME_DIRECTORY / target.linker_script).read_text("utf-8")
+
+    def measure(self, elf: Elf) -> Footprint:
+        """Raises BuildError if the image does not fit."""
+        flash = sum(section.size for section in elf.sections() if section.stored)
+        if not self._target.hosts:
+            # Padding between sections takes flash too.
+            flash = max(address + len(data) for address, data in elf.stored_segments()) - self._target.flash_start
+        ram = sum(section.size for section in elf.sections() if section.name in (".data", ".bss"))
+        if flash > self._target.flash_size:
+            message = (
+                f"the image needs {flash:,} bytes of flash, but {self._target.name} has {self._target.flash_size:,}. "
+                "Make the program or its resources smaller, or choose a larger target."
+            )
+            raise BuildError(Diagnostic(message))
+        self._check_ram(ram)
+        return Footprint(flash, ram)
+
+    def _check_ram(self, static: int) -> None:
+        heap = self._heap or _SMALLEST_HEAP
+        heap += heap // _HEAP_BYTES_PER_BITMAP_BYTE + _HEAP_UNIT
+        needed = static + self._stack + heap
+        if needed > self._target.ram_size:
+            parts = f"{static:,} of static data, " if static else ""
+            message = (
+                f"the image needs {needed:,} bytes of RAM ({parts}{self._stack:,} of stack, {heap:,} of heap with its "
+                f"tables), but {self._target.name} has {self._target.ram_size:,}. "
+                "Make the stack or the heap smaller in bt.toml, or choose a larger target."
+            )
+            raise BuildError(Diagnostic(message))
+
+
+def _check_at_least(what: str, size: int, least: int, target: Target) -> None:
+    if size < least:
+        message = f"a {what} of {size:,} bytes is too small for {target.name}. Set at least {least:,} in bt.toml."
+        raise BuildError(Diagnostic(message))
+
+
+def _round_up(size: int, unit: int) -> int:
+    return -(-size // unit) * unit

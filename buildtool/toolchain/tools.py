@@ -1,0 +1,76 @@
+"""The command lines of clang and lld."""
+
+import hashlib
+import importlib.util
+from pathlib import Path
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+
+RUNTIME_DIRECTORY = Path(__file__).parent.parent / "runtime"
+
+_COMPILE_FLAGS = (
+    "-std=c11",
+    "-ffreestanding",
+    "-nostdinc",
+    "-fno-pic",
+    "-fno-stack-protector",
+    "-fomit-frame-pointer",
+    "-fno-unwind-tables",
+    "-fno-asynchronous-unwind-tables",
+    "-fno-ident",
+    "-ffunction-sections",
+    "-fdata-sections",
+    # Tells the linker which data must keep an address of its own.
+    "-faddrsig",
+    # Java rounds after every operation, lets loops run forever and reads memory by offset.
+    "-ffp-contract=off",
+    "-fno-math-errno",
+    "-fno-finite-loops",
+    "-fno-strict-aliasing",
+    "-Werror=implicit-function-declaration",
+    "-fno-crash-diagnostics",
+    "-fno-temp-file",
+    "-ferror-limit=5",
+)
+# Endless recursion must overflow the stack, not become a loop.
+_GENERATED_FLAGS = ("-fno-optimize-sibling-calls",)
+# `all` folds equal functions, whose addresses Java cannot compare, but not data whose address is used.
+_LINK_FLAGS = ("--gc-sections", "--icf=all", "--build-id=none", "--no-dependent-libraries", "--error-limit=10")
+
+
+class Tools:
+    def __init__(self, target: Target) -> None:
+        specification = importlib.util.find_spec("ziglang")
+        home = Path(specification.origin).parent if specification and specification.origin else None
+        if home is None or not (home / "zig").is_file():
+            raise BuildError(Diagnostic("the C toolchain (the ziglang package) is missing. Install bt again with pip."))
+        self._zig = str(home / "zig")
+        self._includes = ("-isystem", str(home / "lib" / "include"), "-I", str(RUNTIME_DIRECTORY))
+        self._flags = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags)
+        releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
+        self._version = (releases, (home / "zig").stat().st_size)
+
+    def fingerprint(self) -> str:
+        """Covers all that shapes an object or an image, but for the text of the units."""
+        digest = hashlib.sha256(repr((self._version, self._flags, _GENERATED_FLAGS, _LINK_FLAGS)).encode())
+        for header in sorted(RUNTIME_DIRECTORY.rglob("*.h")):
+            digest.update(hashlib.sha256(header.read_bytes()).digest())
+        return digest.hexdigest()
+
+    def compile_command(self, source: str, output: str, generated: bool) -> list[str]:
+        extra = _GENERATED_FLAGS if generated else ()
+        return [self._zig, "clang", *self._flags, *extra, *self._includes, "-c", source, "-o", output]
+
+    def link_command(self, script: str, object_list: str, output: str) -> list[str]:
+        return [self._zig, "ld.lld", *_LINK_FLAGS, "-T", script, "--rsp-quoting=posix", f"@{object_list}", "-o", output]
+
+
+def tool_failure(action: str, status: int, output: str) -> BuildError:
+    if "No space left on device" in output or "Disk quota exceeded" in output:
+        return BuildError(Diagnostic(f"the disk is full, so {action} failed. Free some space and build again."))
+    if status < 0:
+        return BuildError(
+            Diagnostic(f"{action} was ended by signal {-status}. Check memory and disk, and build again.")
+        )
+    return BuildError(Diagnostic(f"{action} failed, which is a fault in bt. Please report it.\n{output.rstrip()}"))
