@@ -28,7 +28,7 @@ from stdlib_precompiled.renaming import plan_renaming
 from summaries.progress import Progress
 
 LOCK_NAME = "lock"
-_SCRATCH_PREFIX = "scratch-"
+SCRATCH_PREFIX = "scratch-"
 _STUB_VERSION = (44 + OLDEST_JAVAC).to_bytes(4)
 _OPTIONS = (
     *("-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-XX:-UsePerfData", "-J-Duser.language=en"),
@@ -41,6 +41,13 @@ _FIRST_ERROR = re.compile(r"^src[/\\](.+\.java):(\d+): error: ", re.MULTILINE)
 def stubs_prefix(pinned: PinnedLibrary) -> str:
     """The stubs' file name goes on with their checksum."""
     return f"stubs-{hashlib.sha256(pinned.identity.encode() + _STUB_VERSION).hexdigest()[:16]}-"
+
+
+def are_stubs_sound(path: Path) -> bool:
+    try:
+        return path.name.endswith(f"-{_stubs_suffix(path)}")
+    except OSError:
+        return False
 
 
 class OverlayCompiler:
@@ -71,9 +78,9 @@ class OverlayCompiler:
                 return overlay
             if path.exists():
                 self._progress.warn(f"{path} is damaged; compiling it again")
-            for abandoned in folder.glob(f"{_SCRATCH_PREFIX}*"):
+            for abandoned in folder.glob(f"{SCRATCH_PREFIX}*"):
                 shutil.rmtree(abandoned, ignore_errors=True)
-            with tempfile.TemporaryDirectory(prefix=_SCRATCH_PREFIX, dir=folder, ignore_cleanup_errors=True) as name:
+            with tempfile.TemporaryDirectory(prefix=SCRATCH_PREFIX, dir=folder, ignore_cleanup_errors=True) as name:
                 scratch = Path(name)
                 overlay = plan_renaming(self._run_javac(scratch, self._stubs(folder, scratch)), self._pinned)
                 (scratch / path.name).write_bytes(overlay_file.encode(overlay))
@@ -83,7 +90,7 @@ class OverlayCompiler:
     def _stubs(self, folder: Path, scratch: Path) -> Path:
         prefix = stubs_prefix(self._pinned)
         for path in folder.glob(f"{prefix}*"):
-            if path.name == prefix + _stubs_suffix(path):
+            if are_stubs_sound(path):
                 return path
             with suppress(OSError):
                 path.unlink()

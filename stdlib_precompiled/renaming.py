@@ -40,10 +40,12 @@ class Renaming:
 
     def read(self, compiled_name: str) -> ClassFile:
         result = read_class(self._classes[compiled_name], lambda data: _RenamingPool(data, self))
-        if new_names := self.method_names.get(compiled_name):
+        if (new_names := self.method_names.get(compiled_name)) is not None:
+            # The reader has put the patch's source file into the package of its target.
+            result.source = f"{package_of(compiled_name)}/{result.source.rpartition('/')[2]}"
             methods, result.methods = result.methods, {}
             for method in methods.values():
-                method.name = new_names.get(method.name, method.name)
+                method.name, method.source = new_names.get(method.name, method.name), result.source
                 result.add(method)
         return result
 

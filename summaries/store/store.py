@@ -94,7 +94,7 @@ def connect(path: Path, create: bool) -> sqlite3.Connection | None:
         connection.close()
         raise
     # A damaged row may claim to hold text.
-    connection.text_factory = bytes
+    connection.text_factory = lambda raw: raw.decode(errors="replace")
     return connection
 
 

@@ -1,0 +1,125 @@
+"""Summarises the class library, or jars, ahead of time and on all cores.
+
+The workers write to the shared store themselves. Resuming needs no record of its own: a method whose
+key is in the store is skipped.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from collections import deque
+from collections.abc import Iterator, Sequence
+from contextlib import closing, suppress
+from pathlib import Path
+from queue import SimpleQueue
+from threading import Thread
+
+from stdlib_precompiled.archives import open_archive
+from stdlib_precompiled.errors import LibraryError
+from stdlib_precompiled.library import Library
+from stdlib_precompiled.precompile_worker import Tally
+from summaries.progress import Progress
+
+_BATCH_SIZE = 32
+
+# An archive's path, or None for the class library, and classes in it.
+_Batch = tuple[str | None, list[str]]
+
+
+def precompile(cache: Path, archives: Sequence[Path], progress: Progress, jobs: int | None = None) -> Tally:
+    """Without archives it summarises the class library."""
+    batches = deque(_batches(cache, archives, progress))
+    total = Tally()
+    description = f"Summarising {'jars' if archives else 'the class library'}"
+    with (
+        progress.step(description, sum(len(names) for _, names in batches)),
+        closing(_Pool(cache, batches)) as pool,
+    ):
+        for tally in pool.run(jobs or _core_count()):
+            if tally.error:
+                raise LibraryError(f"precompiling stopped: {tally.error}")
+            total.classes += tally.classes
+            total.summarised += tally.summarised
+            total.cached += tally.cached
+            total.failures += tally.failures
+            for warning in tally.warnings:
+                if warning not in total.warnings:
+                    total.warnings.append(warning)
+                    progress.warn(warning)
+            progress.advance(tally.classes)
+    total.failures.sort()
+    return total
+
+
+def _batches(cache: Path, archives: Sequence[Path], progress: Progress) -> Iterator[_Batch]:
+    sources: list[_Batch] = []
+    for path in dict.fromkeys(archives):
+        with open_archive(path) as archive:
+            sources.append((str(path), archive.class_names()))
+        if not sources[-1][1]:
+            progress.warn(f"{path} holds no classes")
+    for source, names in sources or [(None, Library(cache, progress).class_names())]:
+        for start in range(0, len(names), _BATCH_SIZE):
+            yield source, names[start : start + _BATCH_SIZE]
+
+
+def _core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class _Pool:
+    """Worker processes, each fed by a thread that takes the next batch when the last is answered."""
+
+    def __init__(self, cache: Path, batches: deque[_Batch]) -> None:
+        self._cache, self._batches = cache, batches
+        self._answers: SimpleQueue[Tally] = SimpleQueue()
+        self._workers: list[subprocess.Popen[bytes]] = []
+
+    def run(self, jobs: int) -> Iterator[Tally]:
+        count = len(self._batches)
+        for _ in range(min(jobs, count)):
+            self._workers.append(self._start_worker())
+            Thread(target=self._feed, args=(self._workers[-1],), daemon=True).start()
+        for _ in range(count):
+            yield self._answers.get()
+
+    def close(self) -> None:
+        """What a worker has answered is stored, and SQLite rolls back the rest."""
+        self._batches.clear()
+        for worker in self._workers:
+            worker.kill()
+        for worker in self._workers:
+            worker.wait()
+
+    def _start_worker(self) -> subprocess.Popen[bytes]:
+        try:
+            return subprocess.Popen(
+                # -P keeps the current folder off the module path: the worker imports what its parent did.
+                [sys.executable, "-P", "-m", "stdlib_precompiled.precompile_worker", str(self._cache)],
+                env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                # Ctrl-C reaches the parent alone.
+                start_new_session=True,
+            )
+        except OSError as error:
+            raise LibraryError(f"cannot start a worker process: {error.strerror}. Try fewer --jobs.") from error
+
+    def _feed(self, worker: subprocess.Popen[bytes]) -> None:
+        assert worker.stdin and worker.stdout
+        with suppress(OSError), worker.stdin, worker.stdout:
+            while batch := self._next_batch():
+                try:
+                    worker.stdin.write(json.dumps(batch).encode() + b"\n")
+                    worker.stdin.flush()
+                    self._answers.put(Tally(**json.loads(worker.stdout.readline())))
+                except (OSError, ValueError):
+                    self._answers.put(Tally(error=f"a worker died near {batch[1][0]}. Run it again to resume."))
+                    return
+
+    def _next_batch(self) -> _Batch | None:
+        try:
+            return self._batches.popleft()
+        except IndexError:
+            return None
