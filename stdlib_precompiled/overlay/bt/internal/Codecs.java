@@ -1,5 +1,6 @@
 package bt.internal;
 
+import bt.internal.charset.CharsetPatch;
 import bt.internal.charset.Utf8;
 import java.nio.charset.Charset;
 
@@ -8,11 +9,11 @@ public final class Codecs {
     private Codecs() {}
 
     public static byte[] encode(String text, Charset charset) {
-        return charset.encodeReplacing(text);
+        return ((CharsetPatch) charset).encodeReplacing(text);
     }
 
     public static String decode(byte[] bytes, int offset, int length, Charset charset) {
-        return charset.decodeReplacing(bytes, offset, length);
+        return ((CharsetPatch) charset).decodeReplacing(bytes, offset, length);
     }
 
     public static byte[] encodeUtf8(String text) {

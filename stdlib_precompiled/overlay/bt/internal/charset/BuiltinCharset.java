@@ -1,5 +1,9 @@
 package bt.internal.charset;
 
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.Reader;
+import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CharsetEncoder;
@@ -33,14 +37,22 @@ public abstract class BuiltinCharset extends Charset {
 
     public abstract Encoding newEncoding();
 
-    @Override
+    // These four override what CharsetPatch adds.
+
     public final byte[] encodeReplacing(String text) {
         return newEncoding().encode(text);
     }
 
-    @Override
     public final String decodeReplacing(byte[] bytes, int offset, int length) {
         return newEncoding().decode(bytes, offset, length);
+    }
+
+    public final Reader decodingReader(InputStream in, Object lock) {
+        return new DecodingReader(in, newEncoding());
+    }
+
+    public final Writer encodingWriter(OutputStream out, Object lock) {
+        return new EncodingWriter(out, newEncoding());
     }
 
     @Override

@@ -4,7 +4,6 @@ import bt.internal.charset.BuiltinCharset;
 import bt.internal.charset.CharsetNames;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Locale;
 import java.util.Set;
@@ -120,17 +119,6 @@ public abstract class Charset implements Comparable<Charset> {
 
     public final ByteBuffer encode(String text) {
         return encode(CharBuffer.wrap(text));
-    }
-
-    /** For {@code bt.internal.Codecs}. The standard charsets override it to do without buffers. */
-    public byte[] encodeReplacing(String text) {
-        ByteBuffer encoded = encode(CharBuffer.wrap(text.toCharArray()));
-        return Arrays.copyOf(encoded.array(), encoded.limit());
-    }
-
-    /** The counterpart of {@link #encodeReplacing}. */
-    public String decodeReplacing(byte[] bytes, int offset, int length) {
-        return decode(ByteBuffer.wrap(bytes, offset, length)).toString();
     }
 
     @Override

@@ -1,0 +1,20 @@
+package java.util.concurrent.atomic;
+
+import bt.internal.Patch;
+import bt.internal.Replace;
+
+/** With one thread, plain accesses are atomic. */
+@Patch(value = "java.util.concurrent.atomic.AtomicStampedReference", replacesInitializer = true)
+final class AtomicStampedReferencePatch {
+    private PairPatch pair;
+
+    @Replace
+    private boolean casPair(PairPatch expected, PairPatch value) {
+        if (pair != expected) return false;
+        pair = value;
+        return true;
+    }
+
+    @Patch("java.util.concurrent.atomic.AtomicStampedReference$Pair")
+    static final class PairPatch {}
+}

@@ -1,0 +1,44 @@
+package java.util.concurrent.atomic;
+
+import bt.internal.Patch;
+import bt.internal.Replace;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.LongBinaryOperator;
+
+/** Without contention the adders and accumulators never need more than their base. */
+@Patch(value = "java.util.concurrent.atomic.Striped64", replacesInitializer = true)
+final class Striped64Patch {
+    long base;
+
+    private static native long apply(DoubleBinaryOperator function, long bits, double value);
+
+    @Replace
+    boolean casBase(long expected, long value) {
+        if (base != expected) return false;
+        base = value;
+        return true;
+    }
+
+    @Replace
+    long getAndSetBase(long value) {
+        long old = base;
+        base = value;
+        return old;
+    }
+
+    /** The index of the thread's cell, if there were cells. */
+    @Replace
+    static int getProbe() {
+        return 0;
+    }
+
+    @Replace
+    void longAccumulate(long value, LongBinaryOperator function, boolean uncontended, int index) {
+        base = function == null ? base + value : function.applyAsLong(base, value);
+    }
+
+    @Replace
+    void doubleAccumulate(double value, DoubleBinaryOperator function, boolean uncontended, int index) {
+        base = apply(function, base, value);
+    }
+}
