@@ -13,7 +13,8 @@ constant pool's order or the width of an index:
     new CLASS, newarray (TYPE, DIMENSIONS), arraylength, checkcast TYPE, instanceof TYPE
     monitor ENTERS, nop
 
-Lowering removes invokedynamic, jsr and ret, and adds `singleton CLASS` and `unsupported REASON`.
+Lowering removes invokedynamic, jsr and ret, and adds `singleton CLASS` and `unsupported REASON`. Code
+that the linker writes may also hold `initialize CLASS`.
 """
 
 import struct
@@ -41,7 +42,7 @@ def _without_operands() -> dict[int, Instruction]:
         (87, "shuffle", ["pop", "pop2", "dup", "dup_x1", "dup_x2", "dup2", "dup2_x1", "dup2_x2", "swap"]),
         (96, "arithmetic", [*arithmetic]),
         (133, "arithmetic", [*_CONVERSIONS.split()]),
-        (172, "return", [True] * 5 + [False]),
+        (172, "return", [*[True] * 5, False]),
         (190, "arraylength", [None]),
         (191, "athrow", [None]),
         (194, "monitor", [True, False]),

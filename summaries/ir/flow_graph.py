@@ -7,12 +7,12 @@ exception's class against each in turn, and rethrows if none matches.
 from dataclasses import dataclass, field
 
 from summaries.classfile.model import THROWABLE, ClassFormatError, Code, Instruction
+from summaries.ir.model import INTEGER_DIVISIONS
 from summaries.lowering.subroutines import ENDS_FLOW
 
 _NEVER_THROWS = frozenset(
     ("load", "store", "iinc", "const", "shuffle", "if", "if_zero", "goto", "switch", "return", "instanceof", "nop")
 )
-_DIVISIONS = frozenset(("idiv", "irem", "ldiv", "lrem"))
 
 # Target and caught class of each handler that covers an instruction, in table order.
 _Handlers = tuple[tuple[int, str | None], ...]
@@ -46,7 +46,7 @@ def flow_graph(code: Code) -> list[RawBlock]:
 
 def _can_throw(instruction: Instruction) -> bool:
     name = instruction[0]
-    return instruction[1] in _DIVISIONS if name == "arithmetic" else name not in _NEVER_THROWS
+    return instruction[1] in INTEGER_DIVISIONS if name == "arithmetic" else name not in _NEVER_THROWS
 
 
 class _Cutter:

@@ -14,6 +14,7 @@ Null checks are operations of their own. Every other check belongs to the operat
 from dataclasses import dataclass, field
 
 NONE = -1
+INTEGER_DIVISIONS = frozenset(("idiv", "irem", "ldiv", "lrem"))
 
 
 @dataclass(slots=True)
@@ -136,6 +137,13 @@ class Monitor(Operation):
 @dataclass(slots=True)
 class CaughtException(Operation):
     """The first operation of a landing block."""
+
+
+@dataclass(slots=True)
+class Initialization(Operation):
+    """Initialises a class. Allocations, static calls and static fields do so by themselves."""
+
+    type: str
 
 
 @dataclass(slots=True)

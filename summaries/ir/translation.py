@@ -88,7 +88,12 @@ class Translator:
         elements: list[int] = []
         for at in range(index + 1, len(instructions) - 3, 4):
             dup, subscript, value, store = instructions[at : at + 4]
-            is_next = (dup[1], subscript[1], value[0], store[0]) == ("dup", ("I", len(elements)), "const", "array_store")
+            is_next = (dup[1], subscript[1], value[0], store[0]) == (
+                "dup",
+                ("I", len(elements)),
+                "const",
+                "array_store",
+            )
             if not is_next:
                 break
             elements.append(value[1][1])
@@ -164,6 +169,7 @@ _TRANSLATIONS: dict[str, Callable[[Translator, Any], None]] = {
     "new": Translator._new,
     "caught": Translator._caught,
     "singleton": lambda t, name: t.emit(ir.Singleton, "A", (), name),
+    "initialize": lambda t, name: t.emit(ir.Initialization, "V", (), name),
     "newarray": lambda t, shape: t.emit(ir.ArrayAllocation, "A", t.pop(shape[1]), shape[0]),
     "arraylength": lambda t, _: t.emit(ir.ArrayLength, "I", t._pop_checked(1)),
     "array_load": lambda t, item: t.emit(ir.ArrayLoad, "I" if item in "BCS" else item, t._pop_checked(2), item),

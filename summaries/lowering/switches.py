@@ -51,7 +51,8 @@ def _unless_enum_constant(code: Assembler, enum: str, name: str) -> list[int]:
 
 
 def _unless_number(code: Assembler, value: int) -> list[int]:
-    hits, other_class = [], []
+    hits: list[int] = []
+    other_class: list[int] = []
     for box, getter, result in (("java/lang/Number", "intValue", "()I"), ("java/lang/Character", "charValue", "()C")):
         code.land(*other_class)
         other_class = [_unless_instance(code, box)]

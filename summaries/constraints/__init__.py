@@ -1,0 +1,1 @@
+"""Constraint graphs: what a method does with references and small integers."""

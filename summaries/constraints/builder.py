@@ -1,0 +1,290 @@
+"""Derives a method's constraints from its IR, and notes in the IR which functor or region stands for what.
+
+An SSA value is an operand. Past a null test or a type test, the tested value is renamed to a filtered
+node for all the blocks that the edge dominates. An int that comes out of arithmetic can be anything, so
+it gets no node and guards nothing. Literals other than small ints stay out of the graph: editing one
+leaves the solution as it was.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from summaries.classfile.descriptors import split_method
+from summaries.constraints import integers
+from summaries.constraints.draft import Draft
+from summaries.constraints.integers import ANY
+from summaries.constraints.model import NULL, STRING_OBJECT, Filter, Functor, Kind, Passes
+from summaries.ir import model as ir
+from summaries.ir.model import NONE
+
+# Operands that replace those of values.
+_Renaming = dict[int, int]
+_OPAQUE_INTS = (ir.Arithmetic, ir.ArrayLength, ir.ArrayLoad)
+
+
+def build_constraints(function: ir.Function) -> Draft:
+    return _Builder(function).build()
+
+
+class _Builder:
+    def __init__(self, function: ir.Function) -> None:
+        self.function = function
+        self.draft = Draft()
+        self.operands = [-ANY] * len(function.kinds)
+        self.definitions = {op.result: op for block in function.blocks for op in block.operations}
+        self.incoming: list[list[tuple[int, ir.Edge]]] = [[] for _ in function.blocks]
+        for index, block in enumerate(function.blocks):
+            for edge in block.edges:
+                self.incoming[edge.target].append((index, edge))
+        self.regions: list[int] = []
+        self.renamings: list[_Renaming] = []
+        # What holds on entry to a block that has one predecessor.
+        self.narrowings: dict[int, _Renaming] = {}
+        self.caught: dict[int, int] = {}
+        self.checks: dict[tuple[int, int, Any, tuple[int, ...]], int] = {}
+        self.region = 0
+        self.renaming: _Renaming = {}
+        self.thrown = NONE
+
+    def build(self) -> Draft:
+        function, draft = self.function, self.draft
+        for value in range(function.parameter_count):
+            is_tracked = function.kinds[value] in "AI"
+            draft.parameters.append(self._define(value) if is_tracked else NONE)
+        if function.returns not in ("V", "J", "F", "D"):
+            draft.result = draft.node(0)
+        draft.thrown = draft.node(0)
+        opaque = self._opaque_parameters()
+        for block in function.blocks:
+            for value in block.parameters:
+                if value not in opaque:
+                    self._define(value)
+        for index, block in enumerate(function.blocks):
+            self._enter(index, block)
+            for operation in block.operations:
+                if constrain := _CONSTRAINTS.get(type(operation)):
+                    constrain(self, operation)
+            self._leave(block)
+        return draft
+
+    def _opaque_parameters(self) -> set[int]:
+        """Block parameters that are not worth a node: those that some edge gives an arbitrary number."""
+        blocks, kinds = self.function.blocks, self.function.kinds
+        opaque = {value for block in blocks for value in block.parameters if kinds[value] not in "AI"}
+        flows = [
+            (argument, parameter)
+            for block in blocks
+            for edge in block.edges
+            for argument, parameter in zip(edge.arguments, blocks[edge.target].parameters, strict=True)
+            if kinds[parameter] == "I"
+        ]
+        found = {to for value, to in flows if isinstance(self.definitions.get(value), _OPAQUE_INTS)}
+        while found:
+            opaque |= found
+            found = {to for value, to in flows if value in opaque and to not in opaque}
+        return opaque
+
+    def _enter(self, index: int, block: ir.Block) -> None:
+        incoming = self.incoming[index]
+        self.thrown = self.draft.thrown
+        if incoming:
+            later = [source for source, _ in incoming if source >= index]
+            self.draft.has_loop |= bool(later)
+            if all(self._dominates(index, source) for source in later):
+                self.region = self.draft.join({edge.region for source, edge in incoming if source < index})
+            else:
+                self.region = self.regions[block.dominator]
+            self.renaming = self.renamings[block.dominator]
+            if narrowing := self.narrowings.get(index):
+                self.renaming = self.renaming | narrowing
+            before = self.function.blocks[incoming[0][0]]
+            if type(before.operations[-1]) is ir.Try and before.edges[0].target == index:
+                self.thrown = self._caught(before.edges[1].target)
+        for value in block.parameters:
+            if self.operands[value] >= 0:
+                self.draft.homes[self.operands[value]] = self.region
+        self.regions.append(self.region)
+        self.renamings.append(self.renaming)
+
+    def _dominates(self, dominator: int, block: int) -> bool:
+        while block > dominator:
+            block = self.function.blocks[block].dominator
+        return block == dominator
+
+    def _leave(self, block: ir.Block) -> None:
+        terminator = block.operations[-1]
+        tested, masks = self._test(terminator)
+        operand = self._operand(tested) if masks else -ANY
+        arms = self.draft.split(self.region, operand, masks) if operand != -ANY else [self.region] * len(block.edges)
+        for arm, (edge, region) in enumerate(zip(block.edges, arms, strict=True)):
+            edge.region = region
+            narrowing = self._narrow(tested, masks[arm], region) if operand >= 0 else {}
+            if len(self.incoming[edge.target]) == 1:
+                self.narrowings[edge.target] = narrowing
+            for argument, parameter in zip(edge.arguments, self.function.blocks[edge.target].parameters, strict=True):
+                if self.operands[parameter] >= 0:
+                    source = narrowing.get(argument, self._operand(argument))
+                    self.draft.edges.append((region, source, self.operands[parameter]))
+
+    def _test(self, terminator: ir.Operation) -> tuple[int, list[int]]:
+        """The value that decides among the edges, and for each edge the part of its set that takes it."""
+        if type(terminator) is ir.Switch:
+            default = integers.other_than(key for keys in terminator.keys for key in keys)
+            return terminator.arguments[0], [default, *map(integers.union, terminator.keys)]
+        if type(terminator) is not ir.Branch:
+            return NONE, []
+        (tested, *others), condition, constant = terminator.arguments, terminator.condition, 0
+        if others:
+            left, right = self._number(tested), self._number(others[0])
+            if right is not None:
+                constant = right
+            elif left is not None:
+                tested, condition, constant = others[0], integers.MIRRORED[condition], left
+            else:
+                return NONE, []
+        if self.function.kinds[tested] == "A":
+            return tested, [NULL, ~NULL] if condition == "==" else [~NULL, NULL]
+        return tested, [integers.satisfying(which, constant) for which in (condition, integers.NEGATED[condition])]
+
+    def _narrow(self, tested: int, mask: int, region: int) -> _Renaming:
+        if self.function.kinds[tested] == "A":
+            return {tested: -NULL if mask == NULL else self._filter(region, Passes.NON_NULL, "", tested)}
+        test = self.definitions.get(tested)
+        if type(test) is ir.TypeTest and bool(mask & integers.TRUE) != bool(mask & integers.FALSE):
+            passes = Passes.INSTANCES if mask & integers.TRUE else Passes.OTHERS
+            return {test.arguments[0]: self._filter(region, passes, test.type, test.arguments[0])}
+        return {}
+
+    def _operand(self, value: int) -> int:
+        return self.renaming.get(value, self.operands[value])
+
+    def _number(self, value: int) -> int | None:
+        definition = self.definitions.get(value)
+        return definition.value if type(definition) is ir.Number else None
+
+    def _define(self, value: int) -> int:
+        node = self.operands[value] = self.draft.node(self.region)
+        return node
+
+    def _caught(self, landing: int) -> int:
+        if landing not in self.caught:
+            self.caught[landing] = self.draft.node(NONE)
+        return self.caught[landing]
+
+    def _filter(self, region: int, passes: Passes, type_name: str, value: int) -> int:
+        node = self.draft.node(region)
+        self.draft.filters.append((region, Filter(passes, type_name, self._operand(value), node)))
+        return node
+
+    def _stored(self, value: int, descriptor: str) -> int:
+        """The operand of a value as a field or result of the given type holds it."""
+        operand = self._operand(value)
+        if descriptor not in ("Z", "B", "C", "S") or declared_type(self.definitions.get(value)) == descriptor:
+            return operand
+        if operand < 0:
+            return -integers.narrowed(-operand, descriptor)
+        return self._filter(self.region, Passes.NARROWED, descriptor, value)
+
+    def _functor(self, operation: ir.Operation, kind: Kind, symbol: Any, inputs: tuple[int, ...] | None = None) -> None:
+        if inputs is None:
+            inputs = tuple(map(self._operand, operation.arguments))
+        has_output = operation.result != NONE and self.function.kinds[operation.result] in "AI"
+        output = self._define(operation.result) if has_output else NONE
+        operation.functor = len(self.draft.functors)
+        thrown = self.thrown if kind == Kind.CALL else NONE
+        self.draft.functors.append((self.region, Functor(kind, symbol, inputs, output, thrown)))
+
+    def _check(self, kind: Kind, symbol: str | None, *inputs: int) -> int:
+        """A functor without output, which equal checks in a region share."""
+        key = (self.region, kind, symbol, inputs)
+        if key not in self.checks:
+            self.checks[key] = len(self.draft.functors)
+            self.draft.functors.append((self.region, Functor(kind, symbol, inputs, NONE, NONE)))
+        return self.checks[key]
+
+    def _literal(self, operation: ir.Number) -> None:
+        kind = self.function.kinds[operation.result]
+        if kind in "AI":
+            self.operands[operation.result] = -NULL if kind == "A" else -integers.set_of(operation.value)
+
+    def _string(self, operation: ir.StringLiteral) -> None:
+        self.operands[operation.result] = -STRING_OBJECT
+
+    def _arithmetic(self, operation: ir.Arithmetic) -> None:
+        if operation.operator in ir.INTEGER_DIVISIONS and not self._number(operation.arguments[1]):
+            operation.functor = self._check(Kind.TRAP, "divisionByZero")
+
+    def _null_check(self, operation: ir.NullCheck) -> None:
+        operation.functor = self._check(Kind.NULL_CHECK, None, self._operand(operation.arguments[0]))
+
+    def _new_array(self, operation: ir.ArrayAllocation) -> None:
+        if any(length is None or length < 0 for length in map(self._number, operation.arguments)):
+            self._check(Kind.TRAP, "negativeSize")
+        self._functor(operation, Kind.NEW_ARRAY, (operation.type, len(operation.arguments)), ())
+
+    def _array_load(self, operation: ir.ArrayLoad) -> None:
+        self._check(Kind.TRAP, "arrayIndex")
+        if operation.element == "A":
+            self._functor(operation, Kind.ARRAY_LOAD, None, (self._operand(operation.arguments[0]),))
+
+    def _array_store(self, operation: ir.ArrayStore) -> None:
+        self._check(Kind.TRAP, "arrayIndex")
+        array, _, value = map(self._operand, operation.arguments)
+        if operation.element == "A":
+            self._functor(operation, Kind.ARRAY_STORE, None, (array, value))
+        elif operation.element == "B":
+            operation.functor = self._check(Kind.BYTE_STORE, None, array)
+
+    def _field_store(self, operation: ir.FieldStore) -> None:
+        *owner, value = operation.arguments
+        inputs = (*map(self._operand, owner), self._stored(value, operation.member[2]))
+        self._functor(operation, Kind.STORE, operation.member, inputs)
+
+    def _catch(self, operation: ir.CaughtException) -> None:
+        node = self.operands[operation.result] = self._caught(len(self.regions) - 1)
+        self.draft.functors.append((self.region, Functor(Kind.CAUGHT, None, (), node, NONE)))
+
+    def _return(self, operation: ir.Return) -> None:
+        if self.draft.result >= 0:
+            source = self._stored(operation.arguments[0], self.function.returns)
+            self.draft.edges.append((self.region, source, self.draft.result))
+
+    def _throw(self, operation: ir.Throw) -> None:
+        (value,) = operation.arguments
+        is_known = isinstance(self.definitions.get(value), ir.Allocation | ir.CaughtException)
+        source = self._operand(value) if is_known else self._filter(self.region, Passes.NON_NULL, "", value)
+        self.draft.edges.append((self.region, source, self.thrown))
+
+
+def declared_type(definition: ir.Operation | None) -> str | None:
+    """The descriptor of a type whose range the result is sure to lie in, where the operation names one."""
+    if type(definition) is ir.Call:
+        return split_method(definition.member[2])[1]
+    if type(definition) is ir.FieldLoad:
+        return definition.member[2]
+    return "Z" if type(definition) is ir.TypeTest else None
+
+
+_CONSTRAINTS: dict[type, Callable[[_Builder, Any], None]] = {
+    ir.Number: _Builder._literal,
+    ir.StringLiteral: _Builder._string,
+    ir.Arithmetic: _Builder._arithmetic,
+    ir.NullCheck: _Builder._null_check,
+    ir.ArrayAllocation: _Builder._new_array,
+    ir.ArrayLoad: _Builder._array_load,
+    ir.ArrayStore: _Builder._array_store,
+    ir.FieldStore: _Builder._field_store,
+    ir.CaughtException: _Builder._catch,
+    ir.Return: _Builder._return,
+    ir.Throw: _Builder._throw,
+    ir.ClassLiteral: lambda b, op: b._functor(op, Kind.CLASS_LITERAL, op.type),
+    ir.Allocation: lambda b, op: b._functor(op, Kind.NEW, op.type),
+    ir.Singleton: lambda b, op: b._functor(op, Kind.NEW, op.type),
+    ir.ArrayLiteral: lambda b, op: b._functor(op, Kind.NEW_ARRAY, (op.type, 1)),
+    ir.FieldLoad: lambda b, op: b._functor(op, Kind.LOAD, op.member),
+    ir.Call: lambda b, op: b._functor(op, Kind.CALL, (op.dispatch, *op.member)),
+    ir.Cast: lambda b, op: b._functor(op, Kind.CAST, op.type),
+    ir.TypeTest: lambda b, op: b._functor(op, Kind.TYPE_TEST, op.type),
+    ir.Initialization: lambda b, op: b._functor(op, Kind.INITIALIZE, op.type),
+    ir.Unsupported: lambda b, op: b._functor(op, Kind.UNSUPPORTED, op.reason),
+}

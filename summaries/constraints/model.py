@@ -1,0 +1,87 @@
+"""The constraint graph of one method.
+
+A node holds a bit set: of abstract objects for a reference, of `integers` classes for an int. An
+operand is a node's number, or, if negative, a constant set negated. An edge includes one set in another.
+
+Every constraint belongs to a region and holds only once that region is live. Region 0 is live from the
+start. Any other is live when one of its parents is and its guard holds a bit of its mask.
+"""
+
+from enum import IntEnum
+from typing import Any, NamedTuple
+
+# The two abstract objects that need no look at another class.
+NULL, STRING_OBJECT = 1, 2
+
+
+class Kind(IntEnum):
+    """What a functor does. The comments give its symbol and its inputs."""
+
+    CALL = 0  # dispatch, owner, name and descriptor; the arguments
+    LOAD = 1  # a member; the object, unless the field is static
+    STORE = 2  # a member; the object, unless the field is static, and the value
+    NEW = 3  # a class
+    NEW_ARRAY = 4  # a type and how many of its dimensions are created
+    CLASS_LITERAL = 5  # a type
+    ARRAY_LOAD = 6  # the array, which holds references
+    ARRAY_STORE = 7  # the array, which holds references, and the value
+    BYTE_STORE = 8  # the array, which holds either bytes or booleans
+    CAST = 9  # a type; the object
+    TYPE_TEST = 10  # a type; the object
+    NULL_CHECK = 11  # the object
+    TRAP = 12  # the name of a check that the analysis cannot decide
+    CAUGHT = 13  # adds what traps throw to its output
+    INITIALIZE = 14  # a class
+    UNSUPPORTED = 15  # the reason
+
+
+class Passes(IntEnum):
+    """What a filter lets through."""
+
+    INSTANCES = 0  # of its type
+    OTHERS = 1  # null, and objects that are not of its type
+    NON_NULL = 2
+    NARROWED = 3  # integers, cut to its primitive descriptor
+
+
+class Functor(NamedTuple):
+    """A constraint that depends on other classes, and so is left to the solver."""
+
+    kind: int
+    symbol: Any
+    inputs: tuple[int, ...]
+    # Nodes, or NONE where nothing would look at them.
+    output: int
+    thrown: int
+
+
+class Filter(NamedTuple):
+    passes: int
+    type: str
+    source: int
+    target: int
+
+
+class Region(NamedTuple):
+    parents: tuple[int, ...]
+    guard: int
+    mask: int
+    # Pairs of operand and node.
+    edges: tuple[tuple[int, int], ...]
+    filters: tuple[Filter, ...]
+    # Indexes into the graph's functors.
+    functors: tuple[int, ...]
+
+
+class Graph(NamedTuple):
+    node_count: int
+    # Nodes, or NONE for a parameter that nothing depends on.
+    parameters: tuple[int, ...]
+    # An operand.
+    result: int
+    # The node of the exceptions that leave the method, traps aside, or NONE.
+    thrown: int
+    regions: tuple[Region, ...]
+    functors: tuple[Functor, ...]
+    # Whether a call does nothing but return.
+    is_inert: bool
