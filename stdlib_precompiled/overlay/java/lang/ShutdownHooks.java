@@ -1,0 +1,48 @@
+package java.lang;
+
+import bt.internal.Launcher;
+import java.util.ArrayList;
+import java.util.Objects;
+
+/** Runs the hooks on the one thread, in the order of their registration. */
+final class ShutdownHooks implements Runnable {
+    private static ShutdownHooks instance;
+
+    private final ArrayList<Thread> hooks = new ArrayList<>();
+    private boolean running;
+
+    static void add(Thread hook) {
+        ArrayList<Thread> hooks = changeable(hook);
+        if (hooks.contains(hook)) {
+            throw new IllegalArgumentException("Hook previously registered");
+        }
+        hooks.add(hook);
+    }
+
+    static boolean remove(Thread hook) {
+        return changeable(hook).remove(hook);
+    }
+
+    private static ArrayList<Thread> changeable(Thread hook) {
+        if (instance == null) {
+            Launcher.shutdownHook = instance = new ShutdownHooks();
+        }
+        if (instance.running) {
+            throw new IllegalStateException("Shutdown in progress");
+        }
+        Objects.requireNonNull(hook);
+        return instance.hooks;
+    }
+
+    @Override
+    public void run() {
+        running = true;
+        for (Thread hook : hooks) {
+            try {
+                hook.run();
+            } catch (Throwable uncaught) {
+                Launcher.report("Exception in thread \"" + hook.getName() + "\" ", uncaught);
+            }
+        }
+    }
+}
