@@ -135,21 +135,21 @@ public final class Unicode {
     }
 
     public static int scriptOf(int c) {
-        return RunTable.get(UnicodeTables.SCRIPT, c);
+        return RunTable.get(UnicodeRegions.SCRIPT, c);
     }
 
     /** Zero if no script has the name. */
     public static int scriptNamed(String name) {
-        return numberOf(UnicodeTables.SCRIPT_NAMES, name);
+        return numberOf(UnicodeRegions.SCRIPT_NAMES, name);
     }
 
     public static int blockOf(int c) {
-        return RunTable.get(UnicodeTables.BLOCK, c);
+        return RunTable.get(UnicodeRegions.BLOCK, c);
     }
 
     /** Zero if no block has the name. */
     public static int blockNamed(String name) {
-        return numberOf(UnicodeTables.BLOCK_NAMES, name);
+        return numberOf(UnicodeRegions.BLOCK_NAMES, name);
     }
 
     /**
