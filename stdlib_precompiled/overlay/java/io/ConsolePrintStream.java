@@ -16,29 +16,22 @@ final class ConsolePrintStream extends PrintStream {
     }
 
     @Override
-    public void print(String text) {
-        if (text == null) {
-            text = "null";
-        }
-        for (int i = 0; i < Vm.stringLength(text); i++) {
-            encode(Vm.getChar(text, i));
-        }
+    void writeText(String text) {
+        encode(text);
         Vm.consoleFlush();
     }
 
+    /** One flush for the line and its end, since each may stop the processor for a debugger. */
     @Override
-    void writeText(String text) {
-        print(text);
+    public void println(String text) {
+        encode(text == null ? "null" : text);
+        writeText("\n");
     }
 
-    @Override
-    public void println() {
-        print("\n");
-    }
-
-    @Override
-    void endLine() {
-        println();
+    private void encode(String text) {
+        for (int i = 0, length = text.length(); i < length; i++) {
+            encode(Vm.getChar(text, i));
+        }
     }
 
     /** Writes UTF-8, with a question mark for each surrogate that has no partner. */
@@ -74,9 +67,6 @@ final class ConsolePrintStream extends PrintStream {
     @Override
     public void write(int value) {
         put(value);
-        if (value == '\n') {
-            Vm.consoleFlush();
-        }
     }
 
     @Override

@@ -255,7 +255,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         }
     }
 
-    void endLine() {
+    private void endLine() {
         writeText("\n");
     }
 

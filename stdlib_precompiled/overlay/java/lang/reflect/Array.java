@@ -27,7 +27,7 @@ public final class Array {
     public static Object newInstance(Class<?> component, int... lengths) {
         Objects.requireNonNull(component);
         if (lengths.length == 0) {
-            throw new IllegalArgumentException("Wrong number of dimensions");
+            throw new IllegalArgumentException();
         }
         for (int length : lengths) {
             checkNew(Object.class, length);
