@@ -11,7 +11,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
 
 from filelock import FileLock
 
@@ -28,11 +27,6 @@ from summaries.store.upkeep import DamagedStoreError, delete_rows, inspect_store
 _STORE_NAME = re.compile(r"[0-9a-f]+-\d+\.db")
 _OVERLAY_NAME = re.compile(rf"[0-9a-f]{{32}}{re.escape(overlay_file.SUFFIX)}")
 _STUBS_NAME = re.compile(r"stubs-[0-9a-f]+-[0-9a-f]+\.jar")
-
-
-class Usage(NamedTuple):
-    files: int
-    size: int
 
 
 @dataclass
@@ -76,16 +70,12 @@ def size_of(path: Path) -> int:
     return 0
 
 
-def usage_of(paths: list[Path]) -> Usage:
-    return Usage(len(paths), sum(map(size_of, paths)))
-
-
 def survey(cache: Path, progress: Progress) -> Survey:
     result = Survey(shared_store_path(cache))
-    for path in _listing(result.store.parent):
+    for path in listing(result.store.parent):
         if path != result.store and _STORE_NAME.fullmatch(path.name):
             (result.newer if (stored_format(path) or 0) > FORMAT_VERSION else result.outdated).append(path)
-    paths = _listing(cache / OVERLAY_FOLDER)
+    paths = listing(cache / OVERLAY_FOLDER)
     current = _current_overlay(cache, progress) if paths else None
     for path in paths:
         if _OVERLAY_NAME.fullmatch(path.name):
@@ -127,7 +117,7 @@ def prune(cache: Path, progress: Progress) -> Removal:
     return removal
 
 
-def _listing(folder: Path) -> list[Path]:
+def listing(folder: Path) -> list[Path]:
     try:
         return sorted(folder.iterdir())
     except (FileNotFoundError, NotADirectoryError):

@@ -26,7 +26,7 @@ class Loud(Progress):
 
 with SummaryStore(Path(sys.argv[1]), Loud()) as store:
     for number in range(int(sys.argv[2]), int(sys.argv[3])):
-        store.put(number.to_bytes(16), b"graph %d" % number, b"ir %d " % number * 30)
+        store.put(number.to_bytes(16), b"graph %d" % number, b"ir %d " % number * (30 + number % 2 * 90))
         if number % 50 == 49:
             store.flush()
             print(number, flush=True)
@@ -46,7 +46,7 @@ def key(number):
 
 
 def summary(number):
-    return b"graph %d" % number, b"ir %d " % number * 30
+    return b"graph %d" % number, b"ir %d " % number * (30 + number % 2 * 90)
 
 
 def build(path, numbers):

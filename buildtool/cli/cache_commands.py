@@ -1,0 +1,159 @@
+"""`bt precompile` and `bt cache`. Each command imports its own machinery, so that `bt --help` stays quick."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+import click
+
+from buildtool.cli.display import ConsoleProgress
+from stdlib_precompiled.cache import cache_directory, shared_store_path
+
+_MEGABYTE = 1_000_000
+_PATH = click.Path(path_type=Path)
+
+
+@click.command()
+@click.argument("jars", metavar="[JAR...]", nargs=-1, type=_PATH)
+@click.option("--jobs", "-j", type=click.IntRange(1), metavar="N", help="Worker processes. Default: one a core.")
+def precompile(jars: tuple[Path, ...], jobs: int | None) -> None:
+    """Summarise the class library, or jars, ahead of time.
+
+    Builds work without this step. It can be interrupted, and goes on where it stopped.
+    """
+    from stdlib_precompiled.precompile import precompile as run
+
+    start = time.monotonic()
+    try:
+        tally = run(cache_directory(), jars, ConsoleProgress(), jobs)
+    except KeyboardInterrupt:
+        print("Interrupted. Run the command again to go on from here.", file=sys.stderr)
+        raise
+    for failure in tally.failures:
+        print(f"error: cannot summarise {failure}", file=sys.stderr)
+    print(
+        f"Summarised {_count(tally.summarised, 'method')} of {_count(tally.classes, 'class', 'classes')} "
+        f"in {time.monotonic() - start:.1f} s; {tally.cached:,} already cached, {len(tally.failures):,} failed."
+    )
+    if tally.failures:
+        sys.exit(1)
+
+
+@click.group()
+def cache() -> None:
+    """Look after the cache that all projects share.
+
+    BT_CACHE_DIR sets where it is.
+    """
+
+
+@cache.command()
+@click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+def info(as_json: bool) -> None:
+    """Show where the cache is and what it holds."""
+    from buildtool.cli.cache_contents import cached_objects, drivers
+    from stdlib_precompiled.cache_upkeep import size_of, survey
+    from summaries.store.store import StoreError
+    from summaries.store.upkeep import count_summaries
+    from summaries.summary import summariser_version
+
+    directory, progress = cache_directory(), ConsoleProgress()
+    found, (current_drivers, outdated_drivers) = survey(directory, progress), drivers(directory)
+    try:
+        summary_count = count_summaries(found.store)
+    except StoreError as error:
+        progress.warn(str(error))
+        summary_count = 0
+    parts = {"summaries": {"count": summary_count, "bytes": size_of(found.store)}}
+    for name, paths in {
+        "overlay": found.overlay,
+        "javac": current_drivers,
+        "objects": [entry.path for entry in cached_objects(directory)],
+        "outdated": found.outdated + outdated_drivers,
+        "newer": found.newer,
+    }.items():
+        parts[name] = {"count": len(paths), "bytes": sum(map(size_of, paths))}
+    total = sum(part["bytes"] for part in parts.values())
+    if as_json:
+        print(json.dumps({"directory": str(directory), "summariser": summariser_version(), **parts, "bytes": total}))
+        return
+    notes = {"outdated": "  `bt cache prune` removes these", "newer": "  stores of a newer bt"}
+    print(directory)
+    for name, part in parts.items():
+        if part["count"] or name not in notes:
+            print(f"  {name:<10}{part['count']:>9,}{_size(part['bytes']):>12}{notes.get(name, '')}")
+    print(f"  {'total':<19}{_size(total):>12}")
+
+
+@cache.command()
+def verify() -> None:
+    """Check the cache for damage. Changes nothing."""
+    from buildtool.cli.cache_contents import cached_objects, damaged_objects
+    from stdlib_precompiled import cache_upkeep
+
+    directory, progress = cache_directory(), ConsoleProgress()
+    summary_count, faults = cache_upkeep.verify(cache_upkeep.survey(directory, progress), progress)
+    objects = cached_objects(directory)
+    faults += [f"{path} is damaged" for path in damaged_objects(directory, objects, progress)]
+    if faults:
+        for fault in faults:
+            print(f"error: {fault}", file=sys.stderr)
+        print("Builds make damaged entries again. `bt cache prune` removes them now.", file=sys.stderr)
+        sys.exit(1)
+    summaries = _count(summary_count, "summary", "summaries")
+    print(f"The cache is sound: {summaries} and {_count(len(objects), 'object')}.")
+
+
+@cache.command()
+@click.option("--max-age", type=click.IntRange(0, 10**6), default=30, metavar="DAYS", help="For objects. Default: 30.")
+@click.option("--max-size", type=click.IntRange(0), default=500, metavar="MB", help="Of all objects. Default: 500.")
+def prune(max_age: int, max_size: int) -> None:
+    """Remove what is outdated, damaged or long unused.
+
+    That is summaries, overlays and javac drivers that this version of bt cannot use, damaged entries, and
+    the least recently used objects beyond the age or the size.
+    """
+    from buildtool.cli.cache_contents import drivers, prune_objects
+    from stdlib_precompiled import cache_upkeep
+
+    directory, progress = cache_directory(), ConsoleProgress()
+    removal = cache_upkeep.prune(directory, progress)
+    for folder in drivers(directory)[1]:
+        removal.remove(folder)
+    prune_objects(directory, max_age, max_size * _MEGABYTE, removal, progress)
+    removed = [f"{_count(removal.files, 'entry', 'entries')} ({_size(removal.size)})"] if removal.files else []
+    if removal.damaged_summaries:
+        removed.append(_count(removal.damaged_summaries, "damaged summary", "damaged summaries"))
+    print(f"Removed {' and '.join(removed)}." if removed else "Nothing to remove.")
+
+
+@cache.command()
+@click.argument("pack", type=_PATH)
+def export(pack: Path) -> None:
+    """Write the cache's summaries to the file PACK."""
+    from summaries.store.pack import export_pack
+
+    count = export_pack(shared_store_path(cache_directory()), pack, ConsoleProgress())
+    print(f"Exported {_count(count, 'summary', 'summaries')} to {pack} ({_size(pack.stat().st_size)}).")
+
+
+@cache.command("import")
+@click.argument("pack", type=_PATH)
+def import_(pack: Path) -> None:
+    """Check the file PACK and add its summaries to the cache.
+
+    Summaries become code in your firmware, so import only a pack that you would trust as a jar.
+    """
+    from summaries.store.pack import import_pack
+
+    count = import_pack(pack, shared_store_path(cache_directory()), ConsoleProgress())
+    print(f"Imported {_count(count, 'summary', 'summaries')}.")
+
+
+def _count(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def _size(size: int) -> str:
+    return f"{size / _MEGABYTE:,.1f} MB" if size >= _MEGABYTE else f"{size / 1000:.1f} kB"

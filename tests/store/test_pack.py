@@ -1,0 +1,108 @@
+"""A pack carries summaries exactly, or changes nothing."""
+
+import hashlib
+import zlib
+
+import pytest
+
+from summaries.classfile.model import STATIC
+from summaries.lowering.assembler import Assembler
+from summaries.progress import Progress
+from summaries.store import pack as pack_module
+from summaries.store.pack import encode_pack, export_pack, import_pack
+from summaries.store.store import StoreError
+from summaries.store.upkeep import read_entries, write_entries
+from summaries.summary import summarise, summariser_version, summary_key
+
+QUIET = Progress()
+
+
+def entry(number):
+    method = Assembler().push_int(number).emit("return", True).method("A", "f", "()I", STATIC)
+    return summary_key(method, method.decode()), *summarise(method, method.decode())
+
+
+def sealed(content):
+    return content + hashlib.sha256(content).digest()
+
+
+def with_stream(stream, count=1):
+    return sealed(
+        b'bt-pack 1\n{"summariser": "%b", "summaries": %d}\n' % (summariser_version().encode(), count) + stream
+    )
+
+
+def refusal(tmp_path, data):
+    (tmp_path / "pack").write_bytes(data)
+    with pytest.raises(StoreError) as raised:
+        import_pack(tmp_path / "pack", tmp_path / "store.db", QUIET)
+    assert not (tmp_path / "store.db").exists()
+    return str(raised.value)
+
+
+def test_a_pack_adds_to_a_store_and_depends_only_on_content(tmp_path):
+    entries = [entry(number) for number in range(1200)]
+    write_entries(tmp_path / "a.db", entries, QUIET)
+    write_entries(tmp_path / "b.db", entries[::-1], QUIET)
+    for name in "ab":
+        assert export_pack(tmp_path / f"{name}.db", tmp_path / name, QUIET) == 1200
+    assert (tmp_path / "a").read_bytes() == (tmp_path / "b").read_bytes()
+    write_entries(tmp_path / "c.db", [entry(0), entry(-1)], QUIET)
+    assert import_pack(tmp_path / "a", tmp_path / "c.db", QUIET) == 1200
+    assert sorted(read_entries(tmp_path / "c.db", QUIET)) == sorted([*entries, entry(-1)])
+
+
+def test_importing_replaces_a_damaged_store(tmp_path):
+    (tmp_path / "pack").write_bytes(encode_pack([entry(1)], summariser_version()))
+    (tmp_path / "store.db").write_text("not a database " * 100)
+    import_pack(tmp_path / "pack", tmp_path / "store.db", QUIET)
+    assert list(read_entries(tmp_path / "store.db", QUIET)) == [entry(1)]
+
+
+def test_damage_at_any_byte_is_refused(tmp_path):
+    data = encode_pack([entry(1), entry(2)], summariser_version())
+    for at in range(len(data)):
+        assert "pack" in refusal(tmp_path, data[:at])
+        assert "pack" in refusal(tmp_path, data[:at] + bytes([data[at] ^ 1]) + data[at + 1 :])
+
+
+def test_one_summary_that_does_not_decode_refuses_the_whole_pack(tmp_path):
+    data = encode_pack([entry(1), (bytes(16), b"\x01", b"\x02")], summariser_version())
+    assert "does not decode. Nothing was imported" in refusal(tmp_path, data)
+
+
+def test_a_version_mismatch_is_explained(tmp_path):
+    message = refusal(tmp_path, encode_pack([entry(1)], "0123"))
+    assert "another version of bt" in message and "'0123'" in message and summariser_version() in message
+    assert "Upgrade bt" in refusal(tmp_path, b"bt-pack 2\nanything")
+
+
+@pytest.mark.parametrize(
+    ("data", "complaint"),
+    [
+        (b"PK\x03\x04", "is not a pack"),
+        (sealed(b"bt-pack 1\n[]\n"), "header"),
+        (with_stream(b"not deflated"), "decompress"),
+        (with_stream(zlib.compress(b"") + b"more"), "does not end"),
+        (with_stream(zlib.compress(b"")), "as many"),
+        (with_stream(zlib.compress(b"\x10" + b"\xff" * 30)), "record"),
+    ],
+    ids=range(6),
+)
+def test_a_malformed_pack_with_a_good_checksum_is_refused(tmp_path, data, complaint):
+    assert complaint in refusal(tmp_path, data)
+
+
+def test_unpacking_is_bounded(tmp_path, monkeypatch):
+    monkeypatch.setattr(pack_module, "_LARGEST_CONTENT", 1 << 20)
+    assert "more than 1 MB" in refusal(tmp_path, with_stream(zlib.compress(bytes(2 << 20))))
+
+
+def test_a_failed_export_leaves_nothing(tmp_path):
+    with pytest.raises(StoreError, match="bt precompile"):
+        export_pack(tmp_path / "store.db", tmp_path / "pack", QUIET)
+    write_entries(tmp_path / "store.db", [entry(1)], QUIET)
+    for target in (tmp_path, tmp_path / "missing" / "pack"):
+        with pytest.raises(StoreError, match="cannot write"):
+            export_pack(tmp_path / "store.db", target, QUIET)
+    assert [path.name for path in tmp_path.iterdir()] == ["store.db"]
