@@ -7,7 +7,7 @@ public final class Casing {
     private static final int CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2, CAPITAL_DOTTED_I = 0x130, SHARP_S = 0xDF;
 
     /** What a character does in a word. The last two join letters or digits, and add up if one joins both. */
-    private static final int LETTER = 1, DIGIT = 2, TRANSPARENT = 4, JOINS_LETTERS = 8, JOINS_DIGITS = 16;
+    private static final int LETTER = 1, DIGIT = 2, IGNORED = 3, MARK = 4, JOINS_LETTERS = 8, JOINS_DIGITS = 16;
 
     private Casing() {}
 
@@ -88,11 +88,16 @@ public final class Casing {
     /** Whether the word that has a letter next to the index has a cased character on the other side of it. */
     private static boolean wordHasCased(String text, int index, boolean forward) {
         int last = LETTER;
-        boolean joining = false;
+        boolean joining = false, marked = false;
         while (forward ? index < text.length() : index > 0) {
             int c = forward ? text.codePointAt(index) : text.codePointBefore(index), role = role(c);
             index += forward ? Character.charCount(c) : -Character.charCount(c);
-            if (role == TRANSPARENT) {
+            // A mark belongs to a letter or digit before it. On what joins them, it ends the word.
+            if (forward ? joining && role == MARK : marked && role >= JOINS_LETTERS) {
+                break;
+            }
+            marked = role == MARK || role == IGNORED && marked;
+            if (role == MARK || role == IGNORED) {
                 continue;
             }
             if (role == last || !joining && (role == LETTER || role == DIGIT)) {
@@ -129,7 +134,7 @@ public final class Casing {
             return LETTER;
         }
         if ((type & (1 << Character.FORMAT | 1 << Character.NON_SPACING_MARK | 1 << Character.ENCLOSING_MARK)) != 0) {
-            return TRANSPARENT;
+            return type == 1 << Character.FORMAT ? IGNORED : MARK;
         }
         int numbers = 1 << Character.DECIMAL_DIGIT_NUMBER | 1 << Character.LETTER_NUMBER | 1 << Character.OTHER_NUMBER;
         return (type & numbers) != 0 ? DIGIT : 0;

@@ -8,11 +8,12 @@ public final class FloatParser {
     /** Beyond this every exponent gives zero or infinity, however long the text. */
     private static final long HUGE_EXPONENT = 1L << 40;
 
-    private final String text;
+    private final String original, text;
     private final int precision, maxExponent;
     private int index;
 
     private FloatParser(String text, int precision, int maxExponent) {
+        original = text;
         this.text = text.trim();
         this.precision = precision;
         this.maxExponent = maxExponent;
@@ -44,9 +45,9 @@ public final class FloatParser {
         int first = index, point = -1, leading = -1, trailing = -1;
         for (; ; index++) {
             int digit = digit(peek(0));
-            if (peek(0) == '.' && point >= 0 && !hex) {
+            if (peek(0) == '.' && point >= 0) {
                 throw new NumberFormatException("multiple points");
-            } else if (peek(0) == '.' && point < 0) {
+            } else if (peek(0) == '.') {
                 point = index;
             } else if (digit >= radix) {
                 break;
@@ -150,6 +151,10 @@ public final class FloatParser {
     }
 
     private NumberFormatException malformed() {
-        return IntegerParser.malformed(text, 10);
+        int length = original.length();
+        String shown = length <= 1000
+                ? original
+                : original.substring(0, 497) + " ... " + original.substring(length - 498);
+        return IntegerParser.malformed(shown, 10);
     }
 }

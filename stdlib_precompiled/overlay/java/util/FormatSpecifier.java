@@ -64,7 +64,13 @@ final class FormatSpecifier {
         if (date) {
             conversion = format.charAt(at++);
         }
-        if (dangling || conversion != '%' && ((conversion | 0x20) < 'a' || (conversion | 0x20) > 'z')) {
+        boolean stray = conversion != '%' && ((conversion | 0x20) < 'a' || (conversion | 0x20) > 'z');
+        if (stray && date && at > start + 2) {
+            // The JVM checks what came before, and then reports a conversion of NUL.
+            stray = date = false;
+            conversion = 0;
+        }
+        if (dangling || stray) {
             throw unknown(start < format.length() ? format.substring(start, start + 1) : "%");
         }
         if (index == 0 || index == TOO_LARGE) {

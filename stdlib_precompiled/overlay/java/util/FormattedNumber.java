@@ -19,6 +19,9 @@ final class FormattedNumber {
 
     private int point;
 
+    /** The JVM leaves the exponent of a BigDecimal unpadded when it rounds to a whole number of ten digits. */
+    private boolean bareNine;
+
     private FormattedNumber(String digits, int point) {
         this.digits = digits;
         this.point = point;
@@ -89,7 +92,9 @@ final class FormattedNumber {
     static String of(FormatSpecifier specifier, BigDecimal value) {
         String digits = value.unscaledValue().abs().toString();
         int point = Math.subtractExact(digits.length(), value.scale());
-        return new FormattedNumber(digits, point).layOut(specifier, value.signum() < 0);
+        FormattedNumber number = new FormattedNumber(digits, point);
+        number.bareNine = specifier.conversion == 'e' && Math.min(digits.length() - 1, specifier.precision) == 9;
+        return number.layOut(specifier, value.signum() < 0);
     }
 
     private String layOut(FormatSpecifier specifier, boolean negative) {
@@ -116,7 +121,8 @@ final class FormattedNumber {
         }
         if (scientific) {
             int exponent = Math.abs(point - 1);
-            text.append(point < 1 ? "e-" : "e+").append(exponent < 10 ? "0" : "").append(exponent);
+            boolean padded = exponent < 10 && !(bareNine && point == 10);
+            text.append(point < 1 ? "e-" : "e+").append(padded ? "0" : "").append(exponent);
         }
         return signed(specifier, negative, "", text.toString(), specifier.width);
     }
