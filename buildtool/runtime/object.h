@@ -44,6 +44,13 @@ typedef struct {
 
 extern const bt_class bt_class_String;
 
+#define BT_NULL ((bt_ref)0)
+/* Every unit that needs such a constant defines it, and the linker keeps one. */
+#define BT_SHARED __attribute__((weak))
+#define BT_LITERAL(name, element, room) \
+    BT_SHARED const struct { bt_object header; uint32_t shape; element characters[room]; } name
+#define BT_KEPT __attribute__((used, retain))
+#define BT_TAIL_CALL __attribute__((musttail)) return
 #define BT_CLASS(descriptor) ((bt_ref)&(descriptor))
 #define BT_FIELD(type, object, offset) (*(type *)((char *)(object) + (offset)))
 #define BT_ELEMENTS(type, array) ((type *)((char *)(array) + 2 * sizeof(void *)))

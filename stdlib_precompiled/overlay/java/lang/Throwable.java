@@ -7,6 +7,9 @@ import java.io.Serializable;
 
 /** Records no stack trace. Every field starts as zero, so that a constructor stores only what it is given. */
 public class Throwable implements Serializable {
+    /** Error reads it. Nothing sets it, so the flight recorder stays out. */
+    static boolean jfrTracing;
+
     private String message;
     private Throwable cause;
     private Throwable[] suppressed;

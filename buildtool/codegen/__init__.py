@@ -1,0 +1,1 @@
+"""Writes C: a fragment for each method, and the tables that number the whole program."""

@@ -1,0 +1,89 @@
+"""Numbers the types of an image and writes their descriptors.
+
+Types are numbered in preorder of the class tree, with arrays in the order of their components. The
+subtypes of a class then form one run of numbers, and those of an interface a few.
+"""
+
+from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
+from buildtool.link.plan.planner import Planner
+from buildtool.link.plan.symbols import class_symbol
+from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
+from summaries.classfile.model import CLASS, OBJECT, STRING
+
+_MOST_TYPES = 0xFFFF
+_REFERENT = ("java/lang/ref/Reference", "referent")
+
+
+class Descriptors:
+    """Made after every method has been planned."""
+
+    def __init__(self, planner: Planner) -> None:
+        self.planner = planner
+        self.hierarchy = planner.hierarchy
+        self.instantiated = set(planner.universe.types[1:])
+        self.mirrored = set(planner.universe.mirrored.values())
+        self.tested = planner.tested | self.mirrored
+        for name in self.instantiated | self.tested:
+            while is_reference_array(name):
+                name = component_of(name)
+                self.tested.add(name)
+        ordered = sorted(self.instantiated | self.tested, key=lambda name: _path(self.hierarchy, name))
+        if len(ordered) > _MOST_TYPES:
+            raise BuildError(Diagnostic(f"the program uses {len(ordered)} types, and an image holds {_MOST_TYPES}"))
+        self.ids = {name: number for number, name in enumerate(ordered, 1)}
+
+    def write(self) -> Fragment:
+        runs: dict[str, list[list[int]]] = {name: [] for name in self.tested}
+        for name, number in self.ids.items():
+            for supertype in self.hierarchy.supertypes(name) & self.tested:
+                found = runs[supertype]
+                if found and found[-1][1] == number - 1 and supertype != name:
+                    found[-1][1] = number
+                else:
+                    found.append([number, number])
+        writer = FragmentWriter()
+        return writer.finish("".join(self._descriptor(writer, name, runs.get(name, [])) for name in self.ids))
+
+    def _descriptor(self, writer: FragmentWriter, name: str, runs: list[list[int]]) -> str:
+        number = self.ids[name]
+        last = next((last for first, last in runs if first == number), number)
+        more = [bound for run in runs if run[0] != number for bound in run]
+        header = writer.descriptor(CLASS) if name in self.mirrored else "0"
+        size, kind, layout = self._shape(writer, name)
+        members = f"{{{header}}}, {number}, {last}, {size}, {kind}, {layout}, {_listing(writer, more)}"
+        return f"const bt_class {class_symbol(name)} = {{{members}}};\n"
+
+    def _shape(self, writer: FragmentWriter, name: str) -> tuple[int, str, str]:
+        layout = self.planner.layout
+        if is_reference_array(name):
+            return layout.pointer_size, "BT_REFERENCE_ARRAY", writer.descriptor(component_of(name))
+        if name[0] == "[":
+            return layout.size_of(name[1]), "BT_PRIMITIVE_ARRAY", "0"
+        if name == STRING:
+            return 0, "BT_STRING", "0"
+        if name not in self.instantiated:
+            return 0, "BT_INSTANCE", "0"
+        of_class, kind = layout.of_class(name), "BT_INSTANCE"
+        fields = sorted(of_class.references, key=lambda field: (field.owner, field.name) != _REFERENT)
+        if fields and (fields[0].owner, fields[0].name) == _REFERENT:
+            kind = "BT_SOFT" if "java/lang/ref/SoftReference" in self.hierarchy.supertypes(name) else "BT_WEAK"
+        return of_class.size, kind, _listing(writer, [layout.offset(field) for field in fields])
+
+
+def _listing(writer: FragmentWriter, numbers: list[int]) -> str:
+    """Named after its content, so that equal lists are one."""
+    if not numbers:
+        return "0"
+    symbol = "list_" + "_".join(map(str, numbers))
+    writer.declare(f"static const uint16_t {symbol}[] = {{{', '.join(map(str, numbers))}, 0}};")
+    return symbol
+
+
+def _path(hierarchy: Hierarchy, name: str) -> tuple[str, ...]:
+    if name[0] == "[":
+        return (OBJECT, "[", *_path(hierarchy, component_of(name)))
+    if name in PRIMITIVE_DESCRIPTORS:
+        return (name,)
+    return tuple(file.name for file in reversed(hierarchy.chain(name)))

@@ -1,0 +1,60 @@
+"""A function for each selector that some call dispatches on. It goes by the number of the receiver's type.
+
+There are no virtual tables, so a class pays only for the calls that can reach it with another.
+"""
+
+from buildtool.codegen import syntax
+from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.link.classes.problem import Problem
+from buildtool.link.plan.planner import Planner, failure
+from buildtool.link.plan.symbols import selector_symbol
+from buildtool.link.solver.calls import Selector, Target
+from buildtool.link.solver.universe import indexes
+from summaries.classfile.descriptors import kind_of, split_method
+from summaries.classfile.model import Method
+
+# From here on a table of pointers is smaller than a switch, if at least half of it is used.
+_FEWEST_TABLE_TARGETS = 8
+
+
+def write_dispatch(planner: Planner, ids: dict[str, int]) -> dict[str, Fragment]:
+    """By C name."""
+    return {
+        selector_symbol(selector.method): _function(planner, selector, objects, ids)
+        for selector, objects in planner.dispatched.items()
+    }
+
+
+def _function(planner: Planner, selector: Selector, objects: int, ids: dict[str, int]) -> Fragment:
+    writer, descriptor = FragmentWriter(), selector.method.descriptor
+    result, parameters = kind_of(split_method(descriptor)[1]), syntax.parameter_kinds(descriptor, has_receiver=True)
+    targets = dict(sorted({ids[planner.universe.types[i]]: selector.targets[i] for i in indexes(objects)}.items()))
+    cases: dict[Target, list[int]] = {}
+    for number, target in targets.items():
+        cases.setdefault(target, []).append(number)
+    symbols = {
+        target: writer.function(planner.symbol(target), result, parameters)
+        for target in cases
+        if isinstance(target, Method)
+    }
+    arguments = ", ".join(f"v{index}" for index in range(len(parameters)))
+
+    def call(target: Target) -> str:
+        if isinstance(target, Problem):
+            return writer.failure(failure(target).name)
+        return f"BT_TAIL_CALL {symbols[target]}({arguments});"
+
+    first, last = min(targets), max(targets)
+    if len(symbols) == len(cases) >= _FEWEST_TABLE_TARGETS and last - first < 2 * len(cases):
+        found = (targets.get(number) for number in range(first, last + 1))
+        entries = ", ".join(symbols[target] if isinstance(target, Method) else "0" for target in found)
+        body = [f"static {syntax.prototype('(*const targets[])', result, parameters)} = {{{entries}}};"]
+        body.append(f"BT_TAIL_CALL targets[v0->type->id - {first}]({arguments});")
+    else:
+        commonest = max(cases, key=lambda target: len(cases[target]))
+        del cases[commonest]
+        body = ["switch (v0->type->id) {"]
+        body += ["".join(f"case {number}: " for number in numbers) + call(target) for target, numbers in cases.items()]
+        body += [f"default: {call(commonest)}", "}"]
+    head = syntax.prototype(selector_symbol(selector.method), result, parameters, is_named=True)
+    return writer.finish(head + " {" + "".join(f"\n    {line}" for line in body) + "\n}\n")

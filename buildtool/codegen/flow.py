@@ -1,0 +1,50 @@
+"""The part of a method's control flow that its plan leaves, and the values that must survive a throw."""
+
+from collections.abc import Callable
+
+from summaries.ir import model as ir
+
+
+def taken_edges(function: ir.Function, live: bytes) -> dict[int, list[ir.Edge]]:
+    """By block that can be reached, in order: the edges that can be taken."""
+    taken: dict[int, list[ir.Edge]] = {}
+    pending = [0]
+    while pending:
+        index = pending.pop()
+        if index not in taken:
+            taken[index] = [edge for edge in function.blocks[index].edges if live[edge.region]]
+            pending += [edge.target for edge in taken[index]]
+    return dict(sorted(taken.items()))
+
+
+def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]], holder: Callable[[int], int]) -> int:
+    """A bit set of values. `holder` gives the value whose variable holds a value."""
+    live: dict[int, int] = {}
+    defined: dict[int, int] = {}
+    for index, edges in taken.items():
+        block = function.blocks[index]
+        used = made = 0
+        for value in block.parameters:
+            made |= 1 << value
+        for operation in block.operations:
+            for value in operation.arguments:
+                used |= 1 << holder(value)
+            if operation.result != ir.NONE:
+                made |= 1 << operation.result
+        for edge in edges:
+            for value in edge.arguments:
+                used |= 1 << holder(value)
+        live[index], defined[index] = used & ~made, made
+    changed = True
+    while changed:
+        changed = False
+        for index, edges in reversed(taken.items()):
+            before = live[index]
+            for edge in edges:
+                live[index] |= live[edge.target] & ~defined[index]
+            changed |= live[index] != before
+    survivors = 0
+    for index in taken:
+        if type(function.blocks[index].operations[0]) is ir.CaughtException:
+            survivors |= live[index]
+    return survivors

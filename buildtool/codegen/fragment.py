@@ -1,0 +1,64 @@
+"""A piece of C that can go into any unit, because it lists all that it needs declared."""
+
+import hashlib
+import struct
+from typing import NamedTuple
+
+from buildtool.codegen.syntax import prototype, quoted
+from buildtool.link.plan.symbols import class_symbol, initializer_symbol, state_symbol
+
+
+class Fragment(NamedTuple):
+    code: str
+    declarations: tuple[str, ...]
+    literals: tuple[str, ...]
+
+
+class FragmentWriter:
+    def __init__(self) -> None:
+        self.declarations: dict[str, None] = {}
+        self._literals: dict[str, None] = {}
+
+    def finish(self, code: str) -> Fragment:
+        return Fragment(code, tuple(self.declarations), tuple(self._literals))
+
+    def declare(self, declaration: str) -> None:
+        self.declarations[declaration] = None
+
+    def function(self, symbol: str, result: str, parameters: str) -> str:
+        self.declare(prototype(symbol, result, parameters) + ";")
+        return symbol
+
+    def descriptor(self, type_name: str) -> str:
+        symbol = class_symbol(type_name)
+        self.declare(f"extern const bt_class {symbol};")
+        return f"&{symbol}"
+
+    def mirror(self, type_name: str) -> str:
+        return f"(bt_ref){self.descriptor(type_name)}"
+
+    def literal(self, text: str) -> str:
+        """Equal literals are one weak symbol, so the linker interns them."""
+        units = text.encode("utf-16-le", "surrogatepass")
+        symbol, length = "text_" + hashlib.blake2b(units, digest_size=10).hexdigest(), len(units) // 2
+        if any(units[1::2]):
+            element, shape = "uint16_t", 2 * length + 1
+            content = "{" + ",".join(map(str, struct.unpack(f"<{length}H", units))) + "}"
+        else:
+            element, shape, content = "uint8_t", 2 * length, quoted(units[::2])
+        self.declare(f"BT_LITERAL({symbol}, {element}, {length or 1}) = {{{{&bt_class_String}}, {shape}, {content}}};")
+        self._literals[text] = None
+        return f"(bt_ref)&{symbol}"
+
+    def singleton(self, type_name: str) -> str:
+        symbol = "the_" + class_symbol(type_name)
+        self.declare(f"BT_SHARED const bt_object {symbol} = {{{self.descriptor(type_name)}}};")
+        return f"(bt_ref)&{symbol}"
+
+    def initialization(self, class_name: str) -> str:
+        state = state_symbol(class_name)
+        self.declare(f"extern uint8_t {state};")
+        return f"if ({state} != BT_INITIALIZED) {self.function(initializer_symbol(class_name), 'V', '')}();"
+
+    def failure(self, message: str) -> str:
+        return f"bt_throw_unavailable({self.literal(message)});"

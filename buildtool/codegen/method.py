@@ -1,0 +1,185 @@
+"""The C function of a method: blocks become labels, and block parameters become variables.
+
+A method with handlers pushes one frame. `site` says which landing block a throw goes to, 0 being none.
+What a handler reads is volatile, since the throw restores the registers as they were at the push.
+"""
+
+from buildtool.codegen import syntax
+from buildtool.codegen.flow import live_into_handlers, taken_edges
+from buildtool.codegen.fragment import Fragment
+from buildtool.codegen.operations import OperationWriter
+from buildtool.link.classes.summaries import Summary
+from buildtool.link.plan.model import Plan
+from summaries.classfile.descriptors import kind_of
+from summaries.codec import decode_function
+from summaries.constraints.builder import declared_type
+from summaries.constraints.integers import NEGATED
+from summaries.ir import model as ir
+
+_CANNOT_THROW = (
+    ir.Number, ir.StringLiteral, ir.ClassLiteral, ir.ArrayLength, ir.CaughtException,
+    ir.Jump, ir.Branch, ir.Switch, ir.Try, ir.Return,
+)  # fmt: skip
+# The conditions on a three-way comparison that hold when an operand is NaN, `!=` aside.
+_TRUE_FOR_NAN = {"cmp": (), "cmpl": ("<", "<="), "cmpg": (">", ">=")}
+# The stack's reserve has room for a leaf with up to so many variables.
+_MOST_UNCHECKED_VARIABLES = 40
+
+
+def write_method(summary: Summary, plan: Plan) -> Fragment:
+    return _MethodWriter(decode_function(summary.encoded_function), plan, summary.source, summary.lines).write()
+
+
+class _MethodWriter:
+    def __init__(self, function: ir.Function, plan: Plan, source: str, lines: list[int]) -> None:
+        self.function, self.plan, self.source, self.lines = function, plan, source, lines
+        self.operations = OperationWriter(function, plan)
+        self.names = self.operations.names
+        self.taken = taken_edges(function, plan.live)
+        self.landings = [index for index in self.taken if _is_landing(function.blocks[index])]
+        self.predecessors: dict[int, list[int]] = {index: [] for index in self.taken}
+        for index, edges in self.taken.items():
+            for edge in edges:
+                self.predecessors[edge.target].append(index)
+        # At the end of each block: the classes known to be initialised, and the value of `site` if it is known.
+        self.initialized: dict[int, frozenset[str]] = {}
+        self.sites: dict[int, int | None] = {}
+        self.body: list[str] = []
+        self.line = 0
+
+    def write(self) -> Fragment:
+        for index in self.taken:
+            self._block(index)
+        function = self.function
+        head = syntax.prototype(
+            self.plan.symbol, kind_of(function.returns), function.kinds[: function.parameter_count], True
+        )
+        first_line = min(filter(None, self.lines), default=1)
+        place = f"#line {first_line} {syntax.quoted((self.source or 'generated').encode(errors='replace'))}\n"
+        prologue = "".join(f"\n    {line}" for line in self._prologue())
+        code = f"{place}{'BT_KEPT ' * self.plan.is_kept}{head} {{{prologue}{''.join(self.body)}\n}}\n"
+        return self.operations.fragment.finish(code)
+
+    def _prologue(self) -> list[str]:
+        function, holders = self.function, self.operations.holders
+        variables = self.operations.variables + [value for i in self.taken for value in function.blocks[i].parameters]
+        survivors = live_into_handlers(function, self.taken, lambda v: holders.get(v, v)) if self.landings else 0
+        declared: dict[str, list[str]] = {}
+        for value in sorted(variables):
+            c_type = syntax.VALUE_TYPES[function.kinds[value]] + " volatile" * (survivors >> value & 1)
+            declared.setdefault(c_type, []).append(f"v{value}")
+        for landing in self.landings:
+            for value in function.blocks[landing].parameters:
+                declared.setdefault(syntax.VALUE_TYPES[function.kinds[value]] + " volatile", []).append(f"saved{value}")
+        lines = [f"{c_type} {', '.join(names)};" for c_type, names in declared.items()]
+        if not self.operations.is_leaf or self.landings or len(variables) > _MOST_UNCHECKED_VARIABLES:
+            lines.append("BT_CHECK_STACK();")
+        if self.landings:
+            cases = " ".join(f"case {landing}: goto b{landing};" for landing in self.landings)
+            lines.append("bt_frame frame; int32_t volatile site = 0;")
+            lines.append(f"if (bt_try(&frame)) switch (site) {{ {cases} default: bt_rethrow(&frame); }}")
+        return lines
+
+    def _put(self, operation: ir.Operation, statements: list[str]) -> None:
+        """The statements of one Java line share a C line, which keeps `#line` true."""
+        if statements:
+            line = self.lines[operation.position]
+            if line != self.line or not line:
+                self.body.append(f"\n#line {line}\n   " if line else "\n   ")
+                self.line = line
+            self.body.append(" " + " ".join(statements))
+
+    def _block(self, index: int) -> None:
+        block, before = self.function.blocks[index], self.predecessors[index]
+        if index:
+            self.body.append(f"\nb{index}:;")
+            self.line = 0
+        self.operations.initialized = self.initialized.get(block.dominator, frozenset())
+        if self.landings:
+            self._put(block.operations[0], self._enter_with_frame(index, block, before))
+        for operation in block.operations[:-1]:
+            self._put(operation, self.operations.write(operation))
+        self.initialized[index] = self.operations.initialized
+        self._put(block.operations[-1], self._terminator(index, block))
+
+    def _enter_with_frame(self, index: int, block: ir.Block, before: list[int]) -> list[str]:
+        known = {self.sites.get(predecessor) for predecessor in before} or {0}
+        site = self.sites[index] = known.pop() if len(known) == 1 else None
+        if _is_landing(block):
+            self.sites[index] = index
+            return [f"v{value} = saved{value};" for value in block.parameters]
+        is_protected = bool(before) and type(self.function.blocks[before[0]].operations[-1]) is ir.Try
+        if is_protected or site == 0 or all(isinstance(operation, _CANNOT_THROW) for operation in block.operations):
+            return []
+        self.sites[index] = 0
+        return ["site = 0;"]
+
+    def _terminator(self, index: int, block: ir.Block) -> list[str]:
+        terminator, edges = block.operations[-1], self.taken[index]
+        arguments = [self.names[value] for value in terminator.arguments]
+        if type(terminator) is ir.Return:
+            return ["bt_leave(&frame);"] * bool(self.landings) + [f"return{self._result(block)};"]
+        if type(terminator) is ir.Throw:
+            return [f"bt_throw({arguments[0]});"]
+        if type(terminator) is ir.Unsupported:
+            return self.operations.write(terminator)
+        if type(terminator) is ir.Try:
+            return self._try(index, *edges)
+        if len(edges) < 2:
+            return [self._jump(edges[0]) if edges else "bt_unreachable();"]
+        if type(terminator) is ir.Branch:
+            return [f"if ({self._condition(block, terminator)}) {self._jump(edges[0])}", self._jump(edges[1])]
+        assert type(terminator) is ir.Switch
+        statements = [f"switch ({arguments[0]}) {{ default: {self._jump(edges[0])}"]
+        for keys, edge in zip(terminator.keys, block.edges[1:], strict=True):
+            if edge is not edges[0] and self.plan.live[edge.region]:
+                statements += [*(f"case {syntax.number('I', key)}:" for key in keys), self._jump(edge)]
+        return [*statements, "}"]
+
+    def _result(self, block: ir.Block) -> str:
+        if not block.operations[-1].arguments:
+            return ""
+        (value,) = block.operations[-1].arguments
+        definition = next((operation for operation in block.operations if operation.result == value), None)
+        if self.names[value] in ("0", "1") or declared_type(definition) == self.function.returns:
+            return " " + self.names[value]
+        return " " + syntax.narrow(self.names[value], self.function.returns)
+
+    def _try(self, index: int, body: ir.Edge, handler: ir.Edge) -> list[str]:
+        parameters = self.function.blocks[handler.target].parameters
+        statements = [
+            f"saved{to} = {self.names[value]};" for to, value in zip(parameters, handler.arguments, strict=True)
+        ]
+        if self.sites[index] != handler.target:
+            self.sites[index] = handler.target
+            statements.append(f"site = {handler.target};")
+        return [*statements, self._jump(body)]
+
+    def _condition(self, block: ir.Block, branch: ir.Branch) -> str:
+        operands, condition = [self.names[value] for value in branch.arguments], branch.condition
+        previous = block.operations[-2] if len(block.operations) > 1 else None
+        if type(previous) is ir.Arithmetic and (previous.result,) == branch.arguments and "cmp" in previous.operator:
+            # One comparison instead of two, which matters where each is a call.
+            left, right = (self.names[value] for value in previous.arguments)
+            if condition in _TRUE_FOR_NAN[previous.operator[1:]]:
+                return f"!({left} {NEGATED[condition]} {right})"
+            return f"{left} {condition} {right}"
+        return f"{operands[0]} {condition} {operands[1] if len(operands) > 1 else 0}"
+
+    def _jump(self, edge: ir.Edge) -> str:
+        pairs = zip(self.function.blocks[edge.target].parameters, edge.arguments, strict=True)
+        moves = {to: self.names[value] for to, value in pairs if self.names[value] != f"v{to}"}
+        if not moves:
+            return f"goto b{edge.target};"
+        if {f"v{to}" for to in moves}.isdisjoint(moves.values()):
+            statements = [f"v{to} = {source};" for to, source in moves.items()]
+        else:
+            # The moves happen at once, and one reads what another writes.
+            kinds = self.function.kinds
+            statements = [f"{syntax.VALUE_TYPES[kinds[to]]} next{to} = {source};" for to, source in moves.items()]
+            statements += [f"v{to} = next{to};" for to in moves]
+        return f"{{ {' '.join(statements)} goto b{edge.target}; }}"
+
+
+def _is_landing(block: ir.Block) -> bool:
+    return type(block.operations[0]) is ir.CaughtException

@@ -1,0 +1,48 @@
+"""Groups fragments into translation units.
+
+A unit is small enough to recompile at once and large enough to be worth starting the compiler. Where one
+ends depends on names alone: an edit to a body moves no boundary, and a new method moves few.
+"""
+
+import re
+import zlib
+from collections.abc import Iterable
+from itertools import groupby
+
+from buildtool.codegen.fragment import Fragment
+from summaries.classfile.descriptors import package_of
+
+_FEWEST, _MOST, _ODDS_OF_AN_END = 12, 40, 10
+_NOT_IN_FILE_NAME = re.compile("[^0-9A-Za-z_]+")
+_LONGEST_NAME = 100
+
+# A class and a member of it; the empty member stands for its static fields and initialisation.
+Key = tuple[str, str]
+
+
+def partition(keys: Iterable[Key]) -> dict[str, list[Key]]:
+    """The keys of each unit, by its name, which is that of its first class."""
+    units: dict[str, list[Key]] = {}
+    # File systems may ignore case.
+    uses: dict[str, int] = {}
+    for _, package in groupby(sorted(keys, key=lambda key: (package_of(key[0]), key)), lambda key: package_of(key[0])):
+        members: list[Key] = []
+        for key in package:
+            if not members:
+                name = _NOT_IN_FILE_NAME.sub(".", key[0][-_LONGEST_NAME:]).strip(".") or "unit"
+                count = uses[name.lower()] = uses.get(name.lower(), 0) + 1
+                units[f"{name}-{count}" if count > 1 else name] = members
+            members.append(key)
+            is_end = zlib.crc32("".join(key).encode(errors="surrogatepass")) % _ODDS_OF_AN_END == 0
+            if len(members) >= (_FEWEST if is_end else _MOST):
+                members = []
+    return units
+
+
+def unit_text(fragments: Iterable[Fragment]) -> str:
+    declarations: dict[str, None] = {}
+    code = []
+    for fragment in fragments:
+        declarations.update(dict.fromkeys(fragment.declarations))
+        code.append(fragment.code)
+    return '#include "runtime.h"\n\n' + "\n".join(declarations) + "\n\n" + "\n".join(code)

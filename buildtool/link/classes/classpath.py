@@ -1,0 +1,105 @@
+"""Finds classes as the JVM does: in the library first, then in the project, then in its jars."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.request import LinkRequest
+from stdlib_precompiled.archives import Archive, open_archive
+from stdlib_precompiled.library import Library
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import ClassFile, ClassFormatError, Method
+from summaries.classfile.reader import read_class
+
+if TYPE_CHECKING:
+    from buildtool.link.classes.summaries import Summary
+
+
+class Origin(Enum):
+    LIBRARY = auto()
+    PROJECT = auto()
+    JAR = auto()
+    # Written by the linker itself.
+    LINKER = auto()
+
+
+@dataclass(slots=True, eq=False)
+class LoadedClass:
+    file: ClassFile
+    origin: Origin
+    # For a project class, its source relative to the project.
+    source: str = ""
+    digest: bytes = b""
+    summaries: dict[Method, "Summary"] = field(default_factory=dict)
+
+
+class ClassPath:
+    """Serves one request. It takes over from the previous one every class that cannot have changed."""
+
+    def __init__(self, library: Library, request: LinkRequest, previous: "ClassPath | None" = None) -> None:
+        self.library = library
+        self.request = request
+        self._loaded: dict[str, LoadedClass] = {}
+        # Lowering and the linker invent these. They come back with the summaries that name them.
+        self._invented: dict[str, LoadedClass] = {}
+        if previous:
+            self._loaded = previous._loaded
+            has_same_libs = previous.request.libs == request.libs
+            for name in [name for name, loaded in self._loaded.items() if not self._holds(loaded, has_same_libs)]:
+                del self._loaded[name]
+
+    @cached_property
+    def archives(self) -> list[tuple[Path, Archive]]:
+        return [(path, open_archive(path)) for path, _ in self.request.libs]
+
+    def find(self, name: str) -> LoadedClass | None:
+        loaded = self._loaded.get(name) or self._invented.get(name)
+        if loaded is None and (loaded := self._load(name)):
+            self._loaded[name] = loaded
+        return loaded
+
+    def define(self, loaded: LoadedClass) -> None:
+        self._invented[loaded.file.name] = loaded
+
+    def names(self) -> Iterator[str]:
+        """Every class that can be found, some perhaps twice."""
+        yield from self.request.classes
+        for _, archive in self.archives:
+            for name in archive.names():
+                if name.endswith(".class") and "-" not in name:
+                    yield name.removesuffix(".class")
+        yield from self.library.class_names()
+
+    def _holds(self, loaded: LoadedClass, has_same_libs: bool) -> bool:
+        if loaded.origin is Origin.LIBRARY:
+            return True
+        current = self.request.classes.get(loaded.file.name)
+        if loaded.origin is Origin.JAR:
+            return has_same_libs and current is None
+        return current == (loaded.digest, loaded.source)
+
+    def _load(self, name: str) -> LoadedClass | None:
+        if file := self.library.find(name):
+            return LoadedClass(file, Origin.LIBRARY)
+        if own := self.request.classes.get(name):
+            file = _read(name, self.request.read_class(name), own.source)
+            return LoadedClass(file, Origin.PROJECT, own.source, own.digest)
+        for path, archive in self.archives:
+            if (data := archive.read(f"{name}.class")) is not None:
+                return LoadedClass(_read(name, data, path.name), Origin.JAR)
+        return None
+
+
+def _read(name: str, data: bytes, place: str) -> ClassFile:
+    try:
+        file = read_class(data)
+        if file.name != name:
+            raise ClassFormatError(f"it holds the class {source_name(file.name)} instead")
+    except ClassFormatError as error:
+        subject = source_name(name)
+        raise UnlinkableError(subject, f"the class {subject} in {place} cannot be read: {error}") from error
+    return file

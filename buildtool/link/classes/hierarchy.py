@@ -1,0 +1,88 @@
+"""The classes that one link has loaded, and the subtype relation among types."""
+
+from buildtool.link.classes.classpath import ClassPath, LoadedClass
+from buildtool.link.classes.problem import UnlinkableError
+from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS, descriptor_of, source_name, type_name
+from summaries.classfile.model import INTERFACE, OBJECT, ClassFile
+
+ARRAY_INTERFACES = ("java/lang/Cloneable", "java/io/Serializable")
+
+
+def component_of(array: str) -> str:
+    return type_name(array[1:])
+
+
+def array_of(component: str) -> str:
+    return "[" + descriptor_of(component)
+
+
+def element_of(name: str) -> str:
+    """The type under all dimensions."""
+    return type_name(name.lstrip("[")) if name[0] == "[" else name
+
+
+def is_reference_array(name: str) -> bool:
+    return name[0] == "[" and len(name) > 2
+
+
+class Hierarchy:
+    def __init__(self, class_path: ClassPath) -> None:
+        self.class_path = class_path
+        self.loaded: dict[str, LoadedClass] = {}
+        self._loading: set[str] = set()
+        self._supertypes: dict[str, frozenset[str]] = {}
+
+    def load(self, name: str) -> LoadedClass:
+        """Loads the supertypes too."""
+        if loaded := self.loaded.get(name):
+            return loaded
+        subject = source_name(name)
+        if name in self._loading:
+            raise UnlinkableError(subject, f"the class {subject} is its own supertype")
+        loaded = self.class_path.find(name)
+        if loaded is None:
+            if is_platform_name(name):
+                raise UnlinkableError(subject, f"the class {subject} is not in java.base, the one module that bt has")
+            raise UnlinkableError(subject, f"the class {subject} is missing; list its jar under `libs` in bt.toml")
+        self._loading.add(name)
+        try:
+            for supertype in direct_supertypes(loaded.file):
+                self.load(supertype)
+        finally:
+            self._loading.discard(name)
+        self.loaded[name] = loaded
+        return loaded
+
+    def file(self, name: str) -> ClassFile:
+        return self.load(name).file
+
+    def chain(self, name: str) -> list[ClassFile]:
+        """A class and its superclasses, Object last. An array has the methods of Object."""
+        files = [self.file(OBJECT if name[0] == "[" else name)]
+        while superclass := files[-1].superclass:
+            files.append(self.loaded[superclass].file)
+        return files
+
+    def supertypes(self, name: str) -> frozenset[str]:
+        """With the type itself."""
+        known = self._supertypes.get(name)
+        if known is None:
+            if name[0] == "[":
+                known = frozenset((OBJECT, *ARRAY_INTERFACES, *map(array_of, self.supertypes(component_of(name)))))
+            elif name in PRIMITIVE_DESCRIPTORS:
+                known = frozenset((name,))
+            else:
+                known = frozenset((name,)).union(*map(self.supertypes, direct_supertypes(self.file(name))))
+            self._supertypes[name] = known
+        return known
+
+    def is_interface(self, name: str) -> bool:
+        return name[0] != "[" and name not in PRIMITIVE_DESCRIPTORS and bool(self.file(name).flags & INTERFACE)
+
+
+def direct_supertypes(file: ClassFile) -> tuple[str, ...]:
+    return (file.superclass, *file.interfaces) if file.superclass else file.interfaces
+
+
+def is_platform_name(name: str) -> bool:
+    return element_of(name).startswith(("java/", "jdk/", "sun/"))

@@ -1,0 +1,13 @@
+"""Matches `keep` and `allow` entries against names.
+
+`*` stands for any part of one name and `**` for any run of names. A nested class may be written with
+a dot or a `$`, and a member may follow a dot or a `#`.
+"""
+
+import re
+
+
+def compile_pattern(pattern: str) -> re.Pattern[str]:
+    pieces = {"**": ".*", "*": "[^./]*", ".": "[.$]", "#": r"\."}
+    parts = re.findall(r"\*\*|[*.#]|[^*.#]+", pattern)
+    return re.compile("".join(pieces.get(part) or re.escape(part) for part in parts))

@@ -1,0 +1,71 @@
+"""Gets a method's summary: from memory, else from a store, else by summarising it."""
+
+import hashlib
+from dataclasses import dataclass
+
+from buildtool.link.classes.classpath import LoadedClass, Origin
+from buildtool.link.classes.problem import unlinkable_method
+from summaries.classfile.model import ClassFormatError, Method
+from summaries.codec import decode_graph, pack
+from summaries.constraints.model import Graph
+from summaries.lowering.lower import lower
+from summaries.store.store import SummaryStore
+from summaries.summary import summarise, summary_key
+
+
+@dataclass(slots=True, eq=False)
+class Summary:
+    graph: Graph
+    graph_digest: bytes
+    encoded_function: bytes
+    source: str
+    # By position in the lowered code.
+    lines: list[int]
+    # Changes with anything that the method's C text depends on, its plan aside.
+    digest: bytes
+    invented: list[LoadedClass]
+    # For each region, those that have it as a parent.
+    children: list[list[int]]
+
+
+class SummaryLoader:
+    def __init__(self, shared: SummaryStore, project: SummaryStore) -> None:
+        self._stores = {Origin.LIBRARY: shared, Origin.JAR: shared, Origin.PROJECT: project}
+        self.summarised = 0
+
+    def load(self, owner: LoadedClass, method: Method) -> Summary:
+        summary = owner.summaries.get(method)
+        if summary is None:
+            try:
+                summary = owner.summaries[method] = self._fetch(owner, method)
+            except ClassFormatError as error:
+                raise unlinkable_method(method, f"cannot be compiled: {error}") from error
+        return summary
+
+    def flush(self) -> None:
+        self._stores[Origin.LIBRARY].flush()
+        self._stores[Origin.PROJECT].flush()
+
+    def _fetch(self, owner: LoadedClass, method: Method) -> Summary:
+        lowered = lower(owner.file, method)
+        key = summary_key(method, lowered.code)
+        store = self._stores.get(owner.origin)
+        blobs = None if store is None else store.get(key)
+        if blobs is None:
+            blobs = summarise(method, lowered.code)
+            if store is not None:
+                store.put(key, *blobs)
+                self.summarised += 1
+        graph = decode_graph(blobs[0])
+        children: list[list[int]] = [[] for _ in graph.regions]
+        for index, region in enumerate(graph.regions):
+            for parent in region.parents:
+                children[parent].append(index)
+        source, lines = owner.source or method.source, lowered.code.lines
+        invented = [LoadedClass(file, owner.origin, source) for file in lowered.classes]
+        digest = _digest(pack((key, source, lines)))
+        return Summary(graph, _digest(blobs[0]), blobs[1], source, lines, digest, invented, children)
+
+
+def _digest(data: bytes) -> bytes:
+    return hashlib.blake2b(data, digest_size=16).digest()

@@ -1,0 +1,103 @@
+"""Turns the problems that the solver met into errors, each with the chain of calls that leads to it."""
+
+from collections import deque
+
+from buildtool.errors import Diagnostic
+from buildtool.link.classes.classpath import Origin
+from buildtool.link.classes.patterns import compile_pattern
+from buildtool.link.classes.problem import Problem, member_name
+from buildtool.link.solver.instance import Instance, Site
+from buildtool.link.solver.solver import Solver
+from summaries.codec import decode_function
+from summaries.lowering.assembler import is_synthetic
+
+
+def diagnose(solver: Solver, allow: tuple[tuple[str, int], ...]) -> list[Diagnostic]:
+    """An `allow` entry excuses a problem if it names its subject, the method that has it, or the class of either."""
+    patterns = [compile_pattern(pattern) for pattern, _ in allow]
+    chains = _Chains(solver)
+    found: dict[tuple[str, int, Problem], Diagnostic] = {}
+    for site, problem in solver.problems:
+        user = member_name(site[0].method.owner, site[0].method.name)
+        names = (problem.subject, problem.subject.rpartition(".")[0], user, user.rpartition(".")[0])
+        if any(pattern.fullmatch(name) for pattern in patterns for name in names):
+            continue
+        for own, chain in chains.leading_to(site):
+            file, line = (own[0].summary.source, line_of(own)) if own else ("", 0)
+            if (file, line, problem) not in found:
+                found[file, line, problem] = Diagnostic(_message(problem, chain), file or None, line or None)
+    return [found[key] for key in sorted(found)]
+
+
+def line_of(site: Site) -> int:
+    summary = site[0].summary
+    for block in decode_function(summary.encoded_function).blocks:
+        for operation in block.operations:
+            if operation.functor == site[1]:
+                return summary.lines[operation.position]
+    return 0
+
+
+def _message(problem: Problem, chain: list[Site]) -> str:
+    lines = [problem.text]
+    for site in chain:
+        method, line = site[0].method, line_of(site)
+        if not is_synthetic(method.owner) and method.owner != "bt/internal/Launcher":
+            place = f" ({site[0].summary.source}{f':{line}' if line else ''})" if site[0].summary.source else ""
+            lines.append(
+                f"    {'calls' if len(lines) > 1 else 'from '} {member_name(method.owner, method.name)}{place}"
+            )
+    lines.append(f'    If this never runs, add "{problem.subject}" to `allow` in bt.toml; it then throws if it does.')
+    return "\n".join(lines)
+
+
+class _Chains:
+    def __init__(self, solver: Solver) -> None:
+        self.solver = solver
+        self._nearest_callers: dict[Instance, Site] | None = None
+
+    def leading_to(self, site: Site) -> list[tuple[Site | None, list[Site]]]:
+        """For each of the project's sites that are nearest to this one: it, and a chain from a root through it."""
+        level = [[site]]
+        seen = {site[0]}
+        while level:
+            if own := [chain for chain in level if self._is_own(chain[0][0])]:
+                return [(chain[0], self._from_root(chain[0][0]) + chain) for chain in own]
+            callers = [[caller, *chain] for chain in level for caller in chain[0][0].callers]
+            level = []
+            for chain in callers:
+                if self._is_own(chain[0][0]) or chain[0][0] not in seen:
+                    seen.add(chain[0][0])
+                    level.append(chain)
+        return [(None, [*self._from_root(site[0]), site])]
+
+    def _is_own(self, instance: Instance) -> bool:
+        owner = instance.method.owner
+        return self.solver.hierarchy.load(owner).origin is Origin.PROJECT and not is_synthetic(owner)
+
+    def _from_root(self, instance: Instance) -> list[Site]:
+        if self._nearest_callers is None:
+            self._nearest_callers = self._search()
+        chain: list[Site] = []
+        while caller := self._nearest_callers.get(instance):
+            chain.append(caller)
+            instance = caller[0]
+        return chain[::-1]
+
+    def _search(self) -> dict[Instance, Site]:
+        callees: dict[Instance, list[tuple[int, Instance]]] = {}
+        for instances in self.solver.instances.values():
+            for instance in instances:
+                for caller, functor in instance.callers:
+                    callees.setdefault(caller, []).append((functor, instance))
+        nearest: dict[Instance, Site] = {}
+        seen = set(self.solver.roots)
+        queue = deque(self.solver.roots)
+        while queue:
+            caller = queue.popleft()
+            for functor, callee in callees.get(caller, ()):
+                if callee not in seen:
+                    seen.add(callee)
+                    nearest[callee] = (caller, functor)
+                    queue.append(callee)
+        return nearest

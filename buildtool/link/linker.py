@@ -1,0 +1,200 @@
+"""Links a program, redoing only what the last edit calls for.
+
+If every class keeps its shape and every method that the solver saw keeps its graph, the solution stands,
+and only the edited methods get new C. Otherwise the program is solved again from the graphs in memory,
+and a method gets new C if its code or its plan changed. Either way the result is that of a first link.
+"""
+
+import hashlib
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from buildtool.codegen.method import write_method
+from buildtool.codegen.statics import write_statics
+from buildtool.codegen.tables import write_tables
+from buildtool.codegen.units import Key, partition, unit_text
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.classes.classpath import ClassPath, LoadedClass, Origin
+from buildtool.link.classes.hierarchy import Hierarchy
+from buildtool.link.classes.problem import UnlinkableError, member_name
+from buildtool.link.classes.summaries import Summary, SummaryLoader
+from buildtool.link.diagnostics import diagnose
+from buildtool.link.plan.layout import Layout
+from buildtool.link.plan.planner import Planner
+from buildtool.link.request import LinkRequest, Program
+from buildtool.link.roots import add_roots
+from buildtool.link.solver.analysis import Analysis
+from buildtool.link.state import ClassRecord, LinkState, MethodRecord, read_state, shape_of, write_state
+from stdlib_precompiled.library import Library
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import Field, Method
+from summaries.codec import pack
+from summaries.store.store import SummaryStore
+
+
+class _MustSolveError(Exception):
+    """Says why."""
+
+
+class Linker:
+    def __init__(self, library: Library, shared: SummaryStore, project: SummaryStore, state_directory: Path) -> None:
+        self._library = library
+        self._loader = SummaryLoader(shared, project)
+        self._path = state_directory / "link.state"
+        self._state = read_state(self._path)
+        self._is_saved = True
+        self._class_path: ClassPath | None = None
+
+    def link(self, request: LinkRequest) -> Program:
+        started = time.perf_counter()
+        class_path = self._class_path = ClassPath(self._library, request, self._class_path)
+        self._loader.summarised = 0
+        seconds: dict[str, float] = {}
+        try:
+            try:
+                reasons, solved = self._revise(class_path), False
+            except _MustSolveError as cause:
+                analysis = solve(class_path, self._loader)
+                seconds["solve"] = time.perf_counter() - started
+                reasons, solved = [f"solved the program, because {cause}", *self._generate(analysis)], True
+        except UnlinkableError as error:
+            raise BuildError(Diagnostic(error.problem.text)) from error
+        finally:
+            self._loader.flush()
+        seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
+        if summarised := self._loader.summarised:
+            reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
+        state = self._state
+        return Program(dict(state.units), len(state.methods), state.deleted, summarised, solved, reasons, seconds)
+
+    def save(self) -> None:
+        if not self._is_saved:
+            # Without the file the next link is slower, and no less right.
+            with suppress(OSError):
+                write_state(self._path, self._state)
+            self._is_saved = True
+
+    def _settings(self, request: LinkRequest) -> bytes:
+        libs = [digest for _, digest in request.libs]
+        resources = sorted((name, digest) for name, (_, digest) in request.resources.items())
+        options = (request.pointer_size, request.main, request.keep, request.allow, request.analysis)
+        return hashlib.blake2b(pack((self._library.fingerprint, libs, resources, options)), digest_size=16).digest()
+
+    def _revise(self, class_path: ClassPath) -> list[str]:
+        """Brings the last link up to date without solving. Changes nothing unless it succeeds."""
+        state, request = self._state, class_path.request
+        if not state.settings:
+            raise _MustSolveError("there is no earlier link by this version of bt")
+        if state.settings != self._settings(request):
+            raise _MustSolveError("the class library, a jar, a resource or a setting changed")
+        if different := state.classes.keys() ^ request.classes.keys():
+            name = min(different)
+            raise _MustSolveError(f"{source_name(name)} {'is new' if name in request.classes else 'is gone'}")
+        classes: dict[str, ClassRecord] = {}
+        methods: dict[Key, MethodRecord] = {}
+        for name, own in request.classes.items():
+            if own.digest != state.classes[name][0] or own.source != state.classes[name][1]:
+                classes[name] = _record(class_path, name)
+                if classes[name][1:] != state.classes[name][1:]:
+                    raise _MustSolveError(f"the declarations of {source_name(name)} changed")
+                loaded = class_path.find(name)
+                assert loaded
+                methods.update(self._revise_class(loaded))
+        self._is_saved &= not classes
+        state.classes.update(classes)
+        state.methods.update(methods)
+        for unit, members in state.members.items() if methods else ():
+            if not methods.keys().isdisjoint(members):
+                state.units[unit] = unit_text(map(state.fragment, members))
+        return [f"wrote C for {_name_of(key)}, because its code changed; its graph did not" for key in methods]
+
+    def _revise_class(self, loaded: LoadedClass) -> dict[Key, MethodRecord]:
+        state, revised = self._state, {}
+        for field in loaded.file.fields.values():
+            if state.constants.get(_key(field), field.constant) != field.constant:
+                raise _MustSolveError(f"the value of {member_name(field.owner, field.name)} changed")
+        for method in loaded.file.methods.values():
+            if (key := _key(method)) not in state.graphs:
+                continue
+            summary = self._loader.load(loaded, method)
+            if summary.graph_digest != state.graphs[key]:
+                raise _MustSolveError(f"the constraint graph of {_name_of(key)} changed")
+            if key in state.methods and summary.digest != state.methods[key][0]:
+                plan = state.plan(key)
+                revised[key] = MethodRecord(summary.digest, plan, write_method(summary, plan))
+                if state.depends_on_literals and revised[key].fragment.literals != state.fragment(key).literals:
+                    raise _MustSolveError(
+                        f"a literal of {_name_of(key)} changed, which interning or resources can tell"
+                    )
+        return revised
+
+    def _generate(self, analysis: Analysis) -> list[str]:
+        old, hierarchy, solver = self._state, analysis.hierarchy, analysis.solver
+        class_path = hierarchy.class_path
+        state = LinkState(self._settings(class_path.request))
+        for name, own in class_path.request.classes.items():
+            known = old.classes.get(name)
+            state.classes[name] = known if known and known[:2] == own else _record(class_path, name)
+        state.graphs = {_key(method): summary.graph_digest for method, summary in _own_summaries(analysis)}
+        state.constants = {
+            _key(field): field.constant for field in analysis.heap.fields if field.owner in state.classes
+        }
+        planner = Planner(analysis, Layout(analysis, class_path.request.pointer_size))
+        written: set[Key] = set()
+        for method, instances in solver.instances.items():
+            key, summary, plan = _key(method), instances[0].summary, planner.plan(method)
+            record = old.methods.get(key)
+            if record is None or record[0] != summary.digest or record[1] != plan:
+                record = MethodRecord(summary.digest, plan, write_method(summary, plan))
+                written.add(key)
+            state.methods[key] = record
+        count = len(written)
+        state.statics = write_statics(planner)
+        written.update((name, "") for name, fragment in state.statics.items() if fragment != old.statics.get(name))
+        keys = [*state.methods, *((name, "") for name in state.statics)]
+        for unit, members in partition(keys).items():
+            state.members[unit] = tuple(members)
+            is_same = state.members[unit] == old.members.get(unit) and written.isdisjoint(members)
+            state.units[unit] = old.units[unit] if is_same else unit_text(map(state.fragment, members))
+        tables, state.depends_on_literals = write_tables(planner, map(state.fragment, keys))
+        state.units.update(tables)
+        declared = sum(
+            bool(method.decode) for each in hierarchy.loaded.values() for method in each.file.methods.values()
+        )
+        state.deleted = declared - len(state.methods)
+        self._state, self._is_saved = state, False
+        return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []
+
+
+def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
+    """Raises BuildError with every use that cannot be linked."""
+    analysis = Analysis(Hierarchy(class_path), loader)
+    add_roots(analysis)
+    analysis.solve()
+    if errors := diagnose(analysis.solver, class_path.request.allow):
+        raise BuildError(*errors)
+    return analysis
+
+
+def _own_summaries(analysis: Analysis) -> list[tuple[Method, Summary]]:
+    loaded = analysis.hierarchy.loaded
+    return [entry for entry in analysis.solver.consulted.items() if loaded[entry[0].owner].origin is Origin.PROJECT]
+
+
+def _record(class_path: ClassPath, name: str) -> ClassRecord:
+    loaded = class_path.find(name)
+    assert loaded
+    return ClassRecord(*class_path.request.classes[name], shape_of(loaded.file))
+
+
+def _key(member: Method | Field) -> Key:
+    return member.owner, f"{member.name}:{member.descriptor}"
+
+
+def _name_of(key: Key) -> str:
+    return member_name(key[0], key[1].rpartition(":")[0])
+
+
+def _methods(count: int) -> str:
+    return f"{count} method{'s' * (count != 1)}"

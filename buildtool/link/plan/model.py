@@ -1,0 +1,41 @@
+"""A plan says how to compile one method. It is plain data, so that equal plans need no new C."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Action(IntEnum):
+    """The comments give the name and the number of a fact."""
+
+    NOTHING = 0  # the check cannot fail, or the store or call has no effect
+    CHECK = 1
+    FAIL = 2  # the message of the error that is thrown instead
+    CALL = 3  # the function; 1 if the runtime's header declares it
+    INTRINSIC = 4  # the method of bt.internal.Vm
+    UNREACHABLE = 5
+    FIELD = 6  # the field; its offset
+    STATIC = 7  # the variable
+    CONSTANT = 8  # no name; the value
+    IS_NOT_NULL = 9  # only null fails the type test
+    BOOLEAN = 10  # the array holds booleans
+
+
+class Fact(NamedTuple):
+    action: int
+    name: str = ""
+    number: int = 0
+    # The class to initialise first, if any.
+    initialized: str = ""
+
+
+NOTHING, CHECK = Fact(Action.NOTHING), Fact(Action.CHECK)
+
+
+class Plan(NamedTuple):
+    symbol: str
+    # Whether the function stays in the image even if nothing calls it.
+    is_kept: bool
+    # One flag for each region.
+    live: bytes
+    # One for each functor.
+    facts: tuple[Fact, ...]

@@ -1,0 +1,1 @@
+"""The demand-driven solver: which code can run, and with what."""

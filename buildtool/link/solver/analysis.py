@@ -1,0 +1,105 @@
+"""Puts the solver together with the meaning of each functor, and starts it at the roots."""
+
+from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
+from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.solver.calls import Calls
+from buildtool.link.solver.checks import Checks
+from buildtool.link.solver.heap import Heap
+from buildtool.link.solver.instance import Instance
+from buildtool.link.solver.intrinsics import Intrinsics
+from buildtool.link.solver.solver import Solver
+from summaries.classfile.descriptors import is_reference, split_method, type_name
+from summaries.classfile.model import ABSTRACT, CLASS, INTERFACE, OBJECT, STATIC, Method
+from summaries.constraints.integers import ANY
+from summaries.constraints.model import NULL, Kind
+from summaries.ir.model import NONE
+from summaries.lowering.assembler import Assembler
+
+MAIN_DESCRIPTOR = "([Ljava/lang/String;)V"
+_ENTRY = ("static", "bt/internal/Entry", "main", MAIN_DESCRIPTOR)
+
+
+class Analysis:
+    def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader) -> None:
+        self.hierarchy = hierarchy
+        solver = self.solver = Solver(hierarchy, loader)
+        heap = self.heap = Heap(solver)
+        self.intrinsics = Intrinsics(solver, heap)
+        self.calls = Calls(solver, heap, self.intrinsics)
+        checks = Checks(solver)
+        # The instances that stay in the image although nothing calls them.
+        self.kept: list[Instance] = []
+        self._outside_values: dict[str, int] = {}
+        solver.evaluators = {
+            Kind.CALL: self.calls.evaluate,
+            Kind.LOAD: heap.load,
+            Kind.STORE: heap.store,
+            Kind.NEW: heap.new,
+            Kind.NEW_ARRAY: heap.new_array,
+            Kind.CLASS_LITERAL: lambda _, functor: heap.produce(functor, solver.universe.mirror(functor.symbol)),
+            Kind.ARRAY_LOAD: heap.array_load,
+            Kind.ARRAY_STORE: heap.array_store,
+            Kind.BYTE_STORE: lambda _, __: None,
+            Kind.CAST: checks.cast,
+            Kind.TYPE_TEST: checks.type_test,
+            Kind.NULL_CHECK: checks.null_check,
+            Kind.TRAP: checks.trap,
+            Kind.CAUGHT: checks.caught,
+            Kind.INITIALIZE: lambda site, functor: solver.initialize(functor.symbol, site),
+            Kind.UNSUPPORTED: checks.unsupported,
+        }
+
+    def start_at(self, main_class: str, main: Method) -> None:
+        """Roots the launcher, which calls `main` as the java command would."""
+        code = Assembler().emit("initialize", main_class)
+        if not main.flags & STATIC:
+            code.emit("new", main_class).emit("shuffle", "dup").emit("invokespecial", (main_class, "<init>", "()V"))
+        if main.descriptor == MAIN_DESCRIPTOR:
+            code.emit("load", 0)
+        code.emit("invokestatic" if main.flags & STATIC else "invokevirtual", (main.owner, main.name, main.descriptor))
+        entry = self.solver.invent(_ENTRY[1], "main", MAIN_DESCRIPTOR, code.emit("return", False))
+        self.calls.substitutes[_ENTRY] = entry
+        self.solver.reach(self.hierarchy.file("bt/internal/Launcher").methods["start", "()V"], None)
+        self.solver.trap("stackOverflow", None)
+        self.solver.trap("outOfMemory", None)
+
+    def keep(self, method: Method) -> None:
+        """Roots a method as if it were called with any number and any object that the program has."""
+        solver = self.solver
+        instance = solver.reach(method, None)
+        self.kept.append(instance)
+        initialization = Assembler().emit("initialize", method.owner).emit("return", False)
+        solver.reach(solver.invent(method.owner, "initialize", "()V", initialization), None)
+        parameters = split_method(method.descriptor)[0]
+        has_receiver = not method.flags & STATIC
+        if has_receiver:
+            solver.give(instance, 0, self._outside_value(instance, method.owner))
+        for position, parameter in enumerate(parameters, has_receiver):
+            if is_reference(parameter):
+                solver.give(instance, position, self._outside_value(instance, type_name(parameter)))
+            solver.give(instance, position, -NULL if is_reference(parameter) else -ANY)
+
+    def solve(self) -> None:
+        self.solver.solve()
+        self.solver.network.release()
+
+    def _outside_value(self, instance: Instance, name: str) -> int:
+        """A node with every object of a type, and with one of exactly that type if there can be one."""
+        if name not in self._outside_values:
+            network, universe = self.solver.network, self.solver.universe
+            node = self._outside_values[name] = network.allocate()
+            try:
+                if name[0] == "[":
+                    array = self.heap.array((instance, NONE), name)
+                    if is_reference_array(name):
+                        self.heap.write_elements(-array, self._outside_value(instance, component_of(name)))
+                elif name == CLASS:
+                    universe.mirror(OBJECT)
+                elif not self.hierarchy.file(name).flags & (ABSTRACT | INTERFACE):
+                    universe.index(name)
+            except UnlinkableError:
+                # No object can be of a type that is missing.
+                return node
+            network.listen(universe.everything, lambda bits: network.add(node, universe.instances(name, bits)))
+        return self._outside_values[name]

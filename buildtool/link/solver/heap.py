@@ -1,0 +1,160 @@
+"""The nodes of fields and array elements, and the functors that use them."""
+
+import dataclasses
+from functools import partial
+
+from buildtool.link.classes.hierarchy import component_of, is_reference_array
+from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.classes.resolution import resolve_field
+from buildtool.link.solver.instance import Site
+from buildtool.link.solver.solver import Solver
+from buildtool.link.solver.universe import indexes
+from summaries.classfile.descriptors import kind_of, source_name
+from summaries.classfile.model import ABSTRACT, INTERFACE, OBJECT, STATIC, Field
+from summaries.constraints import integers
+from summaries.constraints.model import NULL, STRING_OBJECT, Functor
+from summaries.ir.model import NONE
+
+
+@dataclasses.dataclass(slots=True, eq=False)
+class FieldUse:
+    field: Field
+    kind: str
+    # The class to initialise before each use.
+    initialized: str | None
+    # By abstract object for an instance field that holds references. Otherwise one, under 0.
+    nodes: dict[int, int] = dataclasses.field(default_factory=dict)
+    is_read: bool = False
+
+
+class Heap:
+    def __init__(self, solver: Solver) -> None:
+        self.solver = solver
+        self.network = solver.network
+        self.universe = solver.universe
+        self.fields: dict[Field, FieldUse] = {}
+        # By abstract array of references: what it holds, and what is offered to it before the store check.
+        self.elements: dict[int, int] = {}
+        self.offers: dict[int, int] = {}
+        self._resolved: dict[tuple[tuple[str, str, str], bool], FieldUse] = {}
+
+    def new(self, site: Site, functor: Functor) -> str | None:
+        name = functor.symbol
+        if self.solver.hierarchy.file(name).flags & (ABSTRACT | INTERFACE):
+            raise UnlinkableError(source_name(name), f"the class {source_name(name)} is abstract and cannot be created")
+        initialized = self.solver.initialize(name, site)
+        self.produce(functor, 1 << self.universe.index(name))
+        return initialized
+
+    def new_array(self, site: Site, functor: Functor) -> None:
+        self.produce(functor, self.array(site, *functor.symbol))
+
+    def produce(self, functor: Functor, bits: int) -> None:
+        if functor.output != NONE:
+            self.network.add(functor.output, bits)
+
+    def array(self, site: Site, type_name: str, dimensions: int = 1) -> int:
+        """The set that holds the arrays of this type that a site creates."""
+        if not is_reference_array(type_name):
+            return 1 << self.universe.index(type_name)
+        index = self.universe.index(type_name, site)
+        if index not in self.elements:
+            component = component_of(type_name)
+            elements = self.elements[index] = self.offers[index] = self.network.allocate()
+            # An inner dimension is filled before anything can read it.
+            self.network.add(elements, self.array(site, component, dimensions - 1) if dimensions > 1 else NULL)
+            if component != OBJECT:
+                self.offers[index] = self.network.allocate()
+                self.network.listen(self.offers[index], partial(self._check_store, site, component, elements))
+        return 1 << index
+
+    def array_load(self, _: Site, functor: Functor) -> None:
+        if functor.output != NONE:
+            self.read_elements(functor.inputs[0], functor.output)
+
+    def array_store(self, _: Site, functor: Functor) -> None:
+        self.write_elements(*functor.inputs)
+
+    def read_elements(self, arrays: int, target: int) -> None:
+        def connect(bits: int) -> None:
+            for index in indexes(bits):
+                if index in self.elements:
+                    self.network.connect(self.elements[index], target)
+
+        self.network.listen(arrays, connect)
+
+    def write_elements(self, arrays: int, source: int) -> None:
+        def connect(bits: int) -> None:
+            for index in indexes(bits):
+                if index in self.offers:
+                    self.network.connect(source, self.offers[index])
+
+        self.network.listen(arrays, connect)
+
+    def load(self, site: Site, functor: Functor) -> FieldUse:
+        use = self._use(site, functor.symbol, is_static=not functor.inputs)
+        use.is_read = True
+        if functor.output == NONE:
+            return use
+        if use.kind == "A" and functor.inputs:
+            self.network.listen(functor.inputs[0], partial(self._load_from, use, functor.output))
+        else:
+            self.network.connect(self._node(use, 0), functor.output)
+        return use
+
+    def store(self, site: Site, functor: Functor) -> FieldUse:
+        *owner, source = functor.inputs
+        use = self._use(site, functor.symbol, is_static=not owner)
+        if use.kind == "A" and owner:
+            self.network.listen(owner[0], partial(self._store_in, use, source))
+        elif use.kind in "AI":
+            self.network.connect(source, self._node(use, 0))
+        return use
+
+    def content(self, use: FieldUse) -> int:
+        """All that a reference or int field can hold."""
+        bits = _initial_content(use)
+        for node in use.nodes.values():
+            bits |= self.network.values[node]
+        return bits
+
+    def _load_from(self, use: FieldUse, target: int, owners: int) -> None:
+        for index in indexes(owners):
+            self.network.connect(self._node(use, index), target)
+
+    def _store_in(self, use: FieldUse, source: int, owners: int) -> None:
+        for index in indexes(owners):
+            self.network.connect(source, self._node(use, index))
+
+    def _node(self, use: FieldUse, owner: int) -> int:
+        node = use.nodes.get(owner)
+        if node is None:
+            node = use.nodes[owner] = self.network.allocate()
+            self.network.add(node, _initial_content(use))
+        return node
+
+    def _use(self, site: Site, member: tuple[str, str, str], is_static: bool) -> FieldUse:
+        use = self._resolved.get((member, is_static))
+        if use is None:
+            found = resolve_field(self.solver.hierarchy, member, is_static)
+            initialized = self.solver.initialize(found.owner, site) if is_static else None
+            use = self.fields.setdefault(found, FieldUse(found, kind_of(found.descriptor), initialized))
+            self._resolved[member, is_static] = use
+        return use
+
+    def _check_store(self, site: Site, component: str, elements: int, bits: int) -> None:
+        fitting = self.universe.instances(component, bits) | bits & NULL
+        self.network.add(elements, fitting)
+        if fitting != bits:
+            self.solver.give(self.solver.trap("arrayStore", site), 0, -self.universe.mirrors_of(bits ^ fitting))
+
+
+def _initial_content(use: FieldUse) -> int:
+    """Any field, even a final one, can be read before it is written."""
+    constant = use.field.constant if use.field.flags & STATIC else None
+    if use.kind == "A":
+        return STRING_OBJECT if constant else NULL
+    if not constant or use.kind != "I":
+        return integers.FALSE
+    bits = integers.set_of(constant[1])
+    return bits if use.field.descriptor == "I" else integers.narrowed(bits, use.field.descriptor)

@@ -1,0 +1,103 @@
+"""Bit sets that only grow, the inclusions between them, and who listens to them.
+
+Only differences travel. Wherever a source is expected, a negative number is a constant set, negated.
+"""
+
+from collections import deque
+from collections.abc import Callable
+
+Listener = Callable[[int], None]
+
+
+class Network:
+    def __init__(self) -> None:
+        self.values: list[int] = []
+        # The bits of each node that its successors and listeners have yet to get.
+        self._pending: list[int] = []
+        self._successors: list[set[int] | None] = []
+        self._listeners: list[list[Listener] | None] = []
+        self._queue: deque[int] = deque()
+        self._deferred: deque[int] = deque()
+        self._queues: list[deque[int]] = []
+        self.steps = 0
+
+    def allocate(self, count: int = 1) -> int:
+        """Returns the first of the new nodes."""
+        first = len(self.values)
+        self.values += [0] * count
+        self._pending += [0] * count
+        self._successors += [None] * count
+        self._listeners += [None] * count
+        self._queues += [self._queue] * count
+        return first
+
+    def defer(self, node: int) -> None:
+        """Holds a node back until all others are done, so that it passes on few large differences."""
+        self._queues[node] = self._deferred
+
+    def value(self, source: int) -> int:
+        return self.values[source] if source >= 0 else -source
+
+    def add(self, node: int, bits: int) -> None:
+        old = self.values[node]
+        merged = old | bits
+        if merged != old:
+            self.values[node] = merged
+            if not self._pending[node]:
+                self._queues[node].append(node)
+            self._pending[node] |= merged ^ old
+
+    def connect(self, source: int, node: int) -> None:
+        if source < 0:
+            self.add(node, -source)
+            return
+        successors = self._successors[source]
+        if successors is None:
+            self._successors[source] = {node}
+        else:
+            successors.add(node)
+        if bits := self.values[source]:
+            self.add(node, bits)
+
+    def listen(self, source: int, listener: Listener) -> None:
+        """The listener gets each bit once, those that are there already at once."""
+        if source < 0:
+            listener(-source)
+            return
+        listeners = self._listeners[source]
+        if listeners is None:
+            self._listeners[source] = [listener]
+        else:
+            listeners.append(listener)
+        if bits := self.values[source] & ~self._pending[source]:
+            listener(bits)
+
+    def propagate(self, includes_deferred: bool) -> bool:
+        """Empties the queue, and tells whether there was anything in it."""
+        queue = self._deferred if includes_deferred and not self._queue else self._queue
+        had_work = bool(queue)
+        values, pending, queues = self.values, self._pending, self._queues
+        while queue:
+            node = queue.popleft()
+            bits = pending[node]
+            pending[node] = 0
+            self.steps += 1
+            # `add`, written out: this loop is where a large link spends its time.
+            for successor in self._successors[node] or ():
+                old = values[successor]
+                merged = old | bits
+                if merged != old:
+                    values[successor] = merged
+                    if not pending[successor]:
+                        queues[successor].append(successor)
+                    pending[successor] |= merged ^ old
+            if listeners := self._listeners[node]:
+                # A listener that joins meanwhile has had these bits from `listen`.
+                for listener in listeners[:]:
+                    listener(bits)
+        return had_work
+
+    def release(self) -> None:
+        """Drops all but the values. Listeners refer back to the solver, which would make it garbage in a cycle."""
+        self._successors.clear()
+        self._listeners.clear()

@@ -1,0 +1,70 @@
+"""The abstract objects, one to a bit.
+
+All instances of a class are one object, and so are all arrays of a primitive type. Arrays of references
+are apart by where they were created, and each type that is asked for has its own Class object.
+"""
+
+from collections.abc import Hashable, Iterator
+
+from buildtool.link.classes.hierarchy import Hierarchy
+from buildtool.link.solver.network import Network
+from summaries.classfile.model import CLASS, STRING
+from summaries.constraints.model import NULL
+
+
+def indexes(bits: int) -> Iterator[int]:
+    """The objects of a set, without null."""
+    bits &= ~NULL
+    while bits:
+        index = bits.bit_length() - 1
+        bits ^= 1 << index
+        yield index
+
+
+class Universe:
+    def __init__(self, hierarchy: Hierarchy, network: Network) -> None:
+        self._hierarchy = hierarchy
+        self._network = network
+        self.types = [""]
+        # The type that each Class object stands for.
+        self.mirrored: dict[int, str] = {}
+        # A node that holds every object.
+        self.everything = network.allocate()
+        self._indexes: dict[tuple[str, Hashable], int] = {}
+        # By type: the objects that have been tested against it, and those that passed.
+        self._tests: dict[str, list[int]] = {}
+        self.index(STRING)
+
+    def index(self, type_name: str, site: Hashable = None) -> int:
+        index = self._indexes.get((type_name, site))
+        if index is None:
+            self._hierarchy.supertypes(type_name)
+            index = self._indexes[type_name, site] = len(self.types)
+            self.types.append(type_name)
+            self._network.add(self.everything, 1 << index)
+        return index
+
+    def mirror(self, type_name: str) -> int:
+        """The set that holds a type's Class object."""
+        self._hierarchy.supertypes(type_name)
+        index = self.index(CLASS, type_name)
+        self.mirrored[index] = type_name
+        return 1 << index
+
+    def mirrors_of(self, bits: int) -> int:
+        found = 0
+        for type_name in {self.types[index] for index in indexes(bits)}:
+            found |= self.mirror(type_name)
+        return found
+
+    def instances(self, type_name: str, bits: int) -> int:
+        """The objects of a set that are of the type."""
+        test = self._tests.get(type_name)
+        if test is None:
+            test = self._tests[type_name] = [NULL, 0]
+        if untested := bits & ~test[0]:
+            test[0] |= untested
+            for index in indexes(untested):
+                if type_name in self._hierarchy.supertypes(self.types[index]):
+                    test[1] |= 1 << index
+        return bits & test[1]
