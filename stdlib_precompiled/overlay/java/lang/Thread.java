@@ -1,5 +1,6 @@
 package java.lang;
 
+import bt.internal.Launcher;
 import bt.internal.Unsupported;
 import bt.internal.Waiting;
 import java.time.Duration;
@@ -20,12 +21,14 @@ public class Thread implements Runnable {
     }
 
     private static Thread main;
+    private static UncaughtExceptionHandler defaultHandler;
     private static int threadsMade, threadsUnnamed;
 
     private final Runnable task;
     private final int id;
     private String name;
     private int priority;
+    private UncaughtExceptionHandler handler;
     private boolean daemon, interrupted;
 
     public Thread() {
@@ -167,6 +170,31 @@ public class Thread implements Runnable {
         return ClassLoader.getSystemClassLoader();
     }
 
+    /** Null, unless a handler has been set: there is no thread group to fall back on. */
+    public UncaughtExceptionHandler getUncaughtExceptionHandler() {
+        return handler;
+    }
+
+    public void setUncaughtExceptionHandler(UncaughtExceptionHandler handler) {
+        this.handler = handler;
+        installHandler();
+    }
+
+    public static UncaughtExceptionHandler getDefaultUncaughtExceptionHandler() {
+        return defaultHandler;
+    }
+
+    public static void setDefaultUncaughtExceptionHandler(UncaughtExceptionHandler handler) {
+        defaultHandler = handler;
+        installHandler();
+    }
+
+    private static void installHandler() {
+        Thread thread = currentThread();
+        UncaughtExceptionHandler chosen = thread.handler != null ? thread.handler : defaultHandler;
+        Launcher.uncaughtHandler = chosen == null ? null : thrown -> chosen.uncaughtException(thread, thrown);
+    }
+
     @Override
     protected Object clone() throws CloneNotSupportedException {
         throw new CloneNotSupportedException();
@@ -194,10 +222,4 @@ public class Thread implements Runnable {
 
     @Unsupported("there are no stack traces")
     public static native void dumpStack();
-
-    @Unsupported("an uncaught exception always ends the program; catch it in main")
-    public native void setUncaughtExceptionHandler(UncaughtExceptionHandler handler);
-
-    @Unsupported("an uncaught exception always ends the program; catch it in main")
-    public static native void setDefaultUncaughtExceptionHandler(UncaughtExceptionHandler handler);
 }

@@ -1,0 +1,33 @@
+package bt.internal.absent;
+
+import bt.internal.Patch;
+import bt.internal.Unsupported;
+
+/** What needs the data files or native libraries of a JDK. Each fails the build where a program enters it. */
+final class Data {
+    private Data() {}
+
+    @Patch(value = "java.util.zip.Deflater", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class DeflaterPatch {}
+
+    @Patch(value = "java.util.zip.Inflater", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class InflaterPatch {}
+
+    @Patch(value = "java.util.ResourceBundle", replacesInitializer = true)
+    @Unsupported("there is no locale data")
+    static final class ResourceBundlePatch {}
+
+    @Patch(value = "java.util.Currency", replacesInitializer = true)
+    @Unsupported("there is no locale data")
+    static final class CurrencyPatch {}
+
+    @Patch(value = "java.util.Calendar", replacesInitializer = true)
+    @Unsupported("there is no locale data; use java.time")
+    static final class CalendarPatch {}
+
+    @Patch(value = "java.util.GregorianCalendar", replacesInitializer = true)
+    @Unsupported("there is no locale data; use java.time")
+    static final class GregorianCalendarPatch {}
+}
