@@ -8,7 +8,11 @@ import sun.util.calendar.BaseCalendar;
 /** Prints without the names of time zones, and finds the Julian calendar without reflection. */
 @Patch("java.util.Date")
 final class DatePatch {
-    private static BaseCalendar jcal;
+    private static BaseCalendar gcal, jcal;
+
+    private long fastTime;
+
+    private static native BaseCalendar getCalendarSystem(long millis);
 
     private native BaseCalendar.Date normalize();
 
@@ -16,6 +20,22 @@ final class DatePatch {
     private static BaseCalendar getJulianCalendar() {
         if (jcal == null) jcal = (BaseCalendar) (Object) new JulianCalendarPatch();
         return jcal;
+    }
+
+    /** Fields are Gregorian if that puts them after the change of calendars, and else Julian. */
+    @Replace
+    private BaseCalendar.Date normalize(BaseCalendar.Date fields) {
+        fastTime = millisIn(gcal, fields);
+        if (getCalendarSystem(fastTime) != gcal) fastTime = millisIn(getJulianCalendar(), fields);
+        return (BaseCalendar.Date) getCalendarSystem(fastTime).getCalendarDate(fastTime, fields.getZone());
+    }
+
+    @Add
+    private static long millisIn(BaseCalendar calendar, BaseCalendar.Date fields) {
+        BaseCalendar.Date date = (BaseCalendar.Date) calendar.newCalendarDate(fields.getZone());
+        date.setNormalizedDate(fields.getNormalizedYear(), fields.getMonth(), fields.getDayOfMonth());
+        date.setTimeOfDay(fields.getHours(), fields.getMinutes(), fields.getSeconds(), fields.getMillis());
+        return calendar.getTime(date);
     }
 
     @Replace

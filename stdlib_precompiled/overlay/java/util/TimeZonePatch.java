@@ -10,7 +10,7 @@ import java.time.ZoneId;
 final class TimeZonePatch {
     @Replace
     static TimeZone getDefaultRef() {
-        return new UtcZone();
+        return UtcZone.INSTANCE;
     }
 
     @Unsupported("the time zone is always UTC")

@@ -4,9 +4,11 @@ import java.time.ZoneId;
 
 /** The default time zone. */
 final class UtcZone extends TimeZone {
+    static final TimeZone INSTANCE = new UtcZone();
+
     private int offset;
 
-    UtcZone() {
+    private UtcZone() {
         setID("UTC");
     }
 

@@ -54,7 +54,8 @@ final class Reflection {
     @Unsupported("fields cannot be reached by name; use an atomic")
     static final class AtomicReferenceFieldUpdaterPatch {}
 
-    @Patch(value = "jdk.internal.misc.Unsafe", replacesInitializer = true)
+    /** Keeps its initialiser, so that reading one of its constants fails too. */
+    @Patch("jdk.internal.misc.Unsafe")
     @Unsupported("there is no access to raw memory")
     static final class UnsafePatch {}
 

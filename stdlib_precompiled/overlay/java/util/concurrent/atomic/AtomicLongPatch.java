@@ -6,9 +6,14 @@ import bt.internal.Replace;
 /** With one thread, plain accesses are atomic and all memory orders are alike. */
 @Patch(value = "java.util.concurrent.atomic.AtomicLong", replacesInitializer = true)
 final class AtomicLongPatch {
+    private long value;
+
     public native long get();
 
-    public native void set(long value);
+    @Replace
+    public void set(long value) {
+        this.value = value;
+    }
 
     @Replace
     public long getAndSet(long value) {
