@@ -1,5 +1,6 @@
 """Checks the overlay against the pinned library: `python -m stdlib_precompiled.check`."""
 
+import argparse
 import struct
 import sys
 from collections.abc import Callable, Iterator
@@ -20,6 +21,7 @@ from stdlib_precompiled.patches import (
     problem_with,
     replaces_initializer,
 )
+from stdlib_precompiled.unset_fields import unset_field_reads
 from summaries.classfile.constant_pool import ConstantPool
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import ENUM, PROTECTED, PUBLIC, STATIC, STRING, SYNTHETIC, ClassFile, Field, Method
@@ -205,7 +207,10 @@ class _Warnings(Progress):
         print(f"warning: {message}", file=sys.stderr)
 
 
-def main() -> int:
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser("python -m stdlib_precompiled.check", description="Check the overlay.")
+    parser.add_argument("--unset", action="store_true", help="list reads of fields that no initialiser sets any more")
+    options = parser.parse_args(arguments)
     try:
         library = Library(cache_directory(), _Warnings())
         errors = check_overlay(library)
@@ -214,9 +219,12 @@ def main() -> int:
     if errors:
         print(*errors, sep="\n", file=sys.stderr)
         return 1
+    if options.unset:
+        for line in unset_field_reads(library):
+            print(line)
     print(f"The overlay is sound: {len(library.whole_classes)} classes and {len(library.overlay.targets)} patches.")
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

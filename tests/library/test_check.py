@@ -84,5 +84,5 @@ def test_the_real_overlay_fits_the_pinned_library(each_javac, library_cache, mon
     monkeypatch.setenv("BT_JAVAC", str(each_javac))
     monkeypatch.setenv("BT_CACHE_DIR", str(library_cache))
     monkeypatch.delenv("BT_OVERLAY", raising=False)
-    status = check.main()
+    status = check.main([])
     assert (capsys.readouterr().err, status) == ("", 0)

@@ -5,6 +5,7 @@ import pytest
 from stdlib_precompiled.check import check_overlay
 from stdlib_precompiled.library import Library
 from stdlib_precompiled.patches import INITIALIZER, UNSUPPORTED
+from stdlib_precompiled.unset_fields import unset_field_reads
 from summaries.classfile.model import NATIVE, PUBLIC
 from summaries.classfile.reader import read_class
 from summaries.lowering.lower import lower
@@ -44,6 +45,8 @@ OVERLAY = {
                 @Replace public int size() { return HashMapPatch.this.hashCode(); }
             }
         }""",
+    "java/util/OptionalPatch": """
+        @Patch(value = "java.util.Optional", replacesInitializer = true) class OptionalPatch {}""",
     "java/util/Collections": """
         public class Collections {
             private Collections() {}
@@ -134,6 +137,11 @@ def test_an_initialiser_is_replaced_or_removed(library):
     assert library.find("java/util/HashMap").methods[INITIALIZER].source == "java/util/HashMapPatch.java"
     assert INITIALIZER in read_class(library.pinned.read("java/util/UUID")).methods
     assert INITIALIZER not in library.find("java/util/UUID").methods
+
+
+def test_reads_of_fields_that_lost_their_initialiser_are_listed_unless_unsupported(library):
+    (line,) = unset_field_reads(library)
+    assert line.startswith("java.util.Optional.EMPTY is not set, but read by Optional.empty")
 
 
 def test_unsupported_on_a_method(library):
