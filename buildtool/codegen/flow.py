@@ -1,7 +1,5 @@
 """The part of a method's control flow that its plan leaves, and the values that must survive a throw."""
 
-from collections.abc import Callable
-
 from summaries.ir import model as ir
 
 
@@ -17,8 +15,17 @@ def taken_edges(function: ir.Function, live: bytes) -> dict[int, list[ir.Edge]]:
     return dict(sorted(taken.items()))
 
 
-def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]], holder: Callable[[int], int]) -> int:
-    """A bit set of values. `holder` gives the value whose variable holds a value."""
+def is_landing(block: ir.Block) -> bool:
+    return type(block.operations[0]) is ir.CaughtException
+
+
+def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]]) -> int:
+    """A bit set of values. The result of a cast stands for its source, whose variable it shares."""
+    sources: dict[int, int] = {}
+
+    def holder(value: int) -> int:
+        return sources.get(value, value)
+
     live: dict[int, int] = {}
     defined: dict[int, int] = {}
     for index, edges in taken.items():
@@ -29,7 +36,9 @@ def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]], h
         for operation in block.operations:
             for value in operation.arguments:
                 used |= 1 << holder(value)
-            if operation.result != ir.NONE:
+            if type(operation) is ir.Cast:
+                sources[operation.result] = holder(operation.arguments[0])
+            elif operation.result != ir.NONE:
                 made |= 1 << operation.result
         for edge in edges:
             for value in edge.arguments:
@@ -45,6 +54,6 @@ def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]], h
             changed |= live[index] != before
     survivors = 0
     for index in taken:
-        if type(function.blocks[index].operations[0]) is ir.CaughtException:
+        if is_landing(function.blocks[index]):
             survivors |= live[index]
     return survivors

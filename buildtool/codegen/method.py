@@ -1,11 +1,13 @@
 """The C function of a method: blocks become labels, and block parameters become variables.
 
 A method with handlers pushes one frame. `site` says which landing block a throw goes to, 0 being none.
-What a handler reads is volatile, since the throw restores the registers as they were at the push.
+What a handler reads is volatile, since the throw restores the registers as they were at the push. It also
+shares a struct with the frame: the C compiler sees no path from a throw to a handler, and would give
+separate variables whose lives seem apart the same stack slot.
 """
 
 from buildtool.codegen import syntax
-from buildtool.codegen.flow import live_into_handlers, taken_edges
+from buildtool.codegen.flow import is_landing, live_into_handlers, taken_edges
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
 from buildtool.link.classes.summaries import Summary
@@ -36,7 +38,11 @@ class _MethodWriter:
         self.operations = OperationWriter(function, plan)
         self.names = self.operations.names
         self.taken = taken_edges(function, plan.live)
-        self.landings = [index for index in self.taken if _is_landing(function.blocks[index])]
+        self.landings = [index for index in self.taken if is_landing(function.blocks[index])]
+        self.survivors = live_into_handlers(function, self.taken) if self.landings else 0
+        for value in range(function.parameter_count, self.survivors.bit_length()):
+            if self.survivors >> value & 1:
+                self.names[value] = f"t.v{value}"
         self.predecessors: dict[int, list[int]] = {index: [] for index in self.taken}
         for index, edges in self.taken.items():
             for edge in edges:
@@ -61,24 +67,25 @@ class _MethodWriter:
         return self.operations.fragment.finish(code)
 
     def _prologue(self) -> list[str]:
-        function, holders = self.function, self.operations.holders
-        variables = self.operations.variables + [value for i in self.taken for value in function.blocks[i].parameters]
-        survivors = live_into_handlers(function, self.taken, lambda v: holders.get(v, v)) if self.landings else 0
-        declared: dict[str, list[str]] = {}
-        for value in sorted(variables):
-            c_type = syntax.VALUE_TYPES[function.kinds[value]] + " volatile" * (survivors >> value & 1)
-            declared.setdefault(c_type, []).append(f"v{value}")
-        for landing in self.landings:
-            for value in function.blocks[landing].parameters:
-                declared.setdefault(syntax.VALUE_TYPES[function.kinds[value]] + " volatile", []).append(f"saved{value}")
-        lines = [f"{c_type} {', '.join(names)};" for c_type, names in declared.items()]
+        blocks = self.function.blocks
+        variables = sorted(self.operations.variables + [value for i in self.taken for value in blocks[i].parameters])
+        lines = self._declarations({f"v{value}": value for value in variables if not self.survivors >> value & 1})
         if not self.operations.is_leaf or self.landings or len(variables) > _MOST_UNCHECKED_VARIABLES:
             lines.append("BT_CHECK_STACK();")
         if self.landings:
+            members = {f"v{value}": value for value in variables if self.survivors >> value & 1}
+            members |= {f"saved{value}": value for landing in self.landings for value in blocks[landing].parameters}
+            declared = " ".join(f"volatile {line}" for line in ["int32_t site;", *self._declarations(members)])
             cases = " ".join(f"case {landing}: goto b{landing};" for landing in self.landings)
-            lines.append("bt_frame frame; int32_t volatile site = 0;")
-            lines.append(f"if (bt_try(&frame)) switch (site) {{ {cases} default: bt_rethrow(&frame); }}")
+            lines.append(f"struct {{ bt_frame frame; {declared} }} t; t.site = 0;")
+            lines.append(f"if (bt_try(&t.frame)) switch (t.site) {{ {cases} default: bt_rethrow(&t.frame); }}")
         return lines
+
+    def _declarations(self, values: dict[str, int]) -> list[str]:
+        by_type: dict[str, list[str]] = {}
+        for name, value in values.items():
+            by_type.setdefault(syntax.VALUE_TYPES[self.function.kinds[value]], []).append(name)
+        return [f"{c_type} {', '.join(names)};" for c_type, names in by_type.items()]
 
     def _put(self, operation: ir.Operation, statements: list[str]) -> None:
         """The statements of one Java line share a C line, which keeps `#line` true."""
@@ -105,20 +112,20 @@ class _MethodWriter:
     def _enter_with_frame(self, index: int, block: ir.Block, before: list[int]) -> list[str]:
         known = {self.sites.get(predecessor) for predecessor in before} or {0}
         site = self.sites[index] = known.pop() if len(known) == 1 else None
-        if _is_landing(block):
+        if is_landing(block):
             self.sites[index] = index
-            return [f"v{value} = saved{value};" for value in block.parameters]
+            return [f"{self.names[value]} = t.saved{value};" for value in block.parameters]
         is_protected = bool(before) and type(self.function.blocks[before[0]].operations[-1]) is ir.Try
         if is_protected or site == 0 or all(isinstance(operation, _CANNOT_THROW) for operation in block.operations):
             return []
         self.sites[index] = 0
-        return ["site = 0;"]
+        return ["t.site = 0;"]
 
     def _terminator(self, index: int, block: ir.Block) -> list[str]:
         terminator, edges = block.operations[-1], self.taken[index]
         arguments = [self.names[value] for value in terminator.arguments]
         if type(terminator) is ir.Return:
-            return ["bt_leave(&frame);"] * bool(self.landings) + [f"return{self._result(block)};"]
+            return ["bt_leave(&t.frame);"] * bool(self.landings) + [f"return{self._result(block)};"]
         if type(terminator) is ir.Throw:
             return [f"bt_throw({arguments[0]});"]
         if type(terminator) is ir.Unsupported:
@@ -148,11 +155,11 @@ class _MethodWriter:
     def _try(self, index: int, body: ir.Edge, handler: ir.Edge) -> list[str]:
         parameters = self.function.blocks[handler.target].parameters
         statements = [
-            f"saved{to} = {self.names[value]};" for to, value in zip(parameters, handler.arguments, strict=True)
+            f"t.saved{to} = {self.names[value]};" for to, value in zip(parameters, handler.arguments, strict=True)
         ]
         if self.sites[index] != handler.target:
             self.sites[index] = handler.target
-            statements.append(f"site = {handler.target};")
+            statements.append(f"t.site = {handler.target};")
         return [*statements, self._jump(body)]
 
     def _condition(self, block: ir.Block, branch: ir.Branch) -> str:
@@ -168,18 +175,14 @@ class _MethodWriter:
 
     def _jump(self, edge: ir.Edge) -> str:
         pairs = zip(self.function.blocks[edge.target].parameters, edge.arguments, strict=True)
-        moves = {to: self.names[value] for to, value in pairs if self.names[value] != f"v{to}"}
+        moves = {to: self.names[value] for to, value in pairs if self.names[value] != self.names[to]}
         if not moves:
             return f"goto b{edge.target};"
-        if {f"v{to}" for to in moves}.isdisjoint(moves.values()):
-            statements = [f"v{to} = {source};" for to, source in moves.items()]
+        if {self.names[to] for to in moves}.isdisjoint(moves.values()):
+            statements = [f"{self.names[to]} = {source};" for to, source in moves.items()]
         else:
             # The moves happen at once, and one reads what another writes.
             kinds = self.function.kinds
             statements = [f"{syntax.VALUE_TYPES[kinds[to]]} next{to} = {source};" for to, source in moves.items()]
-            statements += [f"v{to} = next{to};" for to in moves]
+            statements += [f"{self.names[to]} = next{to};" for to in moves]
         return f"{{ {' '.join(statements)} goto b{edge.target}; }}"
-
-
-def _is_landing(block: ir.Block) -> bool:
-    return type(block.operations[0]) is ir.CaughtException

@@ -28,7 +28,6 @@ class OperationWriter:
         self.facts = plan.facts
         self.fragment = FragmentWriter()
         self.names = [f"v{value}" for value in range(len(function.kinds))]
-        self.holders: dict[int, int] = {}
         # The values that need a local variable.
         self.variables: list[int] = []
         self.statements: list[str] = []
@@ -57,7 +56,7 @@ class OperationWriter:
             self.statements.append(f"{expression};")
         else:
             self.variables.append(operation.result)
-            self.statements.append(f"v{operation.result} = {expression};")
+            self.statements.append(f"{self.names[operation.result]} = {expression};")
 
     def _constant(self, operation: ir.Operation, expression: str) -> None:
         self.names[operation.result] = f"({expression})" if expression[0] in "-(" else expression
@@ -148,7 +147,6 @@ class OperationWriter:
         if fact.action == Action.CHECK:
             self.statements.append(f"bt_check_cast({source}, {self.fragment.descriptor(operation.type)});")
         self.names[operation.result] = source
-        self.holders[operation.result] = self.holders.get(operation.arguments[0], operation.arguments[0])
 
     def _type_test(self, operation: ir.TypeTest, fact: Fact, tested: str) -> None:
         if fact.action == Action.CONSTANT:
@@ -177,7 +175,7 @@ _WRITERS: dict[type, Callable[..., Any]] = {
     ir.Singleton: lambda w, op, _: w._constant(op, w.fragment.singleton(op.type)),
     ir.Allocation: lambda w, op, _: w._assign(op, f"bt_new({w.fragment.descriptor(op.type)})"),
     ir.ArrayLength: lambda w, op, _, array: w._assign(op, f"BT_LENGTH({array})"),
-    ir.CaughtException: lambda w, op, _: w._assign(op, "frame.exception"),
+    ir.CaughtException: lambda w, op, _: w._assign(op, "t.frame.exception"),
     # There is one thread, and the null check is an operation of its own.
     ir.Monitor: lambda *_: None,
     ir.Initialization: lambda *_: None,

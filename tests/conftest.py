@@ -1,0 +1,29 @@
+"""Gives all tests one cache. It is keyed by content, so it may outlive a run and speed up the next."""
+
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+_CACHE = Path(os.environ.get("BT_TEST_CACHE") or Path(__file__).parents[1] / ".pytest_cache" / "bt")
+os.environ["BT_CACHE_DIR"] = str(_CACHE)
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption(
+        "--exhaustive", action="store_true", help="run every program in every configuration, not in one or two"
+    )
+
+
+@pytest.fixture(scope="session")
+def warm_cache():
+    """The cache that `BT_CACHE_DIR` names, with the overlay compiled."""
+    from stdlib_precompiled.library import Library
+    from summaries.progress import Progress
+
+    Library(_CACHE, Progress()).find("java/lang/Object")
+    return _CACHE
