@@ -31,8 +31,8 @@ class Fact(NamedTuple):
 
     def __str__(self) -> str:
         container = self.container.rstrip("/").replace("/", ".")
-        if self.name in _DESCRIPTIONS:
-            return _DESCRIPTIONS[self.name].format(container)
+        if description := _DESCRIPTIONS.get(self.name.partition(">")[0] + ">"):
+            return description.format(container)
         return f"{container}.{self.name}".removeprefix(".")
 
 

@@ -32,7 +32,9 @@ class Jdk(NamedTuple):
 def jvm_environment() -> dict[str, str]:
     """Without the variables through which a machine's set-up could change what javac does."""
     ignored = {"CLASSPATH", "JAVA_TOOL_OPTIONS", "_JAVA_OPTIONS", "JDK_JAVA_OPTIONS", "JDK_JAVAC_OPTIONS"}
-    return {name: value for name, value in os.environ.items() if name not in ignored}
+    kept = {name: value for name, value in os.environ.items() if name not in ignored}
+    # In the C locale a JVM cannot open its own jar if the cache's path is not ASCII.
+    return kept | {"LC_ALL": "C.UTF-8"}
 
 
 def identify_jdk() -> Jdk:

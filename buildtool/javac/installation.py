@@ -16,6 +16,11 @@ from buildtool.javac.identity import DRIVER_SOURCES, Jdk, driver_fingerprint, jv
 from summaries.progress import Progress
 
 _JAR, _ARCHIVE, _SEAL, _SAMPLE = "driver.jar", "driver.jsa", "seal", "Sample.java"
+_MANIFEST = """Manifest-Version: 1.0
+Main-Class: Driver
+Add-Exports: jdk.compiler/com.sun.tools.javac.code
+  jdk.compiler/com.sun.tools.javac.util
+"""
 
 _JVM_OPTIONS = (
     # The optimising compiler and a parallel collector cost more than they give back in runs this short.
@@ -75,7 +80,7 @@ class Installation:
                 (self._folder / _SEAL).write_bytes(self._seal())
 
     def _command(self, archive_option: str, rehearsals: int, then: str) -> list[str]:
-        driver = ["-cp", _JAR, "Driver", str(rehearsals), then, *self._jdk.javac_options()]
+        driver = ["-jar", _JAR, str(rehearsals), then, *self._jdk.javac_options()]
         return [self._jdk.tool("java"), *_JVM_OPTIONS, archive_option, *driver]
 
     def _seal(self) -> bytes:
@@ -110,6 +115,7 @@ class Installation:
             message = f"{self._jdk.tool('javac')} could not compile bt's driver in {work}; check the JDK and the disk"
             raise BuildError(Diagnostic(f"{message}\n{output}".strip()))
         with zipfile.ZipFile(self._folder / _JAR, "w") as jar:
+            jar.writestr("META-INF/MANIFEST.MF", _MANIFEST)
             for file in (*sorted(work.glob("*.class")), DRIVER_SOURCES / _SAMPLE):
                 jar.writestr(file.name, file.read_bytes())
         shutil.rmtree(work)

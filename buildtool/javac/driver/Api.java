@@ -53,7 +53,7 @@ final class Api {
         for (Element member : type.getEnclosedElements()) {
             if (member instanceof ExecutableElement method) {
                 String signature = signature(method);
-                line(name, method.getSimpleName(), signature, "");
+                line(name, Symbols.memberName(elements, method), signature, "");
                 if (Symbols.isVisibleMethod(method)) methods.append(signature).append(';');
             } else if (member.getKind() == ElementKind.ENUM_CONSTANT) {
                 constants.append(member.getSimpleName()).append(' ');

@@ -89,7 +89,7 @@ final class ParentFiles extends ForwardingJavaFileManager<JavaFileManager> {
             return new ByteArrayOutputStream() {
                 @Override
                 public void close() {
-                    parent.tell("class", source.path, internalName(), toByteArray());
+                    parent.tell("class", source.path, internalName(), ParameterFlags.withoutFinal(toByteArray()));
                 }
             };
         }

@@ -2,6 +2,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
@@ -53,7 +54,10 @@ final class Round implements DiagnosticListener<JavaFileObject>, TaskListener {
     @Override
     public void finished(TaskEvent event) {
         if (event.getKind() != TaskEvent.Kind.ENTER || ++entered != sources.size()) return;
-        for (CompilationUnitTree unit : units) parent.tell("api", pathOf(unit), new Api(task).describe(unit));
+        for (CompilationUnitTree unit : units) {
+            PermittedOrder.settle(Trees.instance(task), unit);
+            parent.tell("api", pathOf(unit), new Api(task).describe(unit));
+        }
         abandoned = !Channel.text(parent.ask("proceed")[0]).equals("yes");
         answered = true;
         if (abandoned) throw new IllegalStateException("the parent ended the round");

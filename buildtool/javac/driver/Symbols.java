@@ -26,6 +26,13 @@ final class Symbols {
         return elements.getBinaryName((TypeElement) element).toString().replace('.', '/');
     }
 
+    /** Constructors are not inherited, so theirs names the class: calling one says nothing about any other class. */
+    static String memberName(Elements elements, Element member) {
+        String name = member.getSimpleName().toString();
+        boolean isConstructor = member.getKind() == ElementKind.CONSTRUCTOR;
+        return isConstructor ? name + container(elements, member.getEnclosingElement()) : name;
+    }
+
     static boolean isVisibleMethod(Element member) {
         return member.getKind() == ElementKind.METHOD && !member.getModifiers().contains(Modifier.PRIVATE);
     }

@@ -103,7 +103,7 @@ final class Uses extends TreeScanner<Void, Void> {
                 names.add(Symbols.FUNCTION);
             }
             case LAMBDA_EXPRESSION -> names.add(Symbols.FUNCTION);
-            case NEW_CLASS -> names.add("<init>");
+            case NEW_CLASS -> useConstructor(trees.getElement(path));
             case ENHANCED_FOR_LOOP -> Collections.addAll(names, "iterator", "hasNext", "next");
             case TRY -> {
                 if (!((TryTree) tree).getResources().isEmpty()) names.add("close");
@@ -126,9 +126,12 @@ final class Uses extends TreeScanner<Void, Void> {
     }
 
     private void useName(CharSequence spelling) {
-        String name = spelling.toString();
-        names.add(name.equals("super") || name.equals("this") ? "<init>" : name);
         Element element = trees.getElement(path);
+        if (element != null && element.getKind() == ElementKind.CONSTRUCTOR) {
+            useConstructor(element);
+            return;
+        }
+        names.add(spelling.toString());
         if (element instanceof PackageElement) {
             containers.add(Symbols.container(elements, element));
         } else if (element != null) {
@@ -136,11 +139,18 @@ final class Uses extends TreeScanner<Void, Void> {
         }
     }
 
+    private void useConstructor(Element constructor) {
+        if (constructor != null && constructor.getEnclosingElement() instanceof TypeElement owner && !isInJdk(owner)) {
+            useClass(owner);
+            names.add(Symbols.memberName(elements, constructor));
+        }
+    }
+
     /** Overloads that lost, and the functions of interfaces, decide what compiles without showing in the tree. */
     private void useCandidates() {
         for (TypeElement type : new ArrayList<>(classes)) {
             for (Element member : type.getEnclosedElements()) {
-                if (member instanceof ExecutableElement && names.contains(member.getSimpleName().toString())) {
+                if (member instanceof ExecutableElement && names.contains(Symbols.memberName(elements, member))) {
                     useType(member.asType());
                 }
             }
