@@ -1,6 +1,10 @@
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,10 +18,11 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Prints {@code overlay/bt/internal/UnicodeTables.java} from what the running JVM says of every code point.
+ * Writes {@code UnicodeTables} and {@code UnicodeRegions} from what the running JVM says of every code point.
+ * Its argument is the folder, {@code overlay/bt/internal}.
  *
- * <p>Run it on the pinned JVM, with {@code --add-opens java.base/java.lang=ALL-UNNAMED}, whenever the pin
- * changes. {@code bt.internal.RunTable} describes the encoding.
+ * <p>Run it on the pinned JVM, with {@code --add-opens} for {@code java.lang} and {@code jdk.internal.util.regex},
+ * whenever the pin changes. {@code bt.internal.RunTable} describes the encoding.
  */
 public final class UnicodeTableWriter {
     private static final int END = Character.MAX_CODE_POINT + 1, LINE = 104, SHORTEST_ALTERNATION = 6;
@@ -26,10 +31,10 @@ public final class UnicodeTableWriter {
 
     private record Run(int length, Pair pair) {}
 
-    public static void main(String[] arguments) throws ReflectiveOperationException {
-        System.out.print("package bt.internal;\n\n");
-        System.out.print("/** Written by generators/UnicodeTableWriter.java: do not edit. An image holds those it uses. */\n");
-        System.out.print("final class UnicodeTables {\n    private UnicodeTables() {}\n");
+    private static final StringBuilder members = new StringBuilder();
+
+    public static void main(String[] arguments) throws ReflectiveOperationException, IOException {
+        Path folder = Path.of(arguments[0]);
         int[] latin1 = IntStream.range(0, 256).map(Character::getType).toArray();
         constant("LATIN1_TYPE", "The general category of each of the first 256.", new String(latin1, 0, 256));
         table("TYPE", "The general category.", Character::getType);
@@ -52,19 +57,32 @@ public final class UnicodeTableWriter {
                 c -> Character.isAlphabetic(c) && !isLetterLike(c));
         flag("ODD_START", "Where starting a Unicode identifier differs from being a letter or letter number.",
                 c -> Character.isUnicodeIdentifierStart(c) != isLetterLike(c));
-        flag("ODD_PART", "Where being part of a Unicode identifier differs from being part of a Java one, but for money.",
+        flag("ODD_PART", "Where the parts of Unicode and Java identifiers differ, but for currency symbols.",
                 c -> Character.isUnicodeIdentifierPart(c)
                         != (Character.isJavaIdentifierPart(c) && Character.getType(c) != Character.CURRENCY_SYMBOL));
         table("EMOJI", "Bits from the lowest: emoji, presentation, modifier, modifier base, component, pictographic.",
                 bitsOf("isEmoji", "isEmojiPresentation", "isEmojiModifier", "isEmojiModifierBase", "isEmojiComponent",
                         "isExtendedPictographic"));
+        Method extend = Class.forName("jdk.internal.util.regex.IndicConjunctBreak")
+                .getDeclaredMethod("isExtend", int.class);
+        extend.setAccessible(true);
+        flag("ODD_EXTEND", "Where extending an Indic conjunct differs from being a mark that does not space.",
+                c -> holds(extend, c) != (Character.getType(c) == Character.NON_SPACING_MARK));
+        writeClass(folder, "UnicodeTables");
         Map<String, Object> scripts = privateMap(Character.UnicodeScript.class, "aliases");
         for (Character.UnicodeScript script : Character.UnicodeScript.values()) {
             scripts.put(script.name(), script);
         }
         named("SCRIPT", scripts, Character.UnicodeScript::of);
         named("BLOCK", privateMap(Character.UnicodeBlock.class, "map"), Character.UnicodeBlock::of);
-        System.out.print("}\n");
+        writeClass(folder, "UnicodeRegions");
+    }
+
+    private static void writeClass(Path folder, String name) throws IOException {
+        Files.writeString(folder.resolve(name + ".java"), "package bt.internal;\n\n"
+                + "/** Written by generators/UnicodeTableWriter.java: do not edit. An image holds those it uses. */\n"
+                + "final class " + name + " {\n    private " + name + "() {}\n" + members + "}\n");
+        members.setLength(0);
     }
 
     private static boolean isLetterLike(int c) {
@@ -77,10 +95,18 @@ public final class UnicodeTableWriter {
         for (int bit = 0; bit < names.length; bit++) {
             Method test = Character.class.getMethod(names[bit], int.class);
             for (int c = 0; c < END; c++) {
-                bits[c] |= (Boolean) test.invoke(null, c) ? 1 << bit : 0;
+                bits[c] |= holds(test, c) ? 1 << bit : 0;
             }
         }
         return c -> bits[c];
+    }
+
+    private static boolean holds(Method test, int c) {
+        try {
+            return (Boolean) test.invoke(null, c);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     @SuppressWarnings("unchecked")
@@ -139,7 +165,8 @@ public final class UnicodeTableWriter {
         Comparator<Pair> commonestFirst = Comparator.comparing(uses::get, Comparator.reverseOrder());
         List<Pair> palette = uses.keySet().stream()
                 .sorted(commonestFirst.thenComparing(Pair::even).thenComparing(Pair::odd)).toList();
-        int width = palette.stream().mapToInt(pair -> Math.max(bytesFor(pair.even), bytesFor(pair.odd))).max().orElse(1);
+        int width = palette.stream().mapToInt(pair -> Math.max(bytesFor(pair.even),
+                bytesFor(pair.odd))).max().orElse(1);
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         number(out, palette.size());
         number(out, width);
@@ -159,7 +186,7 @@ public final class UnicodeTableWriter {
             number(out, body.size());
             out.writeBytes(body.toByteArray());
         }
-        constant(name, meaning, out.toString(java.nio.charset.StandardCharsets.ISO_8859_1));
+        constant(name, meaning, out.toString(StandardCharsets.ISO_8859_1));
     }
 
     private static List<Run> runs(int[] values) {
@@ -190,7 +217,8 @@ public final class UnicodeTableWriter {
     }
 
     private static void constant(String name, String meaning, String value) {
-        StringBuilder text = new StringBuilder("\n    /** " + meaning + " */\n    static final String " + name + " = \"\"");
+        StringBuilder text = new StringBuilder("\n    /** " + meaning + " */\n    static final String " + name
+                + " = \"\"");
         StringBuilder line = new StringBuilder();
         for (int i = 0; i < value.length(); i++) {
             char c = value.charAt(i), next = i + 1 < value.length() ? value.charAt(i + 1) : ' ';
@@ -202,6 +230,6 @@ public final class UnicodeTableWriter {
                 line.setLength(0);
             }
         }
-        System.out.print(text + ";\n");
+        members.append(text).append(";\n");
     }
 }

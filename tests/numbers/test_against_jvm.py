@@ -21,7 +21,8 @@ SCALE = int(os.environ.get("BT_FUZZ_SCALE", "1"))
 
 
 def run_java(classes: Path, *arguments: str) -> str:
-    options = ["--add-opens=java.base/java.lang=ALL-UNNAMED", "-Duser.timezone=UTC", "-XX:+UseSerialGC"]
+    opened = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("java.lang", "jdk.internal.util.regex")]
+    options = [*opened, "-Duser.timezone=UTC", "-XX:+UseSerialGC"]
     command = [str(pinned_java_home() / "bin/java"), *options, "-Dstdout.encoding=UTF-8", "-cp", str(classes)]
     return subprocess.run([*command, *arguments], check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 

@@ -86,7 +86,8 @@ public final class Fuzz {
             }
             parseTie(Double.longBitsToDouble(i), Double.MIN_VALUE);
             int radix = pick(10, 16, random.nextInt(38));
-            parseWhole(pick("", "-", "+") + pick(Long.toUnsignedString(anyLong(), radix), "") + text("07z\u0663", 1), radix);
+            parseWhole(pick("", "-", "+") + pick(Long.toUnsignedString(anyLong(), radix), "") + text("07z\u0663", 1),
+                    radix);
         }
     }
 
@@ -123,7 +124,8 @@ public final class Fuzz {
                     Object answer = offset == 0 ? jvm.invoke(null, c) : (int) jvm.invoke(null, c) - c;
                     for (int near = answer.equals(last) && c % stride != 0 ? c + 1 : c - 1; near <= c; near++) {
                         int point = near;
-                        same(ours.getName() + " " + point, () -> jvm.invoke(null, point), () -> ours.invoke(null, point));
+                        same(ours.getName() + " " + point, () -> jvm.invoke(null, point),
+                                () -> ours.invoke(null, point));
                     }
                     last = answer;
                 }
@@ -153,7 +155,8 @@ public final class Fuzz {
 
     static void formatting(int rounds) {
         for (int i = 0; i < rounds; i++) {
-            String head = "%" + text("-#+ 0,(", 2) + pick("", "1", "9", "24"), precision = pick("", "." + random.nextInt(18));
+            String head = "%" + text("-#+ 0,(", 2) + pick("", "1", "9", "24"), precision =
+                    pick("", "." + random.nextInt(18));
             BigInteger big = new BigInteger(random.nextInt(100), random).multiply(BigInteger.valueOf(pick(1, -1)));
             long n = anyLong();
             Object whole = pick(n, (int) n, (short) n, (byte) n, big);
@@ -163,15 +166,18 @@ public final class Fuzz {
             format(head + precision + pick("f", "e", "E", "g", "G", "a", "A"), real);
             format(head + precision + text("sSbBhHcCdfn%", 1), any);
             format(text("%%%%12$<.-0sdtTn|^", 8), any, 7);
-            format("%" + pick("", "0$", "99999999999$") + text("-0<", 2) + pick("", "99999999999") + text("sqQt", 2), any);
+            format("%" + pick("", "0$", "99999999999$") + text("-0<", 2) + pick("", "99999999999") + text("sqQt", 2),
+                    any);
         }
     }
 
     static void dates(int rounds) {
         for (int i = 0; i < rounds; i++) {
-            long millis = pick(random.nextLong() >> 22, random.nextLong() >> 16, -12219292800000L + (random.nextLong() >> 28));
+            long millis = pick(random.nextLong() >> 22, random.nextLong() >> 16, -12219292800000L
+                    + (random.nextLong() >> 28));
             OffsetDateTime time = Instant.ofEpochMilli(millis).atOffset(ZoneOffset.ofTotalSeconds(900 * (i % 20 - 9)));
-            Object date = pick(millis, new Date(millis), time, time.toLocalDate(), time.toLocalTime(), time.toInstant(), 1);
+            Object date = pick(millis, new Date(millis), time, time.toLocalDate(), time.toLocalTime(), time.toInstant(),
+                    1);
             format("%" + pick("", "-14", "14") + pick("t", "T") + text("HIklMNLQpsSTzZaAbBCdehjmyYrRcDFq", 1), date);
         }
     }

@@ -134,6 +134,10 @@ public final class Unicode {
         return (RunTable.get(UnicodeTables.EMOJI, c) & 32) != 0;
     }
 
+    public static boolean extendsConjunct(int c) {
+        return (getType(c) == Character.NON_SPACING_MARK) != (RunTable.get(UnicodeTables.ODD_EXTEND, c) != 0);
+    }
+
     public static int scriptOf(int c) {
         return RunTable.get(UnicodeRegions.SCRIPT, c);
     }

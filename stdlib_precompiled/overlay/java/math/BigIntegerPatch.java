@@ -33,6 +33,8 @@ final class BigIntegerPatch {
     public static final BigInteger ZERO = new BigInteger(new int[0], 0);
     public static final BigInteger ONE = posConst[1], TWO = posConst[2], TEN = posConst[10];
     private static final BigInteger NEGATIVE_ONE = negConst[1];
+    private static final BigInteger SMALL_PRIME_PRODUCT =
+            BigInteger.valueOf(3L * 5 * 7 * 11 * 13 * 17 * 19 * 23 * 29 * 31 * 37 * 41);
 
     int signum;
     int[] mag;

@@ -27,8 +27,10 @@ final class MessageFormatPatch {
                     : named.equals("INTEGER") ? NumberFormat.getIntegerInstance(locale)
                     : new DecimalFormat(style, new DecimalFormatSymbols(locale));
         }
-        if (number || kind.equals("LIST") || kind.startsWith("ISO_") || kind.endsWith("DATE") || kind.endsWith("TIME")) {
-            throw new UnsupportedOperationException("The image has no locale data for the format " + type + "," + style);
+        if (number || kind.equals("LIST") || kind.startsWith("ISO_") || kind.endsWith("DATE")
+                || kind.endsWith("TIME")) {
+            throw new UnsupportedOperationException("The image has no locale data for the format " + type + ","
+                    + style);
         }
         throw new IllegalArgumentException("unknown format type: " + type);
     }

@@ -14,7 +14,8 @@ final class NumberFormatPatch {
     @Replace
     private static NumberFormat getInstance(Locale locale, NumberFormat.Style style, int kind) {
         final int percent = 2, integer = 4;
-        DecimalFormat format = new DecimalFormat(kind == percent ? "#,##0%" : "#,##0.###", new DecimalFormatSymbols(locale));
+        DecimalFormat format =
+                new DecimalFormat(kind == percent ? "#,##0%" : "#,##0.###", new DecimalFormatSymbols(locale));
         if (kind == integer) {
             format.setMaximumFractionDigits(0);
             format.setParseIntegerOnly(true);

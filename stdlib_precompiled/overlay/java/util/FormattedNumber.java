@@ -169,6 +169,7 @@ final class FormattedNumber {
         for (int i = 0; i < filler; i++) {
             text.append('0');
         }
-        return signed(specifier, negative, "0x", text.append('p').append(exponent).toString(), specifier.width + filler);
+        return signed(specifier, negative, "0x", text.append('p').append(exponent).toString(), specifier.width
+                + filler);
     }
 }

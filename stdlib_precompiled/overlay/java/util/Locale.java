@@ -92,7 +92,8 @@ public final class Locale implements Cloneable, Serializable {
             } else if (start > 0 && country.isEmpty() && isRegion(part)) {
                 country = asciiCase(part, true);
             } else {
-                throw new UnsupportedOperationException("A language tag can only hold language, script and region: " + tag);
+                throw new UnsupportedOperationException("A language tag can only hold language, script and region: "
+                        + tag);
             }
         }
         return new Locale(language.equals("und") ? "" : language, script, country, "").orConstant();
@@ -100,7 +101,8 @@ public final class Locale implements Cloneable, Serializable {
 
     public String toLanguageTag() {
         if (!variant.isEmpty()) {
-            throw new UnsupportedOperationException("A language tag can only hold language, script and region: " + this);
+            throw new UnsupportedOperationException("A language tag can only hold language, script and region: "
+                    + this);
         }
         String tag = isLetters(language, 2, 8) ? language : "und";
         return tag + (script.isEmpty() ? "" : "-" + script) + (isRegion(country) ? "-" + country : "");

@@ -35,10 +35,13 @@ public class Main {
         show(() -> new BigInteger("12-3"));
         show(() -> BigInteger.TWO.modInverse(BigInteger.TEN));
         show(() -> BigInteger.TEN.pow(19).longValueExact());
-        for (String s : new String[] {"0", "0.00", "0E+1", "0E+2", "0E+3", "0E-7", "0E-8", "12.50", "-0.000001234", "1.2E-7",
-                "1E+1", "12E+4", "-123.456E+10", "123456789012345678901234567890.000", "-9223372036854775808", "0.1E-20"}) {
+        for (String s : new String[] {"0", "0.00", "0E+1", "0E+2", "0E+3", "0E-7", "0E-8", "12.50", "-0.000001234",
+                "1.2E-7",
+                "1E+1", "12E+4", "-123.456E+10", "123456789012345678901234567890.000", "-9223372036854775808",
+                "0.1E-20"}) {
             BigDecimal d = new BigDecimal(s);
-            System.out.println(d + " " + d.toEngineeringString() + " " + d.toPlainString() + " " + d.stripTrailingZeros()
+            System.out.println(d + " " + d.toEngineeringString() + " " + d.toPlainString() + " "
+                    + d.stripTrailingZeros()
                     + " " + d.doubleValue() + " " + d.floatValue() + " " + d.precision() + " " + d.toBigInteger()
                     + " " + d.abs().sqrt(MathContext.DECIMAL32) + " " + d.pow(3, MathContext.DECIMAL64));
         }
@@ -46,7 +49,8 @@ public class Main {
             BigDecimal a = BigDecimal.valueOf(random.nextLong() >> i, i), b = BigDecimal.valueOf(random.nextLong(), 9);
             MathContext context = new MathContext(5 + i, RoundingMode.values()[i % 7]);
             System.out.println(a.multiply(b, context) + " " + a.divide(b, context) + " " + a.remainder(b)
-                    + " " + a.setScale(2, context.getRoundingMode()) + " " + BigDecimal.valueOf(i % 9 + 1, i - 1).doubleValue()
+                    + " " + a.setScale(2, context.getRoundingMode()) + " "
+                    + BigDecimal.valueOf(i % 9 + 1, i - 1).doubleValue()
                     + " " + BigDecimal.valueOf(7, i - 12).floatValue());
         }
         for (double d : new double[] {0, -0.0, 100, 1e7, 0.001, 1e-4, 0.1, 2e23, Double.NaN}) {

@@ -47,7 +47,8 @@ public class Main {
         flag("continues Unicode", Character::isUnicodeIdentifierPart);
         for (String s : new String[] {"plain", "Stra\u00DFe \u00FF\u00B5", "\u039F\u0394\u039F\u03A3 \u03A3 A\u03A3'A",
                 "\u0130\u0131\uFB03\u0390", "\uD801\uDC00\uD801\uDC28\uD801"}) {
-            System.out.println(escaped(s.toLowerCase() + " " + s.toUpperCase(Locale.US)) + " " + (s.toLowerCase() == s));
+            System.out.println(escaped(s.toLowerCase() + " " + s.toUpperCase(Locale.US)) + " "
+                    + (s.toLowerCase() == s));
         }
         for (int c : new int[] {'x', 0x1F600, -1, 0x110000}) {
             try {

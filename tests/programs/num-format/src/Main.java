@@ -33,7 +33,8 @@ public class Main {
         cross("%d;%,(015d;%-+8d;% d;%#x;%#012X;%o;%+x;%c", 65, -1234567, (byte) -2, (short) 33, Long.MIN_VALUE,
                 new BigInteger("-123456789012345678901"), null, 1.5);
         cross("%f;%.0f;%#.0f;%,(020.2f;%e;%+.0E;%g;%10.3G;%a;%020.3A", 0.0, -0.0, 0.5, 999999.5, -1234.565, 1e-5, 0.1f,
-                Double.MIN_VALUE, Double.NaN, Double.NEGATIVE_INFINITY, new BigDecimal("-9.9995"), new BigDecimal("1E+12"));
+                Double.MIN_VALUE, Double.NaN, Double.NEGATIVE_INFINITY, new BigDecimal("-9.9995"),
+                new BigDecimal("1E+12"));
         Formattable own = (out, flags, width, precision) -> out.format("%d/%d/%d", flags, width, precision);
         cross("%s;%-7.2S;%#s;%b;%6B", "text", 'c', false, null, own);
         cross("%h;%<s;%2$s;%0$s;%;%q;%.s;%--5s;%-s;%05s;%+ d;%.2d;%#d;%5n;%-5%;%,x;%tq;%99999999999d", 7);

@@ -26,10 +26,12 @@ public class Main {
 
     public static void main(String[] args) {
         Random random = new Random(42);
-        System.out.println(random.nextInt() + " " + random.nextInt(10) + " " + random.nextInt(-5, 5) + " " + random.nextLong(99)
+        System.out.println(random.nextInt() + " " + random.nextInt(10) + " " + random.nextInt(-5, 5) + " "
+                + random.nextLong(99)
                 + " " + random.nextDouble() + " " + random.nextFloat() + " " + random.nextGaussian());
         SplittableRandom splittable = new SplittableRandom(7);
-        System.out.println(splittable.nextLong() + " " + splittable.split().nextInt(100) + " " + splittable.nextDouble(2));
+        System.out.println(splittable.nextLong() + " " + splittable.split().nextInt(100) + " "
+                + splittable.nextDouble(2));
         System.out.println((new Random().nextLong() != new Random().nextLong()) + " " + (Math.random() < 1)
                 + " " + (new SplittableRandom().nextLong() != new SplittableRandom().nextLong()));
         show(() -> random.nextInt(0));
@@ -44,7 +46,8 @@ public class Main {
         show(() -> UUID.fromString("1-2-3"));
         HexFormat hex = HexFormat.ofDelimiter(":").withUpperCase();
         show(() -> hex.formatHex(new byte[] {1, -85, 127}) + " " + HexFormat.of().formatHex(new byte[] {-1, 16}));
-        show(() -> hex.toHexDigits((byte) -2) + hex.toHexDigits('a') + hex.toHexDigits(-77) + hex.toHexDigits(1L << 61));
+        show(() -> hex.toHexDigits((byte) -2) + hex.toHexDigits('a') + hex.toHexDigits(-77)
+                + hex.toHexDigits(1L << 61));
         show(() -> Arrays.toString(hex.parseHex("0a:Ff")));
         show(() -> HexFormat.fromHexDigits("1g"));
 
@@ -57,8 +60,10 @@ public class Main {
         DecimalFormat down = new DecimalFormat("0.0", DecimalFormatSymbols.getInstance(Locale.ROOT));
         down.setRoundingMode(RoundingMode.DOWN);
         show(() -> down.format(2.99) + " " + down.parse("-12.5x") + " " + new DecimalFormat().format(1234567L));
-        show(() -> NumberFormat.getPercentInstance().format(0.256) + " " + NumberFormat.getIntegerInstance().format(2500.5));
-        show(() -> MessageFormat.format("{0} of {1}: {2,number,#.0}, ''{1,choice,0#none|1<many}''", "some", 12345, 0.25));
+        show(() -> NumberFormat.getPercentInstance().format(0.256) + " "
+                + NumberFormat.getIntegerInstance().format(2500.5));
+        show(() -> MessageFormat.format("{0} of {1}: {2,number,#.0}, ''{1,choice,0#none|1<many}''", "some", 12345,
+                0.25));
         show(() -> MessageFormat.format("{0,colour}", 1));
     }
 }

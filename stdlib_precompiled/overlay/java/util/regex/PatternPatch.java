@@ -13,6 +13,7 @@ final class PatternPatch {
 
     @Replace
     private int N() {
-        throw new UnsupportedOperationException("\\N{name} needs Unicode's names, which are not in the image; use \\x{hex}");
+        throw new UnsupportedOperationException(
+                "\\N{name} needs Unicode's names, which are not in the image; use \\x{hex}");
     }
 }
