@@ -1,5 +1,6 @@
 """The folder `build/bt` of a project: what lies where, who may write to it, and its removal."""
 
+import fcntl
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -31,22 +32,21 @@ class OutputFolder:
     @contextmanager
     def locked(self) -> Iterator[bool]:
         """Says whether it had to wait. The operating system releases the lock of a process that is killed."""
-        from filelock import FileLock, Timeout
-
-        require_folder(self._directory)
-        self.root.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self._lock_file)
         waited = False
-        try:
-            lock.acquire(blocking=False)
-        except Timeout:
-            waited = True
-            with self._progress.step("Waiting for another bt process in this project"):
-                lock.acquire(poll_interval=0.02)
-        try:
-            yield waited
-        finally:
-            lock.release()
+        while True:
+            require_folder(self._directory)
+            self.root.mkdir(parents=True, exist_ok=True)
+            with open(self._lock_file, "ab") as lock:
+                try:
+                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+                except BlockingIOError:
+                    waited = True
+                    with self._progress.step("Waiting for another bt process in this project"):
+                        fcntl.flock(lock, fcntl.LOCK_EX)
+                # `bt clean` removes the file, and a lock on a removed file keeps nobody out.
+                if os.fstat(lock.fileno()).st_nlink:
+                    yield waited
+                    return
 
     def claim(self) -> None:
         """Notes, under the lock, that this process is about to change the stages' files."""
@@ -84,9 +84,8 @@ class OutputFolder:
                 elif folder.is_dir():
                     shutil.rmtree(folder)
             self._ignore_file.unlink(missing_ok=True)
-            with suppress(PermissionError):  # Windows keeps a file that is open.
-                self._lock_file.unlink()
-        others = sorted(path for path in self.root.iterdir() if path != self._lock_file)
+            others = sorted(path for path in self.root.iterdir() if path != self._lock_file)
+            self._lock_file.unlink()
         with suppress(OSError):
             self.root.rmdir()
             self.root.parent.rmdir()

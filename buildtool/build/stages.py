@@ -41,8 +41,7 @@ class Stages:
 
     def run(self, snapshot: Snapshot, stopwatch: Stopwatch) -> Report:
         config = snapshot.config
-        encoding = config.encoding.text if config.encoding else "UTF-8"
-        compilation = self._javac.compile(snapshot.sources, snapshot.libs, encoding)
+        compilation = self._javac.compile(snapshot.sources, snapshot.libs, config.encoding)
         stopwatch.lap("javac")
 
         request = LinkRequest(

@@ -30,7 +30,7 @@ class Config(NamedTuple):
     sources: tuple[Located, ...] | None = None
     resources: tuple[Located, ...] | None = None
     libs: tuple[Located, ...] = ()
-    encoding: Located | None = None
+    encoding: str = "UTF-8"
     keep: tuple[Located, ...] = ()
     allow: tuple[Located, ...] = ()
     stack: int | None = None
@@ -86,6 +86,15 @@ def _class_name(entry: Entry) -> Located:
     return name
 
 
+def _encoding(entry: Entry) -> str:
+    name = _text(entry).text
+    try:
+        "class".encode(name)
+    except (LookupError, ValueError):
+        raise ValueError("the name of a text encoding, such as ISO-8859-1, windows-1252 or Shift_JIS") from None
+    return name
+
+
 def _texts(entry: Entry) -> tuple[Located, ...]:
     items = entry.value
     if not isinstance(items, list) or not all(isinstance(item, str) and item.strip() for item in items):
@@ -115,7 +124,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "sources": (_paths, '["src"]'),
     "resources": (_paths, '["resources"]'),
     "libs": (_paths, '["libs/*.jar"]'),
-    "encoding": (_text, '"UTF-8"'),
+    "encoding": (_encoding, '"UTF-8"'),
     "keep": (_texts, '["com.example.Plugin"]'),
     "allow": (_texts, '["java.io.File"]'),
     "stack": (_size, '"16K"'),

@@ -102,6 +102,11 @@ def test_a_faulty_setting_gets_its_line_and_a_remedy(setting: str, words: str) -
     assert words in fault.message
 
 
+def test_an_unknown_encoding() -> None:
+    (fault,) = faults('\nencoding = "ANSI-ish"')
+    assert (fault.line, "windows-1252" in fault.message) == (2, True)
+
+
 def test_all_faults_are_reported_at_once() -> None:
     assert [fault.line for fault in faults('mian = "A"\n\nheap = []\n')] == [1, 3]
 
