@@ -31,7 +31,6 @@ class Machine:
             if not 0 <= address - target.flash_start <= target.flash_size - len(content):
                 raise ValueError("it lies outside the flash")
             engine.mem_write(address, content)
-        engine.hook_add(unicorn.UC_HOOK_INTR, self._on_exception)
 
     def run(self) -> int:
         """Returns the exit code."""
@@ -50,21 +49,22 @@ class Machine:
 
     def _run_from(self, address: int) -> None:
         """Returns at an exit, a stop or a fault."""
-        try:
-            self._engine.emu_start(address, _NEVER)
-        except unicorn.UcError:
-            return
-
-    def _on_exception(self, engine: unicorn.Uc, cause: int, _: object) -> None:
-        processor = self._processor
-        following = processor.after_request(cause)
-        if following is not None:
-            result = self._host.serve(engine.reg_read(processor.operation), engine.reg_read(processor.argument))
-            if self._host.exit_status is None and not self._stopping:
-                engine.reg_write(processor.operation, result)
-                engine.reg_write(processor.pc, following)
+        processor, engine = self._processor, self._engine
+        while self._host.exit_status is None and not self._stopping:
+            try:
+                engine.emu_start(address, _NEVER)
                 return
-        engine.emu_stop()
+            except unicorn.UcError:
+                # With no hook for it, unicorn ends the run at any exception, a request included.
+                following = processor.after_request()
+            if following is None:
+                return
+            try:
+                result = self._host.serve(engine.reg_read(processor.operation), engine.reg_read(processor.argument))
+            except unicorn.UcError:
+                return
+            engine.reg_write(processor.operation, result)
+            address = following
 
 
 def emulate(target: Target, elf: Path) -> int:

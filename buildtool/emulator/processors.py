@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Protocol
 
 import unicorn
-from unicorn import arm_const
+from unicorn import arm_const, riscv_const
 
 from buildtool.targets.target import Target
 
@@ -21,8 +21,8 @@ class Processor(Protocol):
     def reset(self) -> int:
         """Returns the address to start at."""
 
-    def after_request(self, cause: int) -> int | None:
-        """Where to go on if the exception is a semihosting request."""
+    def after_request(self) -> int | None:
+        """Where to go on if the processor stands at a semihosting request."""
 
     def enter_fault(self) -> int:
         """Does what the hardware does at a fault, and returns the address of the firmware's handler."""
@@ -34,7 +34,6 @@ class CortexM:
     operation: int = arm_const.UC_ARM_REG_R0
     argument: int = arm_const.UC_ARM_REG_R1
 
-    _BREAKPOINT = 7
     _REQUEST = b"\xab\xbe"
     _STACK_VECTOR, _RESET_VECTOR, _HARD_FAULT_VECTOR = 0, 1, 3
     _STACKED = ("R0", "R1", "R2", "R3", "R12", "LR", "PC", "XPSR")
@@ -52,10 +51,9 @@ class CortexM:
         self.engine.reg_write(arm_const.UC_ARM_REG_SP, self._vector(self._STACK_VECTOR))
         return self._vector(self._RESET_VECTOR)
 
-    def after_request(self, cause: int) -> int | None:
+    def after_request(self) -> int | None:
         pc: int = self.engine.reg_read(self.pc)
-        is_request = cause == self._BREAKPOINT and self.engine.mem_read(pc, 2) == self._REQUEST
-        return pc + len(self._REQUEST) | 1 if is_request else None
+        return pc + len(self._REQUEST) | 1 if _holds(self.engine, pc, self._REQUEST) else None
 
     def enter_fault(self) -> int:
         values = [self.engine.reg_read(getattr(arm_const, f"UC_ARM_REG_{name}")) for name in self._STACKED]
@@ -72,6 +70,38 @@ class CortexM:
         return int.from_bytes(self.engine.mem_read(self._vectors + 4 * index, 4), "little")
 
 
+class RiscV:
+    elf_machine = 243
+    pc: int = riscv_const.UC_RISCV_REG_PC
+    operation: int = riscv_const.UC_RISCV_REG_A0
+    argument: int = riscv_const.UC_RISCV_REG_A1
+
+    # An ebreak between two shifts of the zero register.
+    _REQUEST = struct.pack("<III", 0x01F01013, 0x00100073, 0x40705013)
+
+    def __init__(self, target: Target) -> None:
+        self._start = target.flash_start
+        self.engine = unicorn.Uc(unicorn.UC_ARCH_RISCV, unicorn.UC_MODE_RISCV32)
+
+    def reset(self) -> int:
+        return self._start
+
+    def after_request(self) -> int | None:
+        pc: int = self.engine.reg_read(self.pc)
+        return pc + 4 if _holds(self.engine, pc - 4, self._REQUEST) else None
+
+    def enter_fault(self) -> int:
+        self.engine.reg_write(riscv_const.UC_RISCV_REG_MEPC, self.engine.reg_read(self.pc))
+        return int(self.engine.reg_read(riscv_const.UC_RISCV_REG_MTVEC)) & ~3
+
+
 def processor_for(target: Target) -> Processor:
     assert target.emulator
-    return CortexM(target, target.emulator)
+    return RiscV(target) if target.emulator == "riscv32" else CortexM(target, target.emulator)
+
+
+def _holds(engine: unicorn.Uc, address: int, code: bytes) -> bool:
+    try:
+        return bool(engine.mem_read(address, len(code)) == code)
+    except unicorn.UcError:
+        return False

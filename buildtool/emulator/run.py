@@ -9,7 +9,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.processes import unwinding_on_termination
 
-# No device may claim the terminal or the network: semihosting uses the standard streams directly.
+# No device may claim the terminal: semihosting uses the standard streams directly.
 _QEMU_OPTIONS = (
     *("-display", "none", "-serial", "none", "-monitor", "none"),
     *("-semihosting-config", "enable=on,target=native"),

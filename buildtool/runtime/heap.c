@@ -13,7 +13,7 @@
 enum {
     GRANULE = 8,
     WORD_BITS = 8 * sizeof(uintptr_t),
-    /* The bytes of heap that one word of a bitmap describes. The heap's size is a multiple. */
+    /* The bytes of heap that one word of a bitmap describes. The heap starts and ends at multiples. */
     SPAN = GRANULE * WORD_BITS,
     /* The heap begins with a slot for the OutOfMemoryError of a heap that has no other room. */
     RESERVE = 16 * sizeof(void *),
@@ -24,8 +24,11 @@ typedef struct {
     uintptr_t starts, marks;
 } bitmap_words;
 
-/* From the linker script, zeroed. */
-extern bitmap_words bt_heap_bitmaps[];
+/* From the linker script. The bitmaps start zeroed. The origin is where they would be for address 0. */
+extern bitmap_words bt_heap_bitmaps[], bt_heap_bitmaps_end[], bt_heap_bitmaps_origin[];
+extern char bt_heap_start[], bt_heap_end[], bt_heap_bytes[];
+
+#define HEAP_SIZE ((size_t)bt_heap_bytes)
 
 static struct {
     /* What is left of the current chunk. Both are NULL where the search must start over. */
@@ -41,16 +44,17 @@ typedef struct {
     bt_ref pending[PENDING_LIMIT];
 } marker;
 
-BT_INLINE size_t offset_of(const void *address) { return (uintptr_t)address - (uintptr_t)bt_heap_start; }
-BT_INLINE bool in_heap(const void *address) { return offset_of(address) < offset_of(bt_heap_end); }
-BT_INLINE bitmap_words *words_of(const void *address) { return &bt_heap_bitmaps[offset_of(address) / SPAN]; }
-/* The heap starts at a multiple of SPAN. */
+BT_INLINE bool in_heap(const void *address) { return (uintptr_t)address - (uintptr_t)bt_heap_start < HEAP_SIZE; }
 BT_INLINE unsigned index_of(const void *address) { return (uintptr_t)address / GRANULE % WORD_BITS; }
 BT_INLINE uintptr_t bit_of(const void *address) { return (uintptr_t)1 << index_of(address); }
 BT_INLINE size_t rounded(size_t size) { return (size + GRANULE - 1) & -(size_t)GRANULE; }
 
+BT_INLINE bitmap_words *words_of(const void *address) {
+    return (bitmap_words *)((uintptr_t)bt_heap_bitmaps_origin + (uintptr_t)address / SPAN * sizeof(bitmap_words));
+}
+
 BT_INLINE bt_ref object_at(const bitmap_words *words, unsigned index) {
-    return (bt_ref)(bt_heap_start + (size_t)(words - bt_heap_bitmaps) * SPAN + index * GRANULE);
+    return (bt_ref)(((uintptr_t)words - (uintptr_t)bt_heap_bitmaps_origin) * (SPAN / sizeof *words) + index * GRANULE);
 }
 
 BT_INLINE unsigned highest_bit(uintptr_t bits) { return WORD_BITS - 1 - __builtin_clzl(bits); }
@@ -104,8 +108,13 @@ BT_NOINLINE static void mark_range(marker *work, const uintptr_t *from, const ui
 }
 
 BT_INLINE bt_ref take_pending(marker *work) {
-    if (work->count) return work->pending[--work->count];
-    for (bitmap_words *words; (words = work->postponed) < words_of(bt_heap_end); work->postponed++) {
+    if (work->count) {
+        bt_ref object = work->pending[--work->count];
+        /* A later collection would take what is left on the stack for a root. */
+        *(bt_ref volatile *)&work->pending[work->count] = NULL;
+        return object;
+    }
+    for (bitmap_words *words; (words = work->postponed) < bt_heap_bitmaps_end; work->postponed++) {
         uintptr_t waiting = words->marks & ~words->starts;
         if (waiting) {
             unsigned index = highest_bit(waiting);
@@ -130,7 +139,7 @@ BT_INLINE void clear_referents(void) {
 BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weakest) {
     marker work;
     work.count = 0;
-    work.postponed = words_of(bt_heap_end);
+    work.postponed = bt_heap_bitmaps_end;
     mark_range(&work, stack, bt_stack_end);
     mark_range(&work, bt_data_start, bt_data_roots_end);
     mark_range(&work, bt_bss_start, bt_bss_roots_end);
@@ -148,7 +157,7 @@ BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weak
             while (*offset) mark(&work, BT_FIELD(bt_ref, object, *offset++));
         }
     }
-    for (bitmap_words *words = bt_heap_bitmaps; words < words_of(bt_heap_end); words++) {
+    for (bitmap_words *words = bt_heap_bitmaps; words < bt_heap_bitmaps_end; words++) {
         words->starts = words->marks;
         words->marks = 0;
     }
@@ -165,9 +174,11 @@ static void collect(enum bt_kind weakest) {
     mark_and_sweep((const uintptr_t *)&registers, weakest);
 }
 
-/* Moves on to the next chunk that holds the size. */
-BT_INLINE bool find_chunk(size_t size) {
-    for (char *at = heap.limit ? heap.limit : bt_heap_start + RESERVE;;) {
+/* Moves on to the next chunk that holds the size. Inlined, it would leave addresses in registers as roots. */
+BT_NOINLINE static bool find_chunk(size_t size) {
+    char *at = bt_heap_start + RESERVE;
+    if ((uintptr_t)at < (uintptr_t)heap.limit) at = heap.limit;
+    for (;;) {
         char *end = next_object(at);
         if ((size_t)(end - at) >= size) {
             heap.next = at;
@@ -179,12 +190,12 @@ BT_INLINE bool find_chunk(size_t size) {
     }
 }
 
-BT_INLINE void make_room(size_t size) {
+BT_NOINLINE static void make_room(size_t size) {
     for (enum bt_kind weakest = BT_WEAK; !find_chunk(size); weakest++) {
         if (heap.failing && size <= RESERVE) {
             /* The chunk ends with the object: the next failure overwrites it, so nothing may share it. */
-            heap.limit = bt_heap_start + RESERVE;
-            heap.next = heap.limit - size;
+            heap.next = bt_heap_start;
+            heap.limit = bt_heap_start + size;
             break;
         }
         if (weakest > BT_SOFT) {
@@ -216,10 +227,10 @@ void bt_collect(void) { collect(BT_WEAK); }
 
 int32_t bt_collection_count(void) { return heap.collections; }
 
-int32_t bt_heap_size(void) { return (int32_t)offset_of(bt_heap_end); }
+int32_t bt_heap_size(void) { return (int32_t)HEAP_SIZE; }
 
 int32_t bt_heap_free(void) {
-    size_t free = offset_of(bt_heap_end) - RESERVE;
+    size_t free = HEAP_SIZE - RESERVE;
     for (char *at = bt_heap_start + RESERVE; (at = next_object(at)) < bt_heap_end;) {
         size_t size = rounded(bt_size_of((bt_ref)at));
         free -= size;

@@ -7,11 +7,12 @@
 #include "runtime.h"
 
 #define BT_NOINLINE __attribute__((noinline))
+/* A second name for a Thumb function, whatever its type. */
+#define BT_ALIAS(name, original) __asm__(".global " #name "\n.thumb_set " #name ", " #original)
 
 /* From the linker script. Both .data and .bss begin with their roots. */
 extern uintptr_t bt_data_start[], bt_data_roots_end[], bt_bss_start[], bt_bss_roots_end[];
 extern uintptr_t bt_stack_start[], bt_stack_end[];
-extern char bt_heap_start[], bt_heap_end[];
 
 void *memcpy(void *target, const void *source, size_t size);
 void *memmove(void *target, const void *source, size_t size);

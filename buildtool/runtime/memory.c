@@ -42,19 +42,17 @@ void *memset(void *target, int value, size_t size) {
 }
 
 #ifdef __ARM_EABI__
-#define ALIAS(name, original) __asm__(".global " #name "\n.thumb_set " #name ", " #original)
-
 void __aeabi_memset(void *target, size_t size, int value) { memset(target, value, size); }
 void __aeabi_memclr(void *target, size_t size) { memset(target, 0, size); }
 
-ALIAS(__aeabi_memcpy, memcpy);
-ALIAS(__aeabi_memcpy4, memcpy);
-ALIAS(__aeabi_memcpy8, memcpy);
-ALIAS(__aeabi_memmove, memmove);
-ALIAS(__aeabi_memmove4, memmove);
-ALIAS(__aeabi_memmove8, memmove);
-ALIAS(__aeabi_memset4, __aeabi_memset);
-ALIAS(__aeabi_memset8, __aeabi_memset);
-ALIAS(__aeabi_memclr4, __aeabi_memclr);
-ALIAS(__aeabi_memclr8, __aeabi_memclr);
+BT_ALIAS(__aeabi_memcpy, memcpy);
+BT_ALIAS(__aeabi_memcpy4, memcpy);
+BT_ALIAS(__aeabi_memcpy8, memcpy);
+BT_ALIAS(__aeabi_memmove, memmove);
+BT_ALIAS(__aeabi_memmove4, memmove);
+BT_ALIAS(__aeabi_memmove8, memmove);
+BT_ALIAS(__aeabi_memset4, __aeabi_memset);
+BT_ALIAS(__aeabi_memset8, __aeabi_memset);
+BT_ALIAS(__aeabi_memclr4, __aeabi_memclr);
+BT_ALIAS(__aeabi_memclr8, __aeabi_memclr);
 #endif

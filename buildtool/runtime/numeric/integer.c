@@ -45,6 +45,15 @@ int64_t bt_divide_signed(int64_t a, int64_t b, int64_t *remainder) {
 #define ROUTINE(arm, generic) __aeabi_##arm
 #else
 #define ROUTINE(arm, generic) __##generic
+
+int64_t __divdi3(int64_t a, int64_t b) { return bt_ldiv(a, b); }
+int64_t __moddi3(int64_t a, int64_t b) { return bt_lrem(a, b); }
+uint64_t __udivdi3(uint64_t a, uint64_t b) { return bt_divide_unsigned(a, b, &a); }
+
+uint64_t __umoddi3(uint64_t a, uint64_t b) {
+    bt_divide_unsigned(a, b, &a);
+    return a;
+}
 #endif
 
 /* Shifts by a count from 0 to 63, written on halves so that they do not call themselves. */

@@ -37,9 +37,10 @@ SECTIONS {
     /* 256 bytes of heap take 8 of bitmaps. Aligning the heap may skip up to 256 more. */
     bt_heap_bitmaps = ABSOLUTE(.);
     bt_heap_bytes = HEAP_SIZE ? HEAP_SIZE : (RAM_START + RAM_SIZE - 256 - bt_heap_bitmaps) / 264 * 256;
-    bt_zeroed_end = bt_heap_bitmaps + bt_heap_bytes / 32;
-    bt_heap_start = ALIGN(bt_zeroed_end, 256);
+    bt_heap_bitmaps_end = bt_heap_bitmaps + bt_heap_bytes / 32;
+    bt_heap_start = ALIGN(bt_heap_bitmaps_end, 256);
     bt_heap_end = bt_heap_start + bt_heap_bytes;
+    bt_heap_bitmaps_origin = bt_heap_bitmaps - bt_heap_start / 32;
 
     /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame*) *(.comment) *(.note*) }
 }

@@ -43,7 +43,10 @@ SECTIONS {
         bt_heap_end = .;
         bt_heap_bitmaps = .;
         . += HEAP_SIZE / 32;
+        bt_heap_bitmaps_end = .;
     } :data
+    bt_heap_bytes = HEAP_SIZE;
+    bt_heap_bitmaps_origin = ABSOLUTE(bt_heap_bitmaps) - ABSOLUTE(bt_heap_start) / 32;
 
     /DISCARD/ : { *(.eh_frame*) *(.comment) *(.note*) }
 }

@@ -1,0 +1,73 @@
+/* Entry, frames and the stack check for AArch64. A frame saves sp, x19 to x30 and d8 to d15. */
+#include "cpu/macros.h"
+
+.macro address register, symbol
+    adrp \register, \symbol
+    add \register, \register, :lo12:\symbol
+.endm
+
+.macro each_saved instruction, frame
+    \instruction x19, x20, [\frame, #24]
+    \instruction x21, x22, [\frame, #40]
+    \instruction x23, x24, [\frame, #56]
+    \instruction x25, x26, [\frame, #72]
+    \instruction x27, x28, [\frame, #88]
+    \instruction x29, x30, [\frame, #104]
+    \instruction d8, d9, [\frame, #120]
+    \instruction d10, d11, [\frame, #136]
+    \instruction d12, d13, [\frame, #152]
+    \instruction d14, d15, [\frame, #168]
+.endm
+
+function _start
+    address x0, bt_stack_end
+    mov sp, x0
+    mov x29, #0
+    bl bt_reset
+end _start
+
+function bt_try
+    address x1, bt_thread
+    ldr x2, [x1]
+    str x0, [x1]
+    stp x2, xzr, [x0]
+    mov x2, sp
+    str x2, [x0, #16]
+    each_saved stp, x0
+    mov w0, #0
+    ret
+end bt_try
+
+function bt_throw
+    address x1, bt_thread
+    address x2, bt_stack_limit
+    str x2, [x1, #8]
+    ldr x1, [x1]
+    str x0, [x1, #8]
+    ldr x2, [x1, #16]
+    mov sp, x2
+    each_saved ldp, x1
+    mov w0, #1
+    ret
+end bt_throw
+
+/* Changes only x16, x17 and the flags. An overflow first drops what lies below the innermost frame,
+ * which the throw would drop anyway. */
+function bt_check_stack
+    address x16, bt_thread
+    ldr x17, [x16, #8]
+    cmp sp, x17
+    b.lo 1f
+    ret
+1:  str xzr, [x16, #8]
+    ldr x0, [x16]
+    ldr x0, [x0, #16]
+    mov sp, x0
+    bl bt_throw_stack_overflow
+end bt_check_stack
+
+function bt_system_call
+    mov x8, x4
+    svc #0
+    ret
+end bt_system_call

@@ -1,0 +1,76 @@
+/* Reset, traps, frames and the stack check for RV32 in machine mode. A frame saves sp, ra and s0 to s11. */
+#include "cpu/macros.h"
+
+    .section .vectors, "ax", %progbits
+    .global _start
+    .type _start, %function
+_start:
+    la sp, bt_stack_end
+    la t0, bt_hard_fault
+    csrw mtvec, t0
+    tail bt_reset
+end _start
+
+function bt_hard_fault
+    la sp, bt_stack_end
+    la a0, 1f
+    csrr a1, mepc
+    tail bt_report_fault
+1:  .asciz "hard fault"
+end bt_hard_fault
+
+.macro each_saved instruction, frame
+    .set offset, 8
+    .irp register, sp, ra, s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11
+    \instruction \register, offset(\frame)
+    .set offset, offset + 4
+    .endr
+.endm
+
+function bt_try
+    la a1, bt_thread
+    lw a2, 0(a1)
+    sw a0, 0(a1)
+    sw a2, 0(a0)
+    sw zero, 4(a0)
+    each_saved sw, a0
+    li a0, 0
+    ret
+end bt_try
+
+function bt_throw
+    la a1, bt_thread
+    la a2, bt_stack_limit
+    sw a2, 4(a1)
+    lw a1, 0(a1)
+    sw a0, 4(a1)
+    each_saved lw, a1
+    li a0, 1
+    ret
+end bt_throw
+
+/* Returns through t0 and changes only t1. An overflow first drops what lies below the innermost
+ * frame, which the throw would drop anyway: the caller's locals may be larger than the reserve. */
+function bt_check_stack
+    lw t1, bt_thread + 4
+    bltu sp, t1, 1f
+    jr t0
+1:  la a0, bt_thread
+    sw zero, 4(a0)
+    lw a0, 0(a0)
+    lw sp, 8(a0)
+    tail bt_throw_stack_overflow
+end bt_check_stack
+
+/* The debugger recognises exactly these three instructions, uncompressed and within one page. */
+function bt_semihosting_request
+    .option push
+    .option norelax
+    .option norvc
+    .balign 16
+    slli zero, zero, 0x1F
+    ebreak
+    srai zero, zero, 7
+    .option pop
+    ret
+end bt_semihosting_request
