@@ -16,6 +16,9 @@ BT_INLINE int32_t bt_string_length(bt_ref string) { return (int32_t)(((bt_string
 BT_INLINE int32_t bt_string_is_wide(bt_ref string) { return ((bt_string *)string)->shape & 1; }
 __attribute__((pure)) int32_t bt_string_char(bt_ref string, int32_t index);
 void bt_string_set_char(bt_ref string, int32_t index, int32_t value);
+void bt_string_copy(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count);
+int32_t bt_string_difference(bt_ref a, int32_t a_from, bt_ref b, int32_t b_from, int32_t count);
+int32_t bt_string_hash(bt_ref string);
 
 extern const int32_t bt_literal_total;
 extern const bt_ref bt_literals[];
