@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.UUID;
+import java.util.random.RandomGenerator;
+import java.util.random.RandomGeneratorFactory;
 
 public class Main {
     interface Action {
@@ -35,6 +37,11 @@ public class Main {
         System.out.println((new Random().nextLong() != new Random().nextLong()) + " " + (Math.random() < 1)
                 + " " + (new SplittableRandom().nextLong() != new SplittableRandom().nextLong()));
         show(() -> random.nextInt(0));
+        show(() -> RandomGeneratorFactory.of("Xoshiro256PlusPlus").create(5).nextLong());
+        show(() -> RandomGeneratorFactory.of("L32X64MixRandom").create(new byte[] {1, 2}).nextInt());
+        show(() -> RandomGeneratorFactory.of("Random").create(new byte[1]));
+        show(() -> RandomGenerator.getDefault().nextInt(1));
+        show(() -> RandomGenerator.of("Dice"));
 
         for (int length : new int[] {0, 3, 55, 56, 130}) {
             byte[] bytes = new byte[length];
