@@ -5,6 +5,7 @@ import bt.internal.Replace;
 import bt.internal.Unsupported;
 import java.time.zone.ZoneRules;
 import java.time.zone.ZoneRulesException;
+import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -26,6 +27,12 @@ final class ZoneIdPatch {
     @Patch(value = "java.time.zone.ZoneRulesProvider", replacesInitializer = true)
     @Unsupported("there is no time-zone database")
     static final class ZoneRulesProviderPatch {
+        /** The regions that a formatter can parse. */
+        @Replace
+        public static Set<String> getAvailableZoneIds() {
+            return Collections.emptySet();
+        }
+
         @Replace
         public static ZoneRules getRules(String id, boolean forCaching) {
             throw new ZoneRulesException("Unknown time-zone ID: " + Objects.requireNonNull(id, "zoneId"));

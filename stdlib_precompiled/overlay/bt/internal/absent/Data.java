@@ -7,11 +7,6 @@ import bt.internal.Unsupported;
 final class Data {
     private Data() {}
 
-    /** Keeps its initialiser, so that reading one of its constants fails too. */
-    @Patch("java.time.format.DateTimeFormatter")
-    @Unsupported("there is no locale data; use toString and parse for ISO 8601, or print the fields")
-    static final class DateTimeFormatterPatch {}
-
     @Patch(value = "java.util.zip.Deflater", replacesInitializer = true)
     @Unsupported("there is no zlib")
     static final class DeflaterPatch {}

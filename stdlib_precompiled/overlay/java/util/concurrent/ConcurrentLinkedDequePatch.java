@@ -17,27 +17,27 @@ final class ConcurrentLinkedDequePatch {
     }
 
     static final FieldHandle HEAD = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentLinkedDequePatch) owner).head; }
-        void store(Object owner, Object value) { ((ConcurrentLinkedDequePatch) owner).head = (Node) value; }
+        public Object load(Object owner) { return ((ConcurrentLinkedDequePatch) owner).head; }
+        public void store(Object owner, Object value) { ((ConcurrentLinkedDequePatch) owner).head = (Node) value; }
     };
 
     static final FieldHandle TAIL = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentLinkedDequePatch) owner).tail; }
-        void store(Object owner, Object value) { ((ConcurrentLinkedDequePatch) owner).tail = (Node) value; }
+        public Object load(Object owner) { return ((ConcurrentLinkedDequePatch) owner).tail; }
+        public void store(Object owner, Object value) { ((ConcurrentLinkedDequePatch) owner).tail = (Node) value; }
     };
 
     static final FieldHandle ITEM = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).item; }
-        void store(Object owner, Object value) { ((Node) owner).item = value; }
+        public Object load(Object owner) { return ((Node) owner).item; }
+        public void store(Object owner, Object value) { ((Node) owner).item = value; }
     };
 
     static final FieldHandle PREV = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).prev; }
-        void store(Object owner, Object value) { ((Node) owner).prev = (Node) value; }
+        public Object load(Object owner) { return ((Node) owner).prev; }
+        public void store(Object owner, Object value) { ((Node) owner).prev = (Node) value; }
     };
 
     static final FieldHandle NEXT = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).next; }
-        void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
+        public Object load(Object owner) { return ((Node) owner).next; }
+        public void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
     };
 }

@@ -10,22 +10,22 @@ final class ConcurrentLinkedQueuePatch {
     private Node head, tail;
 
     static final FieldHandle HEAD = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentLinkedQueuePatch) owner).head; }
-        void store(Object owner, Object value) { ((ConcurrentLinkedQueuePatch) owner).head = (Node) value; }
+        public Object load(Object owner) { return ((ConcurrentLinkedQueuePatch) owner).head; }
+        public void store(Object owner, Object value) { ((ConcurrentLinkedQueuePatch) owner).head = (Node) value; }
     };
 
     static final FieldHandle TAIL = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentLinkedQueuePatch) owner).tail; }
-        void store(Object owner, Object value) { ((ConcurrentLinkedQueuePatch) owner).tail = (Node) value; }
+        public Object load(Object owner) { return ((ConcurrentLinkedQueuePatch) owner).tail; }
+        public void store(Object owner, Object value) { ((ConcurrentLinkedQueuePatch) owner).tail = (Node) value; }
     };
 
     static final FieldHandle ITEM = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).item; }
-        void store(Object owner, Object value) { ((Node) owner).item = value; }
+        public Object load(Object owner) { return ((Node) owner).item; }
+        public void store(Object owner, Object value) { ((Node) owner).item = value; }
     };
 
     static final FieldHandle NEXT = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).next; }
-        void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
+        public Object load(Object owner) { return ((Node) owner).next; }
+        public void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
     };
 }

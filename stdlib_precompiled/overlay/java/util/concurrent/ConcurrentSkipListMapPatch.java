@@ -13,27 +13,27 @@ final class ConcurrentSkipListMapPatch {
     private LongAdder adder;
 
     static final FieldHandle HEAD = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentSkipListMapPatch) owner).head; }
-        void store(Object owner, Object value) { ((ConcurrentSkipListMapPatch) owner).head = (Index) value; }
+        public Object load(Object owner) { return ((ConcurrentSkipListMapPatch) owner).head; }
+        public void store(Object owner, Object value) { ((ConcurrentSkipListMapPatch) owner).head = (Index) value; }
     };
 
     static final FieldHandle ADDER = new FieldHandle() {
-        Object load(Object owner) { return ((ConcurrentSkipListMapPatch) owner).adder; }
-        void store(Object owner, Object value) { ((ConcurrentSkipListMapPatch) owner).adder = (LongAdder) value; }
+        public Object load(Object owner) { return ((ConcurrentSkipListMapPatch) owner).adder; }
+        public void store(Object owner, Object value) { ((ConcurrentSkipListMapPatch) owner).adder = (LongAdder) value; }
     };
 
     static final FieldHandle VAL = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).val; }
-        void store(Object owner, Object value) { ((Node) owner).val = value; }
+        public Object load(Object owner) { return ((Node) owner).val; }
+        public void store(Object owner, Object value) { ((Node) owner).val = value; }
     };
 
     static final FieldHandle NEXT = new FieldHandle() {
-        Object load(Object owner) { return ((Node) owner).next; }
-        void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
+        public Object load(Object owner) { return ((Node) owner).next; }
+        public void store(Object owner, Object value) { ((Node) owner).next = (Node) value; }
     };
 
     static final FieldHandle RIGHT = new FieldHandle() {
-        Object load(Object owner) { return ((Index) owner).right; }
-        void store(Object owner, Object value) { ((Index) owner).right = (Index) value; }
+        public Object load(Object owner) { return ((Index) owner).right; }
+        public void store(Object owner, Object value) { ((Index) owner).right = (Index) value; }
     };
 }

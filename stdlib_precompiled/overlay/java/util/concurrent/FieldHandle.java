@@ -19,10 +19,10 @@ abstract class FieldHandle {
     FieldHandle() {}
 
     @Add
-    abstract Object load(Object owner);
+    public abstract Object load(Object owner);
 
     @Add
-    abstract void store(Object owner, Object value);
+    public abstract void store(Object owner, Object value);
 
     @Add
     @PerCallSite

@@ -2,10 +2,17 @@ package jdk.internal.util;
 
 import bt.internal.Patch;
 import bt.internal.Replace;
+import bt.internal.Unsupported;
 
 /** Compares and hashes element by element, where the library reads words through Unsafe. */
 @Patch(value = "jdk.internal.util.ArraysSupport", replacesInitializer = true)
 final class ArraysSupportPatch {
+    @Unsupported("there is no access to raw memory")
+    public static native int vectorizedMismatch(Object a, long aAt, Object b, long bAt, int length, int scale);
+
+    @Unsupported("strings keep no byte arrays")
+    public static native int hashCodeOfUTF16(byte[] a, int from, int length, int hash);
+
     @Replace
     public static int mismatch(boolean[] a, boolean[] b, int length) {
         return mismatch(a, 0, b, 0, length);

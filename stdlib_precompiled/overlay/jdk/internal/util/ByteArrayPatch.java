@@ -3,9 +3,11 @@ package jdk.internal.util;
 import bt.internal.Bytes;
 import bt.internal.Patch;
 import bt.internal.Replace;
+import bt.internal.Unsupported;
 
 /** Assembles values from single bytes, where the library has VarHandles. */
 @Patch(value = "jdk.internal.util.ByteArray", replacesInitializer = true)
+@Unsupported("only serialization needs the other accesses")
 final class ByteArrayPatch {
     @Replace
     public static char getChar(byte[] bytes, int at) {
