@@ -6,6 +6,7 @@ from pathlib import Path
 
 import unicorn
 
+from buildtool.emulator.pages import take_over_tlb
 from buildtool.emulator.processors import processor_for
 from buildtool.emulator.semihosting import Semihosting
 from buildtool.errors import BuildError, Diagnostic
@@ -31,15 +32,16 @@ class Machine:
             if not 0 <= address - target.flash_start <= target.flash_size - len(content):
                 raise ValueError("it lies outside the flash")
             engine.mem_write(address, content)
+        take_over_tlb(engine, target)
 
     def run(self) -> int:
         """Returns the exit code."""
-        self._run_from(self._processor.reset())
-        if self._host.exit_status is None and not self._stopping:
-            self._run_from(self._processor.enter_fault())
+        fault = self._run_from(self._processor.reset())
+        if fault is not None:
+            self._run_from(self._processor.enter_fault(fault))
         if self._host.exit_status is None:
             pc = self._engine.reg_read(self._processor.pc)
-            raise BuildError(Diagnostic(f"the processor locked up: its fault handler faulted at pc {pc:#010x}."))
+            raise BuildError(Diagnostic(f"the processor locked up at pc {pc:#010x}."))
         return self._host.exit_status
 
     def stop(self) -> None:
@@ -47,24 +49,25 @@ class Machine:
         self._stopping = True
         self._engine.emu_stop()
 
-    def _run_from(self, address: int) -> None:
-        """Returns at an exit, a stop or a fault."""
+    def _run_from(self, address: int) -> int | None:
+        """Runs until an exit or a stop, or returns unicorn's error number for a fault."""
         processor, engine = self._processor, self._engine
         while self._host.exit_status is None and not self._stopping:
             try:
                 engine.emu_start(address, _NEVER)
-                return
-            except unicorn.UcError:
+                break
+            except unicorn.UcError as error:
                 # With no hook for it, unicorn ends the run at any exception, a request included.
                 following = processor.after_request()
-            if following is None:
-                return
+                if following is None:
+                    return int(error.errno)
             try:
                 result = self._host.serve(engine.reg_read(processor.operation), engine.reg_read(processor.argument))
-            except unicorn.UcError:
-                return
+            except unicorn.UcError as error:
+                return int(error.errno)
             engine.reg_write(processor.operation, result)
             address = following
+        return None
 
 
 def emulate(target: Target, elf: Path) -> int:

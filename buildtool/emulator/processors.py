@@ -24,7 +24,7 @@ class Processor(Protocol):
     def after_request(self) -> int | None:
         """Where to go on if the processor stands at a semihosting request."""
 
-    def enter_fault(self) -> int:
+    def enter_fault(self, error: int) -> int:
         """Does what the hardware does at a fault, and returns the address of the firmware's handler."""
 
 
@@ -55,7 +55,7 @@ class CortexM:
         pc: int = self.engine.reg_read(self.pc)
         return pc + len(self._REQUEST) | 1 if _holds(self.engine, pc, self._REQUEST) else None
 
-    def enter_fault(self) -> int:
+    def enter_fault(self, error: int) -> int:
         values = [self.engine.reg_read(getattr(arm_const, f"UC_ARM_REG_{name}")) for name in self._STACKED]
         stack = (self.engine.reg_read(arm_const.UC_ARM_REG_SP) - 4 * len(values)) & 0xFFFFFFF8
         # The hardware too enters the handler when it cannot save the registers.
@@ -90,8 +90,10 @@ class RiscV:
         pc: int = self.engine.reg_read(self.pc)
         return pc + 4 if _holds(self.engine, pc - 4, self._REQUEST) else None
 
-    def enter_fault(self) -> int:
-        self.engine.reg_write(riscv_const.UC_RISCV_REG_MEPC, self.engine.reg_read(self.pc))
+    def enter_fault(self, error: int) -> int:
+        # Unicorn steps over an instruction that raises an exception, though not over a bad access.
+        skipped = 4 if error == unicorn.UC_ERR_EXCEPTION else 0
+        self.engine.reg_write(riscv_const.UC_RISCV_REG_MEPC, self.engine.reg_read(self.pc) - skipped)
         return int(self.engine.reg_read(riscv_const.UC_RISCV_REG_MTVEC)) & ~3
 
 

@@ -1,0 +1,37 @@
+"""Makes unicorn's stores several times faster.
+
+Unicorn checks each store for self-modifying code if its TLB calls the page executable, and the
+processor models call all memory that. So this fills the TLB instead, with RAM that is not.
+"""
+
+from typing import Protocol
+
+import unicorn
+
+from buildtool.targets.target import Target
+
+# A miss is a call into Python, and the TLB grows to fit the program only when it is flushed.
+_MISSES_PER_FLUSH = 8192
+
+
+class _Entry(Protocol):
+    paddr: int
+    perms: int
+
+
+def take_over_tlb(engine: unicorn.Uc, target: Target) -> None:
+    ram = range(target.ram_start, target.ram_start + target.ram_size)
+    misses = 0
+
+    def fill(engine: unicorn.Uc, address: int, _access: int, entry: _Entry, _: object) -> bool:
+        nonlocal misses
+        misses += 1
+        if misses % _MISSES_PER_FLUSH == 0:
+            engine.ctl(unicorn.UC_CTL_TLB_FLUSH, unicorn.UC_CTL_IO_WRITE)
+        entry.paddr = address
+        # The memory map still decides what is allowed.
+        entry.perms = unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE if address in ram else unicorn.UC_PROT_ALL
+        return True
+
+    engine.ctl_set_tlb_mode(unicorn.UC_TLB_VIRTUAL)
+    engine.hook_add(unicorn.UC_HOOK_TLB_FILL, fill)

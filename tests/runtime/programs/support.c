@@ -1,0 +1,102 @@
+/* Stands in for generated code: a few classes, the traps and a way to check. Each program follows this text. */
+#include "runtime.h"
+
+#define NOINLINE __attribute__((noinline))
+#define COUNT(array) ((int32_t)(sizeof(array) / sizeof *(array)))
+
+typedef struct {
+    bt_object header;
+    bt_ref left, right;
+    int32_t value;
+} node;
+
+#define NODE(object) ((node *)(object))
+
+static const uint16_t node_layout[] = {offsetof(node, left), offsetof(node, right), 0};
+static const uint16_t marker_subtypes[] = {3, 3, 6, 7, 0};
+
+const bt_class object_class = {{0}, 1, 13, sizeof(bt_object), BT_INSTANCE, NULL, NULL};
+const bt_class node_class = {{0}, 2, 3, sizeof(node), BT_INSTANCE, node_layout, NULL};
+const bt_class leaf_class = {{0}, 3, 3, sizeof(node), BT_INSTANCE, node_layout, NULL};
+const bt_class error_class = {{0}, 4, 4, sizeof(node), BT_INSTANCE, node_layout, NULL};
+const bt_class marker_interface = {{0}, 5, 5, 0, BT_INSTANCE, NULL, marker_subtypes};
+const bt_class weak_class = {{0}, 6, 6, sizeof(node), BT_WEAK, node_layout, NULL};
+const bt_class soft_class = {{0}, 7, 7, sizeof(node), BT_SOFT, node_layout, NULL};
+const bt_class bt_class_String = {{0}, 8, 8, 0, BT_STRING, NULL, NULL};
+const bt_class byte_array = {{0}, 9, 9, 1, BT_PRIMITIVE_ARRAY, NULL, NULL};
+const bt_class long_array = {{0}, 10, 10, 8, BT_PRIMITIVE_ARRAY, NULL, NULL};
+const bt_class object_array = {{0}, 11, 13, sizeof(bt_ref), BT_REFERENCE_ARRAY, &object_class, NULL};
+const bt_class node_array = {{0}, 12, 12, sizeof(bt_ref), BT_REFERENCE_ARRAY, &node_class, NULL};
+const bt_class node_matrix = {{0}, 13, 13, sizeof(bt_ref), BT_REFERENCE_ARRAY, &node_array, NULL};
+
+enum { NULL_POINTER = 1, DIVISION, INDEX, SIZE, STORE, CAST, OVERFLOW, MEMORY, INITIALIZER, UNUSABLE, OTHER };
+
+NOINLINE _Noreturn void fail(int32_t reason, bt_ref left, bt_ref right) {
+    BT_CHECK_STACK();
+    bt_ref error = bt_new(&error_class);
+    *NODE(error) = (node){{&error_class}, left, right, reason};
+    bt_throw(error);
+}
+
+void bt_throw_null_pointer(void) { fail(NULL_POINTER, NULL, NULL); }
+void bt_throw_division_by_zero(void) { fail(DIVISION, NULL, NULL); }
+void bt_throw_array_index(int32_t index, int32_t length) { fail(INDEX, NULL, NULL); }
+void bt_throw_negative_size(int32_t length) { fail(SIZE, NULL, NULL); }
+void bt_throw_array_store(bt_ref stored) { fail(STORE, stored, NULL); }
+void bt_throw_class_cast(bt_ref actual, bt_ref wanted) { fail(CAST, actual, wanted); }
+void bt_throw_stack_overflow(void) { fail(OVERFLOW, NULL, NULL); }
+void bt_throw_out_of_memory(void) { fail(MEMORY, NULL, NULL); }
+void bt_throw_initializer_failed(bt_ref cause) { fail(INITIALIZER, cause, NULL); }
+void bt_throw_class_unusable(bt_ref type) { fail(UNUSABLE, type, NULL); }
+
+void print(int32_t stream, const char *text) {
+    while (*text) bt_console_put(stream, *text++);
+}
+
+NOINLINE void check(int holds, const char *text) {
+    if (holds) return;
+    print(2, text);
+    bt_exit(1);
+}
+
+#define CHECK(condition) check(condition, "failed: " #condition "\n")
+
+BT_ROOT bt_ref caught;
+
+#define CHECK_THROWS(reason, statement)         \
+    do {                                        \
+        bt_frame frame;                         \
+        if (!bt_try(&frame)) {                  \
+            statement;                          \
+            check(0, "no throw: " #statement);  \
+        }                                       \
+        bt_leave(&frame);                       \
+        caught = frame.exception;               \
+        CHECK(NODE(caught)->value == (reason)); \
+    } while (0)
+
+uint32_t random_below(uint32_t limit) {
+    static uint32_t state = 1;
+    state = state * 1664525 + 1013904223;
+    return (state >> 8) % limit;
+}
+
+NOINLINE bt_ref new_node(bt_ref left, bt_ref right, int32_t value) {
+    bt_ref object = bt_new(&node_class);
+    *NODE(object) = (node){{&node_class}, left, right, value};
+    return object;
+}
+
+/* Overwrites the dead part of the stack, whose old words could keep objects alive. */
+NOINLINE void scrub_stack(void) {
+    volatile uintptr_t words[256];
+    for (int32_t i = 0; i < COUNT(words); i++) words[i] = 0;
+}
+
+/* The call is indirect so that no test shares a frame, and its stale words, with another. */
+#define RUN(test) (scrub_stack(), (void (*volatile)(void)){test}())
+
+_Noreturn void pass(void) {
+    print(1, "passed\n");
+    bt_exit(0);
+}
