@@ -148,7 +148,10 @@ class Benchmark:
     def _prepare(self) -> None:
         hello = self._scratch / "hello"
         environment = os.environ | {"BT_CACHE_DIR": str(self._cache)}
-        for words in (["init", hello], ["precompile"], ["build", hello, "--target", self._options.target]):
+        commands: list[list[str]] = [["init", str(hello)], ["build", str(hello), "--target", self._options.target]]
+        if not self._options.no_precompile:
+            commands.insert(0, ["precompile"])
+        for words in commands:
             subprocess.run([*BT, *words], env=environment, stdout=subprocess.DEVNULL, check=True)
         times = []
         for _ in range(5):
@@ -225,6 +228,7 @@ def main() -> None:
     parser.add_argument("--repeats", type=int, default=9, help="samples behind each median")
     parser.add_argument("--edits", type=int, default=500, help="for the memory part")
     parser.add_argument("--cache", type=Path, help="keep the precompiled library here between runs")
+    parser.add_argument("--no-precompile", action="store_true", help="leave library methods to the first build")
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the figures to this file")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="bt-benchmark-") as scratch:
