@@ -15,6 +15,22 @@ final class Data {
     @Unsupported("there is no zlib")
     static final class InflaterPatch {}
 
+    @Patch(value = "java.util.zip.GZIPInputStream", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class GZIPInputStreamPatch {}
+
+    @Patch(value = "java.util.zip.GZIPOutputStream", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class GZIPOutputStreamPatch {}
+
+    @Patch(value = "java.util.zip.ZipInputStream", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class ZipInputStreamPatch {}
+
+    @Patch(value = "java.util.zip.ZipOutputStream", replacesInitializer = true)
+    @Unsupported("there is no zlib")
+    static final class ZipOutputStreamPatch {}
+
     @Patch(value = "java.util.ResourceBundle", replacesInitializer = true)
     @Unsupported("there is no locale data")
     static final class ResourceBundlePatch {}

@@ -68,6 +68,18 @@ final class Files {
         public static String separator = "/", pathSeparator = ":";
     }
 
+    @Patch("java.io.PrintWriter")
+    static final class PrintWriterPatch {
+        @Unsupported(NO_FILES)
+        PrintWriterPatch(String name) {}
+
+        @Unsupported(NO_FILES)
+        PrintWriterPatch(String name, String charsetName) {}
+
+        @Unsupported(NO_FILES)
+        PrintWriterPatch(String name, java.nio.charset.Charset charset) {}
+    }
+
     @Patch("java.nio.file.Path")
     interface PathPatch {
         @Unsupported(NO_FILES)
