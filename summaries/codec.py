@@ -6,7 +6,7 @@ from typing import Any
 
 import msgpack
 
-from summaries.constraints.model import Filter, Functor, Graph, Region
+from summaries.constraints.model import Construction, Filter, Functor, Graph, Region, Variable
 from summaries.ir import model as ir
 
 # The order is part of the format; changing it changes every key, since keys cover this file.
@@ -34,12 +34,14 @@ def encode_graph(graph: Graph) -> bytes:
 
 
 def decode_graph(blob: bytes) -> Graph:
-    node_count, parameters, result, thrown, regions, functors, is_inert = unpack(blob)
+    node_count, parameters, result, thrown, regions, functors, is_inert, variables, construction = unpack(blob)
     regions = tuple(
         Region(parents, guard, mask, edges, filters and tuple(map(Filter._make, filters)), indexes)
         for parents, guard, mask, edges, filters, indexes in regions
     )
-    return Graph(node_count, parameters, result, thrown, regions, tuple(map(Functor._make, functors)), is_inert)
+    functors, variables = tuple(map(Functor._make, functors)), tuple(map(Variable._make, variables))
+    construction = construction and Construction._make(construction)
+    return Graph(node_count, parameters, result, thrown, regions, functors, is_inert, variables, construction)
 
 
 def encode_function(function: ir.Function) -> bytes:

@@ -7,6 +7,7 @@ from pathlib import Path
 from summaries.classfile.model import STATIC, ClassFormatError, Code, Method
 from summaries.codec import encode_function, encode_graph, pack
 from summaries.constraints.builder import build_constraints
+from summaries.constraints.construction import construction_of
 from summaries.constraints.reduction import reduce
 from summaries.ir.construction import build_function
 
@@ -37,4 +38,6 @@ def summarise(method: Method, code: Code) -> tuple[bytes, bytes]:
         graph = reduce(build_constraints(function)).finish()
     except (LookupError, ValueError) as error:
         raise ClassFormatError("its bytecode would not pass verification") from error
+    if method.name == "<init>":
+        graph = graph._replace(construction=construction_of(function))
     return encode_graph(graph), encode_function(function)

@@ -9,11 +9,11 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.plan.planner import Planner
 from buildtool.link.plan.symbols import class_symbol
+from buildtool.link.solver.heap import REFERENT
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
 from summaries.classfile.model import CLASS, OBJECT, STRING
 
 _MOST_TYPES = 0xFFFF
-_REFERENT = ("java/lang/ref/Reference", "referent")
 
 
 class Descriptors:
@@ -66,8 +66,8 @@ class Descriptors:
         if name not in self.instantiated:
             return 0, "BT_INSTANCE", "0"
         of_class, kind = layout.of_class(name), "BT_INSTANCE"
-        fields = sorted(of_class.references, key=lambda field: (field.owner, field.name) != _REFERENT)
-        if fields and (fields[0].owner, fields[0].name) == _REFERENT:
+        fields = sorted(of_class.references, key=lambda field: (field.owner, field.name) != REFERENT)
+        if fields and (fields[0].owner, fields[0].name) == REFERENT:
             kind = "BT_SOFT" if "java/lang/ref/SoftReference" in self.hierarchy.supertypes(name) else "BT_WEAK"
         return of_class.size, kind, _listing(writer, [layout.offset(field) for field in fields])
 

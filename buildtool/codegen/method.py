@@ -115,7 +115,8 @@ class _MethodWriter:
         if is_landing(block):
             self.sites[index] = index
             return [f"{self.names[value]} = t.saved{value};" for value in block.parameters]
-        is_protected = bool(before) and type(self.function.blocks[before[0]].operations[-1]) is ir.Try
+        entered_from = self.function.blocks[before[0]].operations[-1] if before else None
+        is_protected = type(entered_from) is ir.Try and len(self.taken[before[0]]) == 2
         if is_protected or site == 0 or all(isinstance(operation, _CANNOT_THROW) for operation in block.operations):
             return []
         self.sites[index] = 0
@@ -130,7 +131,7 @@ class _MethodWriter:
             return [f"bt_throw({arguments[0]});"]
         if type(terminator) is ir.Unsupported:
             return self.operations.write(terminator)
-        if type(terminator) is ir.Try:
+        if type(terminator) is ir.Try and len(edges) == 2:
             return self._try(index, *edges)
         if len(edges) < 2:
             return [self._jump(edges[0]) if edges else "bt_unreachable();"]

@@ -104,7 +104,9 @@ class OperationWriter:
         self.statements.append(f"bt_check_index({array}, {index});")
         if fact.action == Action.CHECK:
             self.statements.append(f"bt_check_store({array}, {value});")
-        value = syntax.narrow(value, "Z" if fact.action == Action.BOOLEAN else operation.element)
+        if fact.action == Action.BOOLEAN and fact.number:
+            value = f"({value} & (({array})->type == {self.fragment.descriptor('[Z')} ? 1 : -1))"
+        value = syntax.narrow(value, "Z" if fact.action == Action.BOOLEAN and not fact.number else operation.element)
         self.statements.append(f"BT_ELEMENTS({syntax.stored_type(operation.element)}, {array})[{index}] = {value};")
         self.statements.append(f"BT_KEEP_ALIVE({array});")
 
@@ -118,7 +120,7 @@ class OperationWriter:
 
     def _field_load(self, operation: ir.FieldLoad, fact: Fact, owner: str = "") -> None:
         if fact.action == Action.CONSTANT:
-            self._zero(operation)
+            self._constant(operation, syntax.number(self.function.kinds[operation.result], fact.number))
         else:
             self._assign(operation, self._place(fact, operation.member[2], owner))
 

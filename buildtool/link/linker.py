@@ -15,16 +15,14 @@ from buildtool.codegen.statics import write_statics
 from buildtool.codegen.tables import write_tables
 from buildtool.codegen.units import Key, partition, unit_text
 from buildtool.errors import BuildError, Diagnostic
-from buildtool.link.classes.classpath import ClassPath, LoadedClass, Origin
-from buildtool.link.classes.hierarchy import Hierarchy
+from buildtool.link.classes.classpath import ClassPath, LoadedClass
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.summaries import Summary, SummaryLoader
-from buildtool.link.diagnostics import diagnose
 from buildtool.link.plan.layout import Layout
 from buildtool.link.plan.planner import Planner
 from buildtool.link.request import LinkRequest, Program
-from buildtool.link.roots import add_roots
 from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solving import solve
 from buildtool.link.state import ClassRecord, LinkState, MethodRecord, read_state, shape_of, write_state
 from stdlib_precompiled.library import Library
 from summaries.classfile.descriptors import source_name
@@ -167,19 +165,9 @@ class Linker:
         return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []
 
 
-def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
-    """Raises BuildError with every use that cannot be linked."""
-    analysis = Analysis(Hierarchy(class_path), loader)
-    add_roots(analysis)
-    analysis.solve()
-    if errors := diagnose(analysis.solver, class_path.request.allow):
-        raise BuildError(*errors)
-    return analysis
-
-
 def _own_summaries(analysis: Analysis) -> list[tuple[Method, Summary]]:
-    loaded = analysis.hierarchy.loaded
-    return [entry for entry in analysis.solver.consulted.items() if loaded[entry[0].owner].origin is Origin.PROJECT]
+    classes = analysis.hierarchy.class_path.request.classes
+    return [entry for entry in analysis.solver.consulted.items() if entry[0].owner in classes]
 
 
 def _record(class_path: ClassPath, name: str) -> ClassRecord:

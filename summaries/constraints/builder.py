@@ -13,7 +13,7 @@ from summaries.classfile.descriptors import split_method
 from summaries.constraints import integers
 from summaries.constraints.draft import Draft
 from summaries.constraints.integers import ANY
-from summaries.constraints.model import NULL, STRING_OBJECT, Filter, Functor, Kind, Passes
+from summaries.constraints.model import NULL, STRING_OBJECT, Filter, Functor, Kind, Passes, Variable
 from summaries.ir import model as ir
 from summaries.ir.model import NONE
 
@@ -65,7 +65,23 @@ class _Builder:
                 if constrain := _CONSTRAINTS.get(type(operation)):
                     constrain(self, operation)
             self._leave(block)
+        for landing in self.caught:
+            for _, edge in self.incoming[landing]:
+                edge.region = self.regions[landing]
+        self._note_variables()
         return draft
+
+    def _note_variables(self) -> None:
+        homes: dict[int, int] = {}
+        held: dict[int, dict[int, None]] = {}
+        for value, slot in self.function.assignments:
+            operand = self.operands[value]
+            held.setdefault(slot, {})[operand] = None
+            homes.setdefault(operand, slot if operand >= 0 else NONE)
+        for slot, operands in held.items():
+            own = tuple(operand for operand in operands if homes[operand] == slot)
+            if own and len(operands) > 1:
+                self.draft.variables.append(Variable(own, tuple(operand for operand in operands if operand not in own)))
 
     def _opaque_parameters(self) -> set[int]:
         """Block parameters that are not worth a node: those that some edge gives an arbitrary number."""
@@ -100,6 +116,11 @@ class _Builder:
             before = self.function.blocks[incoming[0][0]]
             if type(before.operations[-1]) is ir.Try and before.edges[0].target == index:
                 self.thrown = self._caught(before.edges[1].target)
+        if type(block.operations[0]) is ir.CaughtException:
+            # A handler is live only once something can be thrown at it.
+            caught = self.operands[block.operations[0].result] = self._caught(index)
+            self.draft.functors.append((self.region, Functor(Kind.CAUGHT, None, (), caught, NONE)))
+            self.region = self.draft.when_not_empty(self.region, caught)
         for value in block.parameters:
             if self.operands[value] >= 0:
                 self.draft.homes[self.operands[value]] = self.region
@@ -232,17 +253,13 @@ class _Builder:
         array, _, value = map(self._operand, operation.arguments)
         if operation.element == "A":
             self._functor(operation, Kind.ARRAY_STORE, None, (array, value))
-        elif operation.element == "B":
-            operation.functor = self._check(Kind.BYTE_STORE, None, array)
+        else:
+            operation.functor = self._check(Kind.PRIMITIVE_STORE, operation.element, array)
 
     def _field_store(self, operation: ir.FieldStore) -> None:
         *owner, value = operation.arguments
         inputs = (*map(self._operand, owner), self._stored(value, operation.member[2]))
         self._functor(operation, Kind.STORE, operation.member, inputs)
-
-    def _catch(self, operation: ir.CaughtException) -> None:
-        node = self.operands[operation.result] = self._caught(len(self.regions) - 1)
-        self.draft.functors.append((self.region, Functor(Kind.CAUGHT, None, (), node, NONE)))
 
     def _return(self, operation: ir.Return) -> None:
         if self.draft.result >= 0:
@@ -274,7 +291,6 @@ _CONSTRAINTS: dict[type, Callable[[_Builder, Any], None]] = {
     ir.ArrayLoad: _Builder._array_load,
     ir.ArrayStore: _Builder._array_store,
     ir.FieldStore: _Builder._field_store,
-    ir.CaughtException: _Builder._catch,
     ir.Return: _Builder._return,
     ir.Throw: _Builder._throw,
     ir.ClassLiteral: lambda b, op: b._functor(op, Kind.CLASS_LITERAL, op.type),

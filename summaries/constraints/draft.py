@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from summaries.constraints.integers import ANY
-from summaries.constraints.model import Filter, Functor, Graph, Region
+from summaries.constraints.model import Filter, Functor, Graph, Region, Variable
 from summaries.ir.model import NONE
 
 
@@ -29,6 +29,7 @@ class Draft:
     filters: list[tuple[int, Filter]] = field(default_factory=list)
     functors: list[tuple[int, Functor]] = field(default_factory=list)
     has_loop: bool = False
+    variables: list[Variable] = field(default_factory=list)
 
     def node(self, region: int) -> int:
         self.homes.append(region)
@@ -39,6 +40,10 @@ class Draft:
         arms = range(len(self.guards), len(self.guards) + len(masks))
         self.guards += [Guard((region,), operand, mask, arms) for mask in masks]
         return arms
+
+    def when_not_empty(self, region: int, node: int) -> int:
+        self.guards.append(Guard((region,), node, -1))
+        return len(self.guards) - 1
 
     def join(self, regions: set[int]) -> int:
         """A region that is live if any of these is. Where all arms of a branch meet, that is the branch's."""
@@ -69,4 +74,13 @@ class Draft:
         )
         is_inert = not (self.has_loop or self.functors) and self.thrown == NONE
         all_functors = tuple(functor for _, functor in self.functors)
-        return Graph(len(self.homes), tuple(self.parameters), self.result, self.thrown, regions, all_functors, is_inert)
+        return Graph(
+            len(self.homes),
+            tuple(self.parameters),
+            self.result,
+            self.thrown,
+            regions,
+            all_functors,
+            is_inert,
+            tuple(self.variables),
+        )

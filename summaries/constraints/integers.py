@@ -24,6 +24,11 @@ def set_of(value: int) -> int:
 FALSE, TRUE = set_of(0), set_of(1)
 
 
+def only_member(bits: int) -> int | None:
+    """The value of a set that has exactly one."""
+    return bits.bit_length() - 2 + _LOWEST if bits.bit_count() == 1 and not bits & (_BELOW | _ABOVE) else None
+
+
 @lru_cache(maxsize=4096)
 def satisfying(condition: str, constant: int) -> int:
     """The classes with a member x for which `x condition constant` holds."""

@@ -25,7 +25,7 @@ class Kind(IntEnum):
     CLASS_LITERAL = 5  # a type
     ARRAY_LOAD = 6  # the array, which holds references
     ARRAY_STORE = 7  # the array, which holds references, and the value
-    BYTE_STORE = 8  # the array, which holds either bytes or booleans
+    PRIMITIVE_STORE = 8  # the kind of element, B standing for boolean too; the array
     CAST = 9  # a type; the object
     TYPE_TEST = 10  # a type; the object
     NULL_CHECK = 11  # the object
@@ -73,6 +73,26 @@ class Region(NamedTuple):
     functors: tuple[int, ...]
 
 
+class Variable(NamedTuple):
+    """Both are operands."""
+
+    # The values that were put into this local before any other, and those that are copied into it.
+    own: tuple[int, ...]
+    copied: tuple[int, ...]
+
+
+class Construction(NamedTuple):
+    """What a constructor does with its object. Members are an owner, a name and a descriptor."""
+
+    # The constructor that it calls on the object, unless it is that of Object.
+    chained: tuple[str, str, str] | None
+    # Whether it hands the object to any other code.
+    leaks: bool
+    # The fields that it writes before it reads them, leaks the object or returns: before the chained call, and after.
+    first: tuple[tuple[str, str, str], ...]
+    later: tuple[tuple[str, str, str], ...]
+
+
 class Graph(NamedTuple):
     node_count: int
     # Nodes, or NONE for a parameter that nothing depends on.
@@ -85,3 +105,6 @@ class Graph(NamedTuple):
     functors: tuple[Functor, ...]
     # Whether a call does nothing but return.
     is_inert: bool
+    # The locals that are assigned more than once. Only analyses that ignore the order of statements look at these.
+    variables: tuple[Variable, ...]
+    construction: Construction | None = None

@@ -8,7 +8,7 @@ live, or its source is empty until then.
 
 from summaries.constraints.components import components
 from summaries.constraints.draft import Draft
-from summaries.constraints.model import Filter, Functor, Kind
+from summaries.constraints.model import Filter, Functor, Kind, Variable
 from summaries.ir.model import NONE
 
 
@@ -45,6 +45,7 @@ def reduce(draft: Draft) -> Draft:
             for region, (kind, symbol, inputs, output, thrown) in draft.functors
         ],
         draft.has_loop,
+        [Variable(tuple(map(operand, own)), tuple(map(operand, copied))) for own, copied in draft.variables],
     )
 
 
@@ -81,6 +82,8 @@ def _visible(draft: Draft, merged: list[int], edges: list[tuple[int, int, int]],
     seen = [draft.result, draft.thrown if can_throw else NONE, *(guard.operand for guard in draft.guards)]
     for _, functor in draft.functors:
         seen += functor.inputs
+    for variable in draft.variables:
+        seen += variable.own + variable.copied
     pending = [merged[operand] for operand in seen if operand >= 0]
     visible: set[int] = set()
     while pending:

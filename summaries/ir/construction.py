@@ -39,6 +39,8 @@ class _Construction:
         slot = 0
         for value, parameter in enumerate(parameters):
             self.translator.locals[slot] = value
+            if kind_of(parameter) == "A":
+                self.translator.assignments.append((value, slot))
             slot += slot_count(parameter)
         self.exits: list[_Frame] = []
         # Which frame entries each block takes as parameters.
@@ -55,6 +57,7 @@ class _Construction:
         for block, frame in zip(blocks, self.exits, strict=True):
             for edge in block.edges:
                 edge.arguments = tuple([frame[key] for key in self.parameter_keys[edge.target]])
+        self.function.assignments = translator.assignments
         self.function.kinds = "".join(translator.kinds)
         return self.function
 

@@ -210,3 +210,5 @@ class Function:
     returns: str
     kinds: str = ""
     blocks: list[Block] = field(default_factory=list)
+    # Pairs of a reference and a local's slot that holds it, in order. For the graph; not stored with the IR.
+    assignments: list[tuple[int, int]] = field(default_factory=list, compare=False)

@@ -43,6 +43,7 @@ def remove_trivial_parameters(function: ir.Function) -> None:
                 changed = True
     if not replaced:
         return
+    function.assignments = [(current(value), slot) for value, slot in function.assignments]
     for edge in edges:
         pairs = zip(blocks[edge.target].parameters, edge.arguments, strict=True)
         edge.arguments = tuple(current(argument) for parameter, argument in pairs if parameter in incoming)

@@ -24,6 +24,8 @@ class Translator:
         self.kinds = kinds
         self.locals: dict[int, int] = {}
         self.stack: list[int] = []
+        # Each reference that is stored in a local, and the slot.
+        self.assignments: list[tuple[int, int]] = []
         self.operations: list[ir.Operation] = []
         self.position = 0
 
@@ -37,7 +39,9 @@ class Translator:
             if name == "load":
                 self.stack.append(self.locals[operand])
             elif name == "store":
-                self.locals[operand] = self.stack.pop()
+                value = self.locals[operand] = self.stack.pop()
+                if self.kinds[value] == "A":
+                    self.assignments.append((value, operand))
             elif name == "newarray" and (taken := self._array_literal(instructions, index)):
                 index += taken
             else:

@@ -4,7 +4,7 @@ The method takes the selector and the index to resume at, and returns the index 
 there on that matches: -1 for null, and the number of labels if none does.
 """
 
-from summaries.classfile.descriptors import is_reference, split_method, type_name
+from summaries.classfile.descriptors import is_reference, kind_of, slot_count, split_method, type_name
 from summaries.classfile.model import STRING, Constant
 from summaries.lowering.assembler import Assembler
 
@@ -12,9 +12,17 @@ from summaries.lowering.assembler import Assembler
 def switch_method(bootstrap: str, descriptor: str, labels: tuple[Constant, ...]) -> Assembler | None:
     """None for selectors and labels that only preview features produce."""
     selector = split_method(descriptor)[0][0]
-    if not is_reference(selector):
-        return None
     code = Assembler()
+    if not is_reference(selector):
+        # The patterns on a record's primitive component all have its type, so the first that is left matches.
+        is_unconditional = all(tag == "dynamic" and value[0][1] == "primitiveClass" for tag, value in labels)
+        if (
+            not is_unconditional
+            or len({value[2] for _, value in labels}) > 1
+            or kind_of(labels[0][1][2]) != kind_of(selector)
+        ):
+            return None
+        return code.emit("load", slot_count(selector)).emit("return", True)
     present = code.emit("load", 0).jump_ahead("if_zero", "!=")
     code.push_int(-1).emit("return", True).land(present)
     for index, (tag, value) in enumerate(labels):

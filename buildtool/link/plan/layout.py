@@ -7,7 +7,7 @@ from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.heap import FieldUse
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import STATIC, Field
-from summaries.constraints.integers import FALSE
+from summaries.constraints.integers import FALSE, only_member
 from summaries.constraints.model import NULL
 
 PRIMITIVE_SIZES = {"Z": 1, "B": 1, "C": 2, "S": 2, "I": 4, "F": 4, "J": 8, "D": 8}
@@ -29,7 +29,7 @@ class Layout:
     def __init__(self, analysis: Analysis, pointer_size: int) -> None:
         self._hierarchy = analysis.hierarchy
         self.pointer_size = pointer_size
-        self.kept = {field for field, use in analysis.heap.fields.items() if _is_needed(analysis, use)}
+        self.kept = {field for field, use in analysis.heap.fields.items() if constant_value(analysis, use) is None}
         self._offsets: dict[Field, int] = {}
         self._classes: dict[str, ClassLayout] = {}
 
@@ -60,12 +60,14 @@ class Layout:
         return self._classes[name]
 
 
-def _is_needed(analysis: Analysis, use: FieldUse) -> bool:
-    """A field that never leaves its default is a constant.
+def constant_value(analysis: Analysis, use: FieldUse) -> int | None:
+    """The one value, with 0 for null, that any read of a field would give; None if the image needs the field.
 
     A reference counts even if it is never read: it keeps its object alive, which weak references and
     a heap that fills up can tell.
     """
     if use.kind == "A":
-        return analysis.heap.content(use) != NULL
-    return use.is_read and (use.kind != "I" or analysis.heap.content(use) != FALSE)
+        return None if analysis.heap.content(use) & ~NULL else 0
+    if not use.is_read:
+        return 0
+    return only_member(analysis.heap.content(use) or FALSE) if use.kind == "I" else None

@@ -17,7 +17,7 @@ class Action(IntEnum):
     STATIC = 7  # the variable
     CONSTANT = 8  # no name; the value
     IS_NOT_NULL = 9  # only null fails the type test
-    BOOLEAN = 10  # the array holds booleans
+    BOOLEAN = 10  # no name; 0 if the array holds booleans, 1 if it may hold either them or bytes
 
 
 class Fact(NamedTuple):

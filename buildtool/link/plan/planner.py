@@ -6,7 +6,7 @@ from typing import Any
 from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.classes.problem import Problem
-from buildtool.link.plan.layout import Layout
+from buildtool.link.plan.layout import Layout, constant_value
 from buildtool.link.plan.model import CHECK, NOTHING, Action, Fact, Plan
 from buildtool.link.plan.symbols import BOUND_TO_C, EXPORT, field_symbol, method_symbol, selector_symbol
 from buildtool.link.solver.analysis import Analysis
@@ -43,7 +43,7 @@ class Planner:
             Kind.NEW: self._initialization,
             Kind.INITIALIZE: self._initialization,
             Kind.ARRAY_STORE: self._array_store,
-            Kind.BYTE_STORE: self._byte_store,
+            Kind.PRIMITIVE_STORE: self._primitive_store,
             Kind.CAST: self._cast,
             Kind.TYPE_TEST: self._type_test,
             Kind.NULL_CHECK: lambda functor, _: CHECK if self._input(functor, 0) & NULL else NOTHING,
@@ -51,7 +51,7 @@ class Planner:
 
     def plan(self, method: Method) -> Plan:
         instances = self.analysis.solver.instances[method]
-        graph = instances[0].summary.graph
+        graph = instances[0].graph
         facts = [NOTHING] * len(graph.functors)
         live = bytearray(len(graph.regions))
         for index, region in enumerate(graph.regions):
@@ -100,12 +100,13 @@ class Planner:
     def _initialization(self, _: Functor, name: str | None) -> Fact:
         return Fact(Action.NOTHING, "", 0, self._initialized(name))
 
-    def _call(self, functor: Functor, call: Call) -> Fact:
-        targets = call.targets
+    def _call(self, _: Functor, call: Call) -> Fact:
+        targets, receivers = call.targets, call.receivers
         for instance in self._instances[1:]:
-            targets = targets | instance.outcomes[self._position].targets
+            other = instance.outcomes[self._position]
+            targets, receivers = targets | other.targets, receivers | other.receivers
         if call.selector and len(targets) > 1:
-            self.dispatched[call.selector] = self.dispatched.get(call.selector, 0) | self._input(functor, 0)
+            self.dispatched[call.selector] = self.dispatched.get(call.selector, 0) | receivers
             return Fact(Action.CALL, selector_symbol(call.selector.method))
         for target, callee in targets.items():
             if isinstance(target, Problem):
@@ -121,7 +122,7 @@ class Planner:
         fact = self._field_facts.get(use)
         if fact is None:
             if use.field not in self.layout.kept:
-                fact = Fact(Action.CONSTANT)
+                fact = Fact(Action.CONSTANT, "", constant_value(self.analysis, use) or 0)
             elif use.field.flags & STATIC:
                 fact = Fact(Action.STATIC, field_symbol(use.field))
             else:
@@ -138,8 +139,11 @@ class Planner:
                     return CHECK
         return NOTHING
 
-    def _byte_store(self, functor: Functor, _: None) -> Fact:
-        return Fact(Action.BOOLEAN) if self.universe.instances("[Z", self._input(functor, 0)) else NOTHING
+    def _primitive_store(self, functor: Functor, _: None) -> Fact:
+        arrays = self._input(functor, 0)
+        if functor.symbol != "B" or not self.universe.instances("[Z", arrays):
+            return NOTHING
+        return Fact(Action.BOOLEAN, "", bool(self.universe.instances("[B", arrays)))
 
     def _cast(self, functor: Functor, _: None) -> Fact:
         objects = self._input(functor, 0) & ~NULL

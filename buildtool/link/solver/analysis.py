@@ -1,13 +1,17 @@
 """Puts the solver together with the meaning of each functor, and starts it at the roots."""
 
+from collections.abc import Callable
+
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.solver.calls import Calls
 from buildtool.link.solver.checks import Checks
+from buildtool.link.solver.constructors import Constructors
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.intrinsics import Intrinsics
+from buildtool.link.solver.precision import Precision
 from buildtool.link.solver.solver import Solver
 from summaries.classfile.descriptors import is_reference, split_method, type_name
 from summaries.classfile.model import ABSTRACT, CLASS, INTERFACE, OBJECT, STATIC, Method
@@ -21,9 +25,11 @@ _ENTRY = ("static", "bt/internal/Entry", "main", MAIN_DESCRIPTOR)
 
 
 class Analysis:
-    def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader) -> None:
+    def __init__(
+        self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[[Solver], Precision] = Precision
+    ) -> None:
         self.hierarchy = hierarchy
-        solver = self.solver = Solver(hierarchy, loader)
+        solver = self.solver = Solver(hierarchy, loader, precision)
         heap = self.heap = Heap(solver)
         self.intrinsics = Intrinsics(solver, heap)
         self.calls = Calls(solver, heap, self.intrinsics)
@@ -31,6 +37,8 @@ class Analysis:
         # The instances that stay in the image although nothing calls them.
         self.kept: list[Instance] = []
         self._outside_values: dict[str, int] = {}
+        constructors = Constructors(solver)
+        solver.on_constructor = lambda method: heap.show_defaults(constructors.defaulted_by(method))
         solver.evaluators = {
             Kind.CALL: self.calls.evaluate,
             Kind.LOAD: heap.load,
@@ -40,7 +48,7 @@ class Analysis:
             Kind.CLASS_LITERAL: lambda _, functor: heap.produce(functor, solver.universe.mirror(functor.symbol)),
             Kind.ARRAY_LOAD: heap.array_load,
             Kind.ARRAY_STORE: heap.array_store,
-            Kind.BYTE_STORE: lambda _, __: None,
+            Kind.PRIMITIVE_STORE: lambda _, __: None,
             Kind.CAST: checks.cast,
             Kind.TYPE_TEST: checks.type_test,
             Kind.NULL_CHECK: checks.null_check,
@@ -98,6 +106,9 @@ class Analysis:
                     universe.mirror(OBJECT)
                 elif not self.hierarchy.file(name).flags & (ABSTRACT | INTERFACE):
                     universe.index(name)
+                    self.heap.show_defaults(
+                        each for file in self.hierarchy.chain(name) for each in file.fields.values()
+                    )
             except UnlinkableError:
                 # No object can be of a type that is missing.
                 return node

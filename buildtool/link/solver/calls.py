@@ -1,24 +1,24 @@
 """The CALL functor. A callee's `this` gets only the objects that select it."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Protocol
 
 from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.problem import Problem, UnlinkableError
-from buildtool.link.classes.resolution import resolve_method, select_special, select_virtual
+from buildtool.link.classes.resolution import resolve_method, select_special
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance, Site
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import is_reference, split_method, type_name
-from summaries.classfile.model import NATIVE, PRIVATE, Method
+from summaries.classfile.model import NATIVE, PRIVATE, STATIC, Method
 from summaries.constraints.integers import ANY
 from summaries.constraints.model import NULL, Functor
 from summaries.ir.model import NONE
 
-VM, BOUND_TO_C, _PER_CALL_SITE = "bt/internal/Vm", "bt/internal/Native", "bt/internal/PerCallSite"
-_MOST_DEPTH = 3
+VM, BOUND_TO_C = "bt/internal/Vm", "bt/internal/Native"
 
 Target = Method | Problem
 
@@ -38,8 +38,12 @@ class Call:
     # None for a call that is not dispatched.
     selector: Selector | None
     initialized: str | None = None
-    # The instance is None for a target without a graph.
+    # Each with one of its instances, or None if it has no graph.
     targets: dict[Target, Instance | None] = field(default_factory=dict)
+    # All instances, by method and container.
+    callees: dict[tuple[Method, Hashable], Instance | None] = field(default_factory=dict)
+    # The objects that it dispatches on.
+    receivers: int = 0
 
 
 class Intrinsics(Protocol):
@@ -49,6 +53,7 @@ class Intrinsics(Protocol):
 class Calls:
     def __init__(self, solver: Solver, heap: Heap, intrinsics: Intrinsics) -> None:
         self.solver = solver
+        self.precision = solver.precision
         self.heap = heap
         self.intrinsics = intrinsics
         # Methods that stand in for others, by the symbol of the call.
@@ -67,43 +72,56 @@ class Calls:
             method = self._resolved[functor.symbol] = self.substitutes.get(functor.symbol, method)
         if dispatch == "static":
             call = Call(None)
-            if callee := self._link(site, functor, call, method, 0):
+            if callee := self._link(site, functor, call, method, None):
                 call.initialized = solver.initialize(callee.method.owner, site)
-        elif dispatch == "special" or method.flags & PRIVATE:
+            return call
+        if dispatch == "special" or method.flags & PRIVATE:
             call = Call(None)
             if dispatch == "special" and name != "<init>":
                 method = select_special(solver.hierarchy, site[0].method.owner, owner, method)
-            callee = self._link(site, functor, call, method, 1)
-            if callee and (this := callee.summary.graph.parameters[0]) != NONE:
-                solver.network.listen(functor.inputs[0], partial(self._pass_receivers, callee.base + this))
+            if self.precision.can_be_contained(method.owner):
+                self._check(method)
+            else:
+                self._link(site, functor, call, method, None)
+            listener = partial(self._deliver, site, functor, call, method)
         else:
             selector = self._selectors.get(method)
             if selector is None:
                 selector = self._selectors[method] = Selector(method)
             call = Call(selector)
-            solver.network.listen(functor.inputs[0], partial(self._dispatch, site, functor, call, selector))
+            listener = partial(self._dispatch, site, functor, call, selector)
+        solver.network.listen(self.precision.candidates(site, functor, is_dispatched=bool(call.selector)), listener)
         return call
-
-    def _pass_receivers(self, this: int, bits: int) -> None:
-        self.solver.network.add(this, bits & ~NULL)
 
     def _dispatch(self, site: Site, functor: Functor, call: Call, selector: Selector, bits: int) -> None:
         if unknown := bits & ~selector.known:
             self._select(selector, unknown)
         bits &= ~NULL
+        call.receivers |= bits
         while bits:
             target = selector.targets[bits.bit_length() - 1]
             receivers = bits & selector.receivers[target]
             bits ^= receivers
-            if target in call.targets:
-                callee = call.targets[target]
-            elif isinstance(target, Problem):
-                callee = call.targets[target] = None
+            if isinstance(target, Problem):
+                call.targets[target] = None
                 self.solver.report(site, target)
             else:
-                callee = self._link(site, functor, call, target, 1)
-            if callee and (this := callee.summary.graph.parameters[0]) != NONE:
-                self.solver.network.add(callee.base + this, receivers)
+                self._deliver(site, functor, call, target, receivers)
+
+    def _deliver(self, site: Site, functor: Functor, call: Call, method: Method, bits: int) -> None:
+        universe = self.solver.universe
+        groups: list[tuple[Hashable, int]] = [(None, bits & ~NULL)]
+        if bits & universe.contained and self.precision.can_be_contained(method.owner):
+            groups = [(universe.containers[index], 1 << index) for index in indexes(bits & universe.contained)]
+            groups.append((None, bits & ~(universe.contained | NULL)))
+        for container, receivers in groups:
+            if receivers:
+                key = (method, container)
+                callee = (
+                    call.callees[key] if key in call.callees else self._link(site, functor, call, method, container)
+                )
+                if callee:
+                    self.precision.receive(callee, functor, receivers)
 
     def _select(self, selector: Selector, objects: int) -> None:
         solver = self.solver
@@ -111,9 +129,8 @@ class Calls:
         for index in indexes(objects):
             target: Target
             try:
-                target = select_virtual(solver.hierarchy, solver.universe.types[index], selector.method)
-                if not self._is_builtin(target):
-                    solver.summary(target)
+                target = self.precision.select(solver.universe.types[index], selector.method)
+                self._check(target)
             except UnlinkableError as error:
                 target = error.problem
             selector.targets[index] = target
@@ -124,10 +141,15 @@ class Calls:
             return False
         return method.owner == VM or BOUND_TO_C in method.annotations
 
-    def _link(self, site: Site, functor: Functor, call: Call, method: Method, first: int) -> Instance | None:
-        """Connects a target to a site, but for the arguments before `first`."""
+    def _check(self, method: Method) -> None:
+        """Raises UnlinkableError unless the method can be called."""
+        if not self._is_builtin(method):
+            self.solver.summary(method)
+
+    def _link(self, site: Site, functor: Functor, call: Call, method: Method, container: Hashable) -> Instance | None:
+        """Connects a target to a site, but for its receiver."""
         if self._is_builtin(method):
-            call.targets[method] = None
+            call.targets[method] = call.callees[method, container] = None
             if BOUND_TO_C in method.annotations:
                 self.natives.add(method)
                 result = split_method(method.descriptor)[1]
@@ -135,14 +157,9 @@ class Calls:
             else:
                 self.intrinsics.call(site, functor, method.name)
             return None
-        is_apart = _PER_CALL_SITE in method.annotations and site[0].depth < _MOST_DEPTH
-        callee = call.targets[method] = self.solver.reach(method, site, site[0].depth + 1 if is_apart else 0)
-        graph, base, connect = callee.summary.graph, callee.base, self.solver.network.connect
-        for position in range(first, len(graph.parameters)):
-            if (parameter := graph.parameters[position]) != NONE:
-                connect(functor.inputs[position], base + parameter)
-        if functor.output != NONE:
-            connect(callee.locate(graph.result), functor.output)
-        if functor.thrown != NONE and graph.thrown != NONE:
-            connect(base + graph.thrown, functor.thrown)
+        callee = self.solver.reach(method, site, self.precision.context(site, method, container))
+        call.targets[method] = call.callees[method, container] = callee
+        self.precision.link(callee, functor, 0 if method.flags & STATIC else 1)
+        if functor.thrown != NONE and callee.graph.thrown != NONE:
+            self.solver.network.connect(callee.base + callee.graph.thrown, functor.thrown)
         return callee

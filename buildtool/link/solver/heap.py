@@ -1,6 +1,7 @@
 """The nodes of fields and array elements, and the functors that use them."""
 
 import dataclasses
+from collections.abc import Iterable
 from functools import partial
 
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
@@ -15,6 +16,9 @@ from summaries.constraints import integers
 from summaries.constraints.model import NULL, STRING_OBJECT, Functor
 from summaries.ir.model import NONE
 
+# The collector clears it.
+REFERENT = ("java/lang/ref/Reference", "referent")
+
 
 @dataclasses.dataclass(slots=True, eq=False)
 class FieldUse:
@@ -22,7 +26,8 @@ class FieldUse:
     kind: str
     # The class to initialise before each use.
     initialized: str | None
-    # By abstract object for an instance field that holds references. Otherwise one, under 0.
+    is_per_object: bool = False
+    # By abstract object if the field has a node for each. Otherwise one, under 0.
     nodes: dict[int, int] = dataclasses.field(default_factory=dict)
     is_read: bool = False
 
@@ -32,10 +37,12 @@ class Heap:
         self.solver = solver
         self.network = solver.network
         self.universe = solver.universe
+        self.precision = solver.precision
         self.fields: dict[Field, FieldUse] = {}
         # By abstract array of references: what it holds, and what is offered to it before the store check.
         self.elements: dict[int, int] = {}
         self.offers: dict[int, int] = {}
+        self._defaulted: set[Field] = set()
         self._resolved: dict[tuple[tuple[str, str, str], bool], FieldUse] = {}
 
     def new(self, site: Site, functor: Functor) -> str | None:
@@ -43,7 +50,7 @@ class Heap:
         if self.solver.hierarchy.file(name).flags & (ABSTRACT | INTERFACE):
             raise UnlinkableError(source_name(name), f"the class {source_name(name)} is abstract and cannot be created")
         initialized = self.solver.initialize(name, site)
-        self.produce(functor, 1 << self.universe.index(name))
+        self.produce(functor, self.universe.instance(name, self.precision.container_of_new(site, name)))
         return initialized
 
     def new_array(self, site: Site, functor: Functor) -> None:
@@ -57,7 +64,7 @@ class Heap:
         """The set that holds the arrays of this type that a site creates."""
         if not is_reference_array(type_name):
             return 1 << self.universe.index(type_name)
-        index = self.universe.index(type_name, site)
+        index = self.universe.index(type_name, self.precision.array_origin(site))
         if index not in self.elements:
             component = component_of(type_name)
             elements = self.elements[index] = self.offers[index] = self.network.allocate()
@@ -96,7 +103,7 @@ class Heap:
         use.is_read = True
         if functor.output == NONE:
             return use
-        if use.kind == "A" and functor.inputs:
+        if use.is_per_object:
             self.network.listen(functor.inputs[0], partial(self._load_from, use, functor.output))
         else:
             self.network.connect(self._node(use, 0), functor.output)
@@ -105,15 +112,26 @@ class Heap:
     def store(self, site: Site, functor: Functor) -> FieldUse:
         *owner, source = functor.inputs
         use = self._use(site, functor.symbol, is_static=not owner)
-        if use.kind == "A" and owner:
+        if use.is_per_object:
             self.network.listen(owner[0], partial(self._store_in, use, source))
-        elif use.kind in "AI":
+        elif use.kind == "A":
+            self.precision.store(source, self._node(use, 0), use.field)
+        elif use.kind == "I":
             self.network.connect(source, self._node(use, 0))
         return use
 
+    def show_defaults(self, fields: Iterable[Field]) -> None:
+        """Notes that these can be read before they are written, as even a final field can."""
+        for field in fields:
+            if field not in self._defaulted:
+                self._defaulted.add(field)
+                use = self.fields.get(field)
+                for node in use.nodes.values() if use else ():
+                    self.network.add(node, self._initial_content(self.fields[field]))
+
     def content(self, use: FieldUse) -> int:
         """All that a reference or int field can hold."""
-        bits = _initial_content(use)
+        bits = self._initial_content(use)
         for node in use.nodes.values():
             bits |= self.network.values[node]
         return bits
@@ -130,7 +148,7 @@ class Heap:
         node = use.nodes.get(owner)
         if node is None:
             node = use.nodes[owner] = self.network.allocate()
-            self.network.add(node, _initial_content(use))
+            self.network.add(node, self._initial_content(use))
         return node
 
     def _use(self, site: Site, member: tuple[str, str, str], is_static: bool) -> FieldUse:
@@ -138,7 +156,13 @@ class Heap:
         if use is None:
             found = resolve_field(self.solver.hierarchy, member, is_static)
             initialized = self.solver.initialize(found.owner, site) if is_static else None
-            use = self.fields.setdefault(found, FieldUse(found, kind_of(found.descriptor), initialized))
+            use = self.fields.get(found)
+            if use is None:
+                use = self.fields[found] = FieldUse(found, kind_of(found.descriptor), initialized)
+                if use.kind == "A" and (node := self.precision.field_node(found)) is not None:
+                    use.nodes[0] = node
+                    self.network.add(node, self._initial_content(use))
+                use.is_per_object = use.kind == "A" and not is_static and not use.nodes
             self._resolved[member, is_static] = use
         return use
 
@@ -148,13 +172,13 @@ class Heap:
         if fitting != bits:
             self.solver.give(self.solver.trap("arrayStore", site), 0, -self.universe.mirrors_of(bits ^ fitting))
 
-
-def _initial_content(use: FieldUse) -> int:
-    """Any field, even a final one, can be read before it is written."""
-    constant = use.field.constant if use.field.flags & STATIC else None
-    if use.kind == "A":
-        return STRING_OBJECT if constant else NULL
-    if not constant or use.kind != "I":
-        return integers.FALSE
-    bits = integers.set_of(constant[1])
-    return bits if use.field.descriptor == "I" else integers.narrowed(bits, use.field.descriptor)
+    def _initial_content(self, use: FieldUse) -> int:
+        field = use.field
+        if field.flags & STATIC and field.constant:
+            if use.kind != "I":
+                return STRING_OBJECT
+            bits = integers.set_of(field.constant[1])
+            return bits if field.descriptor == "I" else integers.narrowed(bits, field.descriptor)
+        if field.flags & STATIC or field in self._defaulted or (field.owner, field.name) == REFERENT:
+            return NULL if use.kind == "A" else integers.FALSE
+        return 0

@@ -1,23 +1,36 @@
 """A method's graph as a part of the network."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from buildtool.link.classes.problem import Problem
 from buildtool.link.classes.summaries import Summary
 from summaries.classfile.model import Method
+from summaries.constraints.model import Graph
+
+
+class Context(NamedTuple):
+    """What tells the instances of a method apart."""
+
+    key: Hashable
+    # How many callers in a row were analysed apart for their own callers, this one included.
+    depth: int = 0
+    container: Hashable = None
+
+
+SHARED = Context(None)
 
 
 @dataclass(slots=True, eq=False)
 class Instance:
-    """A method has one, unless it is analysed apart for each call."""
-
     method: Method
     summary: Summary
+    # The summary's graph as the analysis sees it.
+    graph: Graph
     # The number in the network of the graph's node 0.
     base: int
-    # How many callers in a row were analysed apart, this one included.
-    depth: int
+    context: Context
     # One flag for each region.
     live: bytearray
     # What each functor resolved to, in a form that depends on its kind; a Problem if it did not.

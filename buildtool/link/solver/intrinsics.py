@@ -94,14 +94,13 @@ class Intrinsics:
 
     def _new_arrays(self, site: Site, functor: Functor, bits: int) -> None:
         for index in indexes(bits):
-            type_name = self.universe.mirrored[index]
-            if type_name[0] == "[":
+            type_name = self.universe.mirrored.get(index, "")
+            if type_name.startswith("["):
                 self.heap.produce(functor, self.heap.array(site, type_name))
 
     def _ask(self, site: Site, functor: Functor, question: str, bits: int) -> None:
         answers = self.answers[question]
-        for index in indexes(bits):
-            type_name = self.universe.mirrored[index]
+        for type_name in filter(None, map(self.universe.mirrored.get, indexes(bits))):
             try:
                 if type_name not in answers:
                     answers[type_name] = self._answerers[question](type_name)
@@ -117,7 +116,7 @@ class Intrinsics:
             self.heap.produce(functor, NULL)
         elif form == "method":
             callee = self.solver.reach(answer, site)
-            graph = callee.summary.graph
+            graph = callee.graph
             for source, target in ((graph.result, functor.output), (graph.thrown, functor.thrown)):
                 if NONE not in (source, target):
                     self.network.connect(callee.locate(source), target)

@@ -14,8 +14,9 @@ from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.problem import Problem, UnlinkableError, unlinkable_method
 from buildtool.link.classes.resolution import initialized_before
 from buildtool.link.classes.summaries import Summary, SummaryLoader
-from buildtool.link.solver.instance import Instance, Site
+from buildtool.link.solver.instance import SHARED, Context, Instance, Site
 from buildtool.link.solver.network import Network
+from buildtool.link.solver.precision import Precision
 from buildtool.link.solver.universe import Universe
 from summaries.classfile.descriptors import kind_of, split_method
 from summaries.classfile.model import FINAL, NATIVE, OBJECT, STATIC, SYNTHETIC, ClassFile, Method
@@ -39,12 +40,13 @@ class Initializer(NamedTuple):
 
 
 class Solver:
-    def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader) -> None:
+    def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[["Solver"], Precision]) -> None:
         self.hierarchy = hierarchy
         self.loader = loader
         self.network = Network()
         self.universe = Universe(hierarchy, self.network)
         self.evaluators: Mapping[int, Evaluator] = {}
+        self.on_constructor: Callable[[Method], None] = lambda _: None
         self.instances: dict[Method, list[Instance]] = {}
         # The summaries that the solution depends on, which are more than those of reachable methods.
         self.consulted: dict[Method, Summary] = {}
@@ -54,7 +56,8 @@ class Solver:
         # What traps throw. Any handler may see it, so it need not be traced through calls.
         self.trapped = self.network.allocate()
         self.network.defer(self.trapped)
-        self._shared: dict[Method, Instance] = {}
+        self.precision = precision(self)
+        self._by_context: dict[tuple[Method, Context], Instance] = {}
         self._traps: dict[str, Instance] = {}
         self._initialized_as: dict[str, str | None] = {}
         self._newly_live: list[tuple[Instance, int]] = []
@@ -63,7 +66,7 @@ class Solver:
         while True:
             while self._newly_live:
                 self._apply(*self._newly_live.pop())
-            if not self.network.propagate(includes_deferred=False) and not self.network.propagate(True):
+            if not (self.network.propagate(False) or self.network.propagate(True) or self.precision.widen()):
                 return
 
     def summary(self, method: Method) -> Summary:
@@ -76,23 +79,24 @@ class Solver:
         summary = self.consulted[method] = self.loader.load(self.hierarchy.load(method.owner), method)
         return summary
 
-    def reach(self, method: Method, caller: Site | None, depth: int = 0) -> Instance:
-        """A depth asks for an instance of the caller's own."""
-        instance = None if depth else self._shared.get(method)
+    def reach(self, method: Method, caller: Site | None, context: Context = SHARED) -> Instance:
+        instance = self._by_context.get((method, context))
         if instance is None:
             summary = self.summary(method)
-            graph = summary.graph
             for invented in summary.invented:
                 self.hierarchy.class_path.define(invented)
-            base = self.network.allocate(graph.node_count)
+            graph = self.precision.view(method, summary.graph)
+            base = self.precision.place(method, graph)
             if graph.thrown != NONE:
                 self.network.defer(base + graph.thrown)
-            instance = Instance(
-                method, summary, base, depth, bytearray(len(graph.regions)), [None] * len(graph.functors)
+            live, outcomes = bytearray(len(graph.regions)), [None] * len(graph.functors)
+            instance = self._by_context[method, context] = Instance(
+                method, summary, graph, base, context, live, outcomes
             )
             self.instances.setdefault(method, []).append(instance)
-            if not depth:
-                self._shared[method] = instance
+            self.precision.adopt(instance)
+            if method.name == "<init>" and len(self.instances[method]) == 1:
+                self.on_constructor(method)
             self._enliven(instance, 0, 1, 1)
         if caller:
             instance.callers.append(caller)
@@ -102,7 +106,7 @@ class Solver:
 
     def give(self, instance: Instance, position: int, source: int) -> None:
         """Passes an argument."""
-        parameter = instance.summary.graph.parameters[position]
+        parameter = instance.graph.parameters[position]
         if parameter != NONE:
             self.network.connect(source, instance.base + parameter)
 
@@ -115,7 +119,8 @@ class Solver:
             for position, parameter in enumerate(split_method(method.descriptor)[0]):
                 if kind_of(parameter) == "I":
                     self.give(instance, position, -integers.ANY)
-            self.network.connect(instance.locate(instance.summary.graph.thrown), self.trapped)
+            if instance.graph.thrown != NONE:
+                self.network.connect(instance.base + instance.graph.thrown, self.trapped)
         return instance
 
     def report(self, site: Site, problem: Problem) -> None:
@@ -155,8 +160,8 @@ class Solver:
             self.give(self.trap("classUnusable", site), 0, -self.universe.mirror(name))
             if method:
                 instance = self.reach(method, site)
-                if instance.summary.graph.thrown != NONE:
-                    self.give(failed, 0, instance.base + instance.summary.graph.thrown)
+                if instance.graph.thrown != NONE:
+                    self.give(failed, 0, instance.base + instance.graph.thrown)
         self._initialized_as[name] = result
         return result
 
@@ -166,7 +171,7 @@ class Solver:
             self._newly_live.append((instance, region))
 
     def _apply(self, instance: Instance, index: int) -> None:
-        network, base, graph = self.network, instance.base, instance.summary.graph
+        network, base, graph = self.network, instance.base, instance.graph
         _, _, _, edges, filters, functors = graph.regions[index]
         for source, target in edges:
             network.connect(source + base if source >= 0 else source, target + base)

@@ -1,7 +1,8 @@
 """The abstract objects, one to a bit.
 
-All instances of a class are one object, and so are all arrays of a primitive type. Arrays of references
-are apart by where they were created, and each type that is asked for has its own Class object.
+All instances of a class are one object, but for those of containers. So are all arrays of a primitive
+type. Arrays of references are apart by where they were created, and each type that is asked for has its
+own Class object.
 """
 
 from collections.abc import Hashable, Iterator
@@ -28,6 +29,9 @@ class Universe:
         self.types = [""]
         # The type that each Class object stands for.
         self.mirrored: dict[int, str] = {}
+        # The container of each object that has one, and the set of those objects.
+        self.containers: dict[int, Hashable] = {}
+        self.contained = 0
         # A node that holds every object.
         self.everything = network.allocate()
         self._indexes: dict[tuple[str, Hashable], int] = {}
@@ -43,6 +47,14 @@ class Universe:
             self.types.append(type_name)
             self._network.add(self.everything, 1 << index)
         return index
+
+    def instance(self, class_name: str, container: Hashable) -> int:
+        """The set that holds the instances of a class that belong to a container, or to none."""
+        index = self.index(class_name, container)
+        if container:
+            self.containers[index] = container
+            self.contained |= 1 << index
+        return 1 << index
 
     def mirror(self, type_name: str) -> int:
         """The set that holds a type's Class object."""

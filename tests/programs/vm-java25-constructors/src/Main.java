@@ -1,7 +1,7 @@
 // Flexible constructor bodies, unnamed variables, and an instance main in a compact source file.
 static int log(String s) { System.out.println(s); return s.length(); }
 
-static { log("class initialiser"); }
+static int first = log("class initialiser");
 int calls = log("instance initialiser");
 
 abstract static class Base {

@@ -1,0 +1,1 @@
+"""The analyses that `--analysis` names. Each is a `Precision` for the one solver."""

@@ -1,0 +1,62 @@
+"""RCFA with the contents of collections kept apart, and with one call site of context.
+
+A container is a place in the project's code that creates one of the library's collections. The objects
+created there are abstract objects of their own, and so are the nodes, iterators and views that their
+methods create. A method is analysed apart for each container that its receiver belongs to.
+"""
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from buildtool.link.classes.classpath import Origin
+from buildtool.link.solver.instance import Context, Site
+from buildtool.link.solver.precision import Precision
+from summaries.classfile.descriptors import split_method, type_name
+from summaries.classfile.model import STATIC, Method
+
+if TYPE_CHECKING:
+    from buildtool.link.solver.solver import Solver
+
+_COLLECTIONS = frozenset(("java/util/Collection", "java/util/Map"))
+_PARTS = _COLLECTIONS | {"java/util/Iterator", "java/util/Map$Entry", "java/util/Spliterator"}
+# The work grows with the number of containers, and a project this large would rather rebuild fast.
+_MOST_CLASSES = 200
+
+
+class WithContainers(Precision):
+    def __init__(self, solver: "Solver") -> None:
+        super().__init__(solver)
+        self._is_on = len(self.hierarchy.class_path.request.classes) <= _MOST_CLASSES
+        self._can_be_contained: dict[str, bool] = {}
+
+    def can_be_contained(self, class_name: str) -> bool:
+        known = self._can_be_contained.get(class_name)
+        if known is None:
+            names = (class_name, class_name.partition("$")[0])
+            is_utility = self._is_on and class_name.startswith("java/util/")
+            known = is_utility and any(self.hierarchy.supertypes(name) & _PARTS for name in names)
+            self._can_be_contained[class_name] = known
+        return known
+
+    def container_of_new(self, site: Site, class_name: str) -> Hashable:
+        if not self.can_be_contained(class_name):
+            return None
+        return self._own_site(site) or site[0].context.container
+
+    def context(self, site: Site, callee: Method, container: Hashable) -> Context:
+        if callee.flags & STATIC and self._is_on and callee.owner.startswith("java/util/"):
+            container = site[0].context.container
+            result = split_method(callee.descriptor)[1]
+            if result[0] == "L" and self.hierarchy.supertypes(type_name(result)) & _COLLECTIONS:
+                container = self._own_site(site) or container
+        return super().context(site, callee, container)
+
+    def _own_site(self, site: Site) -> Hashable:
+        method = site[0].method
+        return (method, site[1]) if self.hierarchy.load(method.owner).origin is Origin.PROJECT else None
+
+
+class OneCallSite(WithContainers):
+    def context(self, site: Site, callee: Method, container: Hashable) -> Context:
+        context = super().context(site, callee, container)
+        return context if context.key else context._replace(key=(site[0].method, site[1]))

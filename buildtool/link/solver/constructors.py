@@ -1,0 +1,46 @@
+"""Follows a constructor through those that it calls, to find the fields that it leaves at their default."""
+
+from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.classes.resolution import resolve_method
+from buildtool.link.solver.solver import Solver
+from summaries.classfile.model import STATIC, Field, Method
+
+# The fields that are written before anything can read them, and whether other code gets hold of the object.
+_Effect = tuple[frozenset[tuple[str, str, str]], bool]
+_UNKNOWN: _Effect = (frozenset(), True)
+
+
+class Constructors:
+    def __init__(self, solver: Solver) -> None:
+        self._solver = solver
+        self._effects: dict[Method, _Effect] = {}
+
+    def defaulted_by(self, constructor: Method) -> list[Field]:
+        """Among the fields of its own class."""
+        written = self._effect(constructor)[0]
+        fields = self._solver.hierarchy.file(constructor.owner).fields.values()
+        instance_fields = (field for field in fields if not field.flags & STATIC)
+        return [field for field in instance_fields if (field.owner, field.name, field.descriptor) not in written]
+
+    def _effect(self, constructor: Method) -> _Effect:
+        if constructor not in self._effects:
+            # Constructors that no compiler wrote can call each other in a circle.
+            self._effects[constructor] = _UNKNOWN
+            try:
+                self._effects[constructor] = self._follow(constructor)
+            except UnlinkableError:
+                return _UNKNOWN
+        return self._effects[constructor]
+
+    def _follow(self, constructor: Method) -> _Effect:
+        construction = self._solver.summary(constructor).graph.construction
+        if construction is None:
+            return _UNKNOWN
+        chained, leaks, first, later = construction
+        if chained is None:
+            return frozenset(first + later), leaks
+        called = resolve_method(self._solver.hierarchy, *chained, is_static=False)
+        inherited, has_leaked = self._effect(called)
+        # Another constructor of the same class may read what this one has yet to write.
+        is_exposed = has_leaked or called.owner == constructor.owner
+        return inherited.union(first, () if is_exposed else later), leaks or has_leaked

@@ -1,0 +1,84 @@
+"""The choices in which analyses differ. As they stand here they give plain RCFA; `ladder` has the others."""
+
+from collections.abc import Hashable
+from typing import TYPE_CHECKING
+
+from buildtool.link.classes.resolution import select_virtual
+from buildtool.link.solver.instance import SHARED, Context, Instance, Site
+from summaries.classfile.model import Field, Method
+from summaries.constraints.model import Functor, Graph
+from summaries.ir.model import NONE
+
+if TYPE_CHECKING:
+    from buildtool.link.solver.solver import Solver
+
+_PER_CALL_SITE = "bt/internal/PerCallSite"
+_MOST_DEPTH = 3
+
+
+class Precision:
+    def __init__(self, solver: "Solver") -> None:
+        self.hierarchy = solver.hierarchy
+        self.network = solver.network
+        self.universe = solver.universe
+        self.trapped = solver.trapped
+
+    def view(self, method: Method, graph: Graph) -> Graph:
+        """The graph to solve in place of the stored one. It keeps the numbers of regions and functors."""
+        return graph
+
+    def place(self, method: Method, graph: Graph) -> int:
+        """The network's node for node 0 of a new instance."""
+        return self.network.allocate(graph.node_count)
+
+    def adopt(self, instance: Instance) -> None:
+        """Adds constraints of the analysis's own to a new instance."""
+
+    def context(self, site: Site, callee: Method, container: Hashable) -> Context:
+        """Calls with equal contexts share an instance. The container is that of the receiver, if it has one."""
+        caller = site[0].context
+        if _PER_CALL_SITE in callee.annotations and caller.depth < _MOST_DEPTH:
+            return Context(site, caller.depth + 1, container or caller.container)
+        return Context(None, 0, container) if container else SHARED
+
+    def container_of_new(self, site: Site, class_name: str) -> Hashable:
+        """What keeps the objects created here apart from others of their class, if anything."""
+        return None
+
+    def can_be_contained(self, class_name: str) -> bool:
+        return False
+
+    def array_origin(self, site: Site) -> Hashable:
+        return site
+
+    def field_node(self, field: Field) -> int | None:
+        """The node of a reference field. None gives it one for each object."""
+        return None
+
+    def store(self, source: int, node: int, field: Field) -> None:
+        self.network.connect(source, node)
+
+    def candidates(self, site: Site, functor: Functor, is_dispatched: bool) -> int:
+        """The source of the receivers of a call."""
+        return functor.inputs[0]
+
+    def select(self, receiver: str, resolved: Method) -> Method:
+        return select_virtual(self.hierarchy, receiver, resolved)
+
+    def receive(self, callee: Instance, functor: Functor, objects: int) -> None:
+        """Gives a callee the receivers that select it."""
+        if (this := callee.graph.parameters[0]) != NONE:
+            self.network.add(callee.base + this, objects)
+
+    def link(self, callee: Instance, functor: Functor, first: int) -> None:
+        """Connects the arguments from `first` on, and the result."""
+        graph, base, connect = callee.graph, callee.base, self.network.connect
+        for position in range(first, len(graph.parameters)):
+            if (parameter := graph.parameters[position]) != NONE:
+                connect(functor.inputs[position], base + parameter)
+        if functor.output != NONE:
+            connect(callee.locate(graph.result), functor.output)
+
+    def widen(self) -> bool:
+        """Called at a fixed point. Tells whether it added anything."""
+        return False

@@ -1,0 +1,64 @@
+"""Solves a program with the analysis that its request names."""
+
+from collections.abc import Callable
+from functools import partial
+
+from buildtool.errors import BuildError
+from buildtool.link.classes.classpath import ClassPath
+from buildtool.link.classes.hierarchy import Hierarchy
+from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.diagnostics import diagnose
+from buildtool.link.ladder import type_sets
+from buildtool.link.ladder.flow_sensitive import OneCallSite, WithContainers
+from buildtool.link.ladder.names import DEFAULT_ANALYSIS, FLOW_SENSITIVE
+from buildtool.link.ladder.type_propagation import Dta, Vta
+from buildtool.link.roots import add_roots
+from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.precision import Precision
+from buildtool.link.solver.solver import Solver
+
+PRECISIONS: dict[str, Callable[[Solver], Precision]] = {
+    "nbr": type_sets.Nbr,
+    "cha": type_sets.Cha,
+    "rta": type_sets.Rta,
+    "dta": Dta,
+    "vta": Vta,
+    "cta": type_sets.Cta,
+    "mta": type_sets.Mta,
+    "fta": type_sets.Fta,
+    "xta": type_sets.Xta,
+    "rcfa": WithContainers,
+    "1-rcfa": OneCallSite,
+}
+
+
+def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
+    """Raises BuildError with every use that cannot be linked.
+
+    The default analysis is the judge of that for the coarser ones: what it does not reach cannot run.
+    """
+    name = class_path.request.analysis
+    judge = analyze(class_path, loader, name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS)
+    if errors := diagnose(judge.solver, class_path.request.allow):
+        raise BuildError(*errors)
+    return judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
+
+
+def analyze(class_path: ClassPath, loader: SummaryLoader, name: str) -> Analysis:
+    """Leaves what cannot be linked among the solver's problems."""
+    analysis = _run(class_path, loader, PRECISIONS[name])
+    precision = analysis.solver.precision
+    if isinstance(precision, Vta):
+        consulted = analysis.solver.consulted
+        analysis = _run(class_path, loader, partial(type_sets.PrunedRta, precision.receiver_types()))
+        analysis.solver.consulted.update(
+            entry for entry in consulted.items() if entry[0].owner in class_path.request.classes
+        )
+    return analysis
+
+
+def _run(class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Solver], Precision]) -> Analysis:
+    analysis = Analysis(Hierarchy(class_path), loader, precision)
+    add_roots(analysis)
+    analysis.solve()
+    return analysis
