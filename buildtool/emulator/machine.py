@@ -32,7 +32,7 @@ class Machine:
             if not 0 <= address - target.flash_start <= target.flash_size - len(content):
                 raise ValueError("it lies outside the flash")
             engine.mem_write(address, content)
-        take_over_tlb(engine, target)
+        take_over_tlb(self._processor, target)
 
     def run(self) -> int:
         """Returns the exit code."""

@@ -8,6 +8,7 @@ from typing import Protocol
 
 import unicorn
 
+from buildtool.emulator.processors import Processor
 from buildtool.targets.target import Target
 
 # A miss is a call into Python, and the TLB grows to fit the program only when it is flushed.
@@ -19,19 +20,21 @@ class _Entry(Protocol):
     perms: int
 
 
-def take_over_tlb(engine: unicorn.Uc, target: Target) -> None:
+def take_over_tlb(processor: Processor, target: Target) -> None:
     ram = range(target.ram_start, target.ram_start + target.ram_size)
     misses = 0
 
-    def fill(engine: unicorn.Uc, address: int, _access: int, entry: _Entry, _: object) -> bool:
+    def fill(engine: unicorn.Uc, address: int, access: int, entry: _Entry, _: object) -> bool:
         nonlocal misses
         misses += 1
         if misses % _MISSES_PER_FLUSH == 0:
             engine.ctl(unicorn.UC_CTL_TLB_FLUSH, unicorn.UC_CTL_IO_WRITE)
+        if access != unicorn.UC_MEM_FETCH:
+            processor.resume_after_miss()
         entry.paddr = address
         # The memory map still decides what is allowed.
         entry.perms = unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE if address in ram else unicorn.UC_PROT_ALL
         return True
 
-    engine.ctl_set_tlb_mode(unicorn.UC_TLB_VIRTUAL)
-    engine.hook_add(unicorn.UC_HOOK_TLB_FILL, fill)
+    processor.engine.ctl_set_tlb_mode(unicorn.UC_TLB_VIRTUAL)
+    processor.engine.hook_add(unicorn.UC_HOOK_TLB_FILL, fill)

@@ -27,6 +27,9 @@ class Processor(Protocol):
     def enter_fault(self, error: int) -> int:
         """Does what the hardware does at a fault, and returns the address of the firmware's handler."""
 
+    def resume_after_miss(self) -> None:
+        """Undoes what unicorn does to the registers when a load or store misses the TLB."""
+
 
 class CortexM:
     elf_machine = 40
@@ -37,6 +40,7 @@ class CortexM:
     _REQUEST = b"\xab\xbe"
     _STACK_VECTOR, _RESET_VECTOR, _HARD_FAULT_VECTOR = 0, 1, 3
     _STACKED = ("R0", "R1", "R2", "R3", "R12", "LR", "PC", "XPSR")
+    _IF_THEN_BITS = 0x0600FC00
     _SYSTEM_CONTROL_SPACE = 0xE000E000
 
     def __init__(self, target: Target, model: str) -> None:
@@ -62,9 +66,17 @@ class CortexM:
         with suppress(unicorn.UcError):
             self.engine.mem_write(stack, struct.pack(f"<{len(values)}I", *values))
         self.engine.reg_write(arm_const.UC_ARM_REG_SP, stack)
-        # Ends any IT block that the fault came in.
-        self.engine.reg_write(arm_const.UC_ARM_REG_EPSR, 1 << 24)
+        self._clear_if_then_state()
         return self._vector(self._HARD_FAULT_VECTOR)
+
+    def resume_after_miss(self) -> None:
+        # Translated code expects these bits to stay clear. Left set, they make the next block conditional.
+        self._clear_if_then_state()
+
+    def _clear_if_then_state(self) -> None:
+        status = self.engine.reg_read(arm_const.UC_ARM_REG_XPSR)
+        if status & self._IF_THEN_BITS:
+            self.engine.reg_write(arm_const.UC_ARM_REG_XPSR, status & ~self._IF_THEN_BITS)
 
     def _vector(self, index: int) -> int:
         return int.from_bytes(self.engine.mem_read(self._vectors + 4 * index, 4), "little")
@@ -95,6 +107,9 @@ class RiscV:
         skipped = 4 if error == unicorn.UC_ERR_EXCEPTION else 0
         self.engine.reg_write(riscv_const.UC_RISCV_REG_MEPC, self.engine.reg_read(self.pc) - skipped)
         return int(self.engine.reg_read(riscv_const.UC_RISCV_REG_MTVEC)) & ~3
+
+    def resume_after_miss(self) -> None:
+        """Only the program counter has changed, which translated code sets before it uses it."""
 
 
 def processor_for(target: Target) -> Processor:

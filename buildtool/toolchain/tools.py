@@ -36,7 +36,15 @@ _COMPILE_FLAGS = (
 # Endless recursion must overflow the stack, not become a loop.
 _GENERATED_FLAGS = ("-fno-optimize-sibling-calls",)
 # `all` folds equal functions, whose addresses Java cannot compare, but not data whose address is used.
-_LINK_FLAGS = ("--gc-sections", "--icf=all", "--build-id=none", "--no-dependent-libraries", "--error-limit=10")
+_LINK_FLAGS = (
+    "--gc-sections",
+    "--icf=all",
+    "--build-id=none",
+    "--no-dependent-libraries",
+    "--error-limit=10",
+    # On a full disk a mapped file would kill the linker with SIGBUS.
+    "--no-mmap-output-file",
+)
 
 
 class Tools:

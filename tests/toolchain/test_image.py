@@ -253,3 +253,16 @@ def test_the_emulator_opens_no_file_of_the_host(tmp_path, build):
         __asm__ volatile("bkpt 0xAB" : "+r"(result) : "r"(block) : "memory");
         return result;"""
     assert (exit_code(build(program(answer))), path.read_text()) == (255, "mine")
+
+
+def test_the_emulator_keeps_if_then_blocks_apart_across_tlb_misses(build):
+    answer = r"""
+        int count = 0;
+        for (int round = 0; round < 3; round++) {
+            for (char *page = pages; page < pages + sizeof pages; page += 1024) {
+                __asm__ volatile("cmp %0, %0; ite eq; streq %0, [%1]; addne %0, #9; b 1f; 1: addw %0, %0, #1;"
+                                 "addw %0, %0, #1; it ne; addne %0, #9" : "+r"(count) : "r"(page) : "cc", "memory");
+            }
+        }
+        return count == 3 * 3500 * 2;"""
+    assert exit_code(build(program(answer, "_Alignas(4) char pages[3500 * 1024];"))) == 1
