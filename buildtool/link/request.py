@@ -12,6 +12,20 @@ class ProjectClass(NamedTuple):
     source: str
 
 
+# In the order in which they run. `buildtool.optimiser.passes` says what each does.
+PASSES = (
+    "build-time-initializers", "traps-on-demand", "initialization-checks", "bounds-checks", "dead-handlers",
+    "stack-objects", "stack-checks", "field-aliasing", "whole-program",
+)  # fmt: skip
+
+
+class Release(NamedTuple):
+    for_speed: bool = False
+    skipped_passes: tuple[str, ...] = ()
+    # Whether to check the IR after each pass.
+    verifies: bool = False
+
+
 class LinkRequest(NamedTuple):
     directory: Path
     # By internal name, such as `hal/Device$Mode`.
@@ -28,6 +42,10 @@ class LinkRequest(NamedTuple):
     keep: tuple[tuple[str, int], ...] = ()
     allow: tuple[tuple[str, int], ...] = ()
     analysis: str = "rcfa"
+    forbid: tuple[tuple[str, int], ...] = ()
+    main_line: int | None = None
+    # None for the default profile.
+    release: Release | None = None
 
 
 class Program(NamedTuple):
