@@ -1,5 +1,6 @@
 """What each kind of edit recompiles. Every step is also compared with a clean compile."""
 
+import zipfile
 from typing import NamedTuple
 
 import pytest
@@ -137,6 +138,9 @@ CASES = {
         {"p/U": "package p; class U { Thread t; }", "q/V": "package q; class V { Thread t; }"},
         {"p/Thread": "package p; class Thread {}"},
         "p/Thread p/U",
+    ),
+    "shadows in a subpackage": Case(
+        {"U": "package p.größe; class U { Thread t; }"}, {"T": "package p.größe; class Thread {}"}, "T U"
     ),
     "stops shadowing": Case({"U": "class U { Thread t; }", "Thread": "class Thread {}"}, {"Thread": None}, "U"),
     "shadows an import": Case({"U": "import java.util.*; class U { List l; }"}, {"List": "class List {}"}, "List U"),
@@ -299,3 +303,26 @@ def test_class_folder_changed_after_its_digest_was_taken(one_bench: Workbench) -
     one_bench.edit({"K": None, "A": "class A { int v = K.V; }"})
     file.write_bytes(versions[1])
     assert one_bench.edit({"B": "class B { int v = K.V; }"}) == {"A", "B"}
+
+
+def test_library_whose_optional_dependency_is_absent(bench: Workbench) -> None:
+    library = {
+        "Gone": "interface Gone { int f(); }",
+        "GoneNote": "@interface GoneNote {}",
+        "Child": "interface Child extends Gone {}",
+        "Note": "@GoneNote @interface Note {}",
+        "Fn": "interface Fn { int f(); default Child other(Gone g) { return null; } }",
+        "Lib": """@GoneNote class Lib {
+            static void m(int i) {} static void m(Gone g, Child c) {} static void m(java.util.List<Gone> l, int i) {}
+            Child child() { return null; } class In implements Child { public int f() { return 0; } } class Lost {}
+        }""",
+    }
+    whole = bench.make_jar(library)
+    partial = whole.with_name("partial.jar")
+    with zipfile.ZipFile(whole) as old, zipfile.ZipFile(partial, "w") as new:
+        for name in set(old.namelist()) - {"Gone.class", "GoneNote.class", "Lib$Lost.class"}:
+            new.writestr(name, old.read(name))
+    bench.use_jars(partial)
+    user = "@Note class U extends Lib { interface Mine extends Fn {} Mine f = () -> 1; { m(1); } }"
+    assert bench.edit({"U": user, "Bystander": "class Bystander {}"}) == {"U", "Bystander"}
+    assert bench.edit({"U": user + " "}) == {"U"}

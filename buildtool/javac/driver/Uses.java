@@ -68,7 +68,8 @@ final class Uses extends TreeScanner<Void, Void> {
         wholeClasses = new HashSet<>();
         seenTypes = Collections.newSetFromMap(new IdentityHashMap<>());
         path = new TreePath(unit);
-        if (unit.getPackageName() == null) containers.add("/");
+        Tree ownPackage = unit.getPackageName();
+        containers.add(ownPackage == null ? "/" : dottedName(ownPackage).replace('.', '/') + "/");
         unit.accept(this, null);
         useCandidates();
 
@@ -92,6 +93,12 @@ final class Uses extends TreeScanner<Void, Void> {
         tree.accept(this, null);
         path = path.getParentPath();
         return null;
+    }
+
+    /** A tree's own toString escapes letters beyond ASCII. */
+    private static String dottedName(Tree name) {
+        if (!(name instanceof MemberSelectTree select)) return ((IdentifierTree) name).getName().toString();
+        return dottedName(select.getExpression()) + "." + select.getIdentifier();
     }
 
     private void noteLookups(Tree tree) {
