@@ -9,8 +9,11 @@ import click
 
 from buildtool.build.report import Firmware, failure_from
 from buildtool.build.session import Session
+from buildtool.build.targets import choose_target
 from buildtool.cli.display import ConsoleProgress, show_outcome
 from buildtool.cli.options import directory_argument, explain_option, qemu_option, target_option
+from buildtool.project.config import Config
+from buildtool.project.layout import require_folder
 
 
 @click.command()
@@ -47,7 +50,6 @@ def run(directory: Path, target: str | None, qemu: bool, as_json: bool, explain:
 @explain_option
 def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as_json: bool, explain: bool) -> None:
     """Rebuild on every change, until Ctrl-C."""
-    from buildtool.project.layout import require_folder
     from buildtool.watch.loop import Watcher
     from buildtool.watch.program import RunningProgram
 
@@ -59,7 +61,9 @@ def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as
     program = RunningProgram(qemu, sys.stderr if as_json else sys.stdout) if run_program else None
     progress = ConsoleProgress()
     try:
+        # No save could mend these two.
         require_folder(directory)
+        choose_target(target, Config())
         with Session(directory, target, resident=True, progress=progress) as session:
             print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
             Watcher(session, show, program, progress).run()

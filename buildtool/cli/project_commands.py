@@ -33,12 +33,10 @@ def clean(directory: Path) -> None:
     """Remove a project's build output."""
     progress = ConsoleProgress()
     output = OutputFolder(directory.resolve(), progress)
-    if not (existed := output.root.is_dir()) and directory.is_dir():
-        print("Nothing to remove.")
+    existed = output.root.is_dir()
     for path in output.clean():
         progress.warn(f"kept {short_path(str(path))}, which bt did not make")
-    if existed:
-        print(f"Removed the output in {short_path(str(output.root))}")
+    print(f"Removed the output in {short_path(str(output.root))}" if existed else "Nothing to remove.")
 
 
 @click.command()

@@ -8,7 +8,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.config import CONFIG_FILE, Config, Located, suggestion
 from buildtool.project.walk import is_scratch
 
-_ARCHIVES = (".jar", ".zip")
+ARCHIVE_SUFFIXES = (".jar", ".zip")
 
 
 class Layout(NamedTuple):
@@ -55,7 +55,7 @@ def find_layout(directory: Path, config: Config) -> Layout:
 
 def _no_sources(directory: Path) -> str:
     for parent in directory.parents:
-        if (parent / CONFIG_FILE).is_file() or directory.is_relative_to(parent / "src"):
+        if (parent / CONFIG_FILE).is_file() or directory == parent / "src":
             return f"{directory} is inside a project, not its top. Name the project's folder: {parent}"
     return (
         f"{directory} has no folder src/ or src/main/java. Put the Java sources there, "
@@ -98,7 +98,7 @@ def _libraries(directory: Path, entry: Located, faults: list[Diagnostic]) -> lis
 
     found = glob.glob(os.path.expanduser(entry.text), root_dir=directory, recursive=True)
     paths = sorted(_absolute(directory, name) for name in found if not is_scratch(os.path.basename(name)))
-    matches = [path for path in paths if os.path.isdir(path) or path.lower().endswith(_ARCHIVES)]
+    matches = [path for path in paths if os.path.isdir(path) or path.lower().endswith(ARCHIVE_SUFFIXES)]
     if not matches:
         faults.append(entry.error(f"`{entry.text}` matches no jar or folder. Correct the pattern or remove it."))
     return matches

@@ -32,9 +32,9 @@ def scan_project(directory: Path, digests: FileDigests) -> Snapshot:
         files[path] = entry = digests.read(path)
         return entry[1]
 
-    def read_folder(root: str, skip: frozenset[str] = frozenset()) -> Iterator[tuple[str, bytes]]:
+    def read_all(root: str, names: list[str]) -> Iterator[tuple[str, bytes]]:
         prefix = os.path.join(root, "")
-        for name in walk(root, skip):
+        for name in names:
             try:
                 yield name, read(prefix + name)
             except FileNotFoundError:
@@ -52,7 +52,11 @@ def scan_project(directory: Path, digests: FileDigests) -> Snapshot:
     for root in dict.fromkeys((*layout.resources, *layout.sources)):
         prefix = "" if root == str(directory) else Path(os.path.relpath(root, directory)).as_posix() + "/"
         holds_sources = root in layout.sources
-        for name, digest in read_folder(root, layout.skipped):
+        names = walk(root, layout.skipped)
+        if not prefix and root not in layout.resources:
+            # The top of a project holds much that is no resource, such as jars and logs.
+            names = [name for name in names if name.endswith(".java")]
+        for name, digest in read_all(root, names):
             if holds_sources and name.endswith(".java"):
                 sources[prefix + name] = digest
             else:
@@ -61,5 +65,7 @@ def scan_project(directory: Path, digests: FileDigests) -> Snapshot:
         places = " or ".join(layout.sources) or f"the `sources` of {CONFIG_FILE}"
         raise BuildError(Diagnostic(f"there is no .java file in {places}. Add a class with a main method."))
 
-    libs = tuple((Path(lib), combine(read_folder(lib)) if os.path.isdir(lib) else read(lib)) for lib in layout.libs)
+    libs = tuple(
+        (Path(lib), combine(read_all(lib, walk(lib))) if os.path.isdir(lib) else read(lib)) for lib in layout.libs
+    )
     return Snapshot(config, layout, sources, resources, libs, files)

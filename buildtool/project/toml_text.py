@@ -56,6 +56,8 @@ def _syntax_error(message: str, text: str, file: str) -> Diagnostic:
         remedy = "Set each key only once."
     elif "\\" in culprit:
         remedy = "Write paths with forward slashes."
+    elif "\xa0" in culprit:
+        remedy = "Replace the no-break space in this line with a plain one."
     elif re.search("[\u2018\u2019\u201c\u201d]", culprit):
         remedy = 'Use straight quotes (").'
     else:

@@ -14,6 +14,8 @@ from watchdog import events
 from watchdog.observers import Observer
 from watchdog.observers.api import ObservedWatch
 
+from buildtool.project.config import CONFIG_FILE
+from buildtool.project.layout import ARCHIVE_SUFFIXES
 from buildtool.project.walk import is_scratch
 from summaries.progress import Progress
 
@@ -46,6 +48,7 @@ if sys.platform == "linux":
 class FileEvents(events.FileSystemEventHandler):
     def __init__(self, ignored_folder: str, progress: Progress) -> None:
         self._ignored = os.path.join(ignored_folder, "")
+        self._trees: tuple[str, ...] = ()
         self._progress = progress
         self._arrival = threading.Condition()
         # For each path with news, whether its last event completed a save.
@@ -58,6 +61,7 @@ class FileEvents(events.FileSystemEventHandler):
 
     def follow(self, folders: Mapping[str, bool]) -> bool:
         """Watches just these folders, each with or without those below it. Says whether any of them is new."""
+        self._trees = tuple(os.path.join(folder, "") for folder, recursive in folders.items() if recursive)
         wanted = set()
         for folder, recursive in folders.items():
             with suppress(OSError):
@@ -84,9 +88,15 @@ class FileEvents(events.FileSystemEventHandler):
             if isinstance(event, events.DirDeletedEvent):
                 self._deleted.add(source)
             for path, complete in ((source, isinstance(event, events.FileClosedEvent)), (destination, True)):
-                if path and not path.startswith(self._ignored) and not is_scratch(os.path.basename(path)):
+                if self._matters(path, event.is_directory):
                     self._pending[path] = complete
                     self._arrival.notify()
+
+    def _matters(self, path: str, is_folder: bool) -> bool:
+        if not path or path.startswith(self._ignored) or is_scratch(os.path.basename(path)):
+            return False
+        # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
+        return is_folder or path.startswith(self._trees) or path.endswith((CONFIG_FILE, *ARCHIVE_SUFFIXES))
 
     def wait(self, timeout: float) -> bool:
         """False if nothing happened in that time."""

@@ -87,6 +87,7 @@ def test_sizes(text: str, size: int) -> None:
         ('main = "src/Main.java"', "the name of a class"),
         ("main = Main", 'key = "text"'),
         ("main = \u201cMain\u201d", "straight quotes"),
+        ('main =\xa0"Main"', "no-break space"),
         ('keep = ["a",', "not valid TOML"),
         ('encoding = "ASCII"', "only once"),
         ('heap = "lots"', 'heap = "64K"'),

@@ -43,7 +43,7 @@ def test_configured_folders_may_nest_or_lie_outside(tmp_path: Path) -> None:
     files = ["A.java", "gen/B.java", "build/bt/state/X.java", "data/d.txt"]
     snapshot = scan(tmp_path / "app", *files, config='sources = [".", "gen/", "../common"]\nresources = ["data"]')
     assert list(snapshot.sources) == ["A.java", "gen/B.java", "../common/C.java"]
-    assert sorted(snapshot.resources) == ["bt.toml", "d.txt"]
+    assert sorted(snapshot.resources) == ["d.txt"]
 
 
 def test_scratch_files_are_no_inputs(tmp_path: Path) -> None:

@@ -106,6 +106,7 @@ def test_a_missing_folder_is_a_failure_in_json(tmp_path, command):
 def test_unknown_targets(tmp_path):
     write_project(tmp_path, {"src/Main.java": ""})
     assert "Did you mean `cortex-m3`?" in bt("build", tmp_path, "--target", "cortexm3").stderr
+    assert bt("watch", tmp_path, "--target", "cortexm3").exit_code == 1
     write_project(tmp_path, {"bt.toml": '\ntarget = "../host"'})
     assert bt("build", tmp_path).stderr.startswith("bt.toml:2: error: unknown target")
     assert not (tmp_path / "build").exists()

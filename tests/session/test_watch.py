@@ -208,6 +208,7 @@ def test_events_arrive_without_polling(tmp_path):
 
     try:
         for change in (
+            lambda: (tmp_path / "bt.toml").write_text(""),
             lambda: (source / "a").mkdir(),
             lambda: (source / "a/A.java").write_text("1"),
             lambda: (source / "a").rename(source / "b"),
@@ -221,6 +222,7 @@ def test_events_arrive_without_polling(tmp_path):
         settle()
         (source / ".B.java.swp").write_text("4")
         (source / "B.java").read_text()
+        (tmp_path / "watch.log").write_text("5")
         assert not events.wait(0.2)
     finally:
         events.close()
