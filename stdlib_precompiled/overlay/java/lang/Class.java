@@ -11,6 +11,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.Constable;
 import java.lang.invoke.TypeDescriptor;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.GenericDeclaration;
@@ -26,8 +27,8 @@ import java.util.Optional;
 
 /** Has no fields: an instance is the runtime's own descriptor of the type, which lies in flash. */
 @SuppressWarnings("unchecked")
-public final class Class<T>
-        implements Serializable, GenericDeclaration, Type, AnnotatedElement, TypeDescriptor.OfField<Class<?>>, Constable {
+public final class Class<T> implements Serializable, GenericDeclaration, Type, AnnotatedElement,
+        TypeDescriptor.OfField<Class<?>>, Constable {
     private static final int SYNTHETIC = 0x1000, ANNOTATION = 0x2000, ENUM = 0x4000;
 
     private static final String NO_MEMBERS = "an image does not describe the members of its classes";
@@ -123,7 +124,8 @@ public final class Class<T>
 
     public static Class<?> forPrimitiveName(String name) {
         Class<?>[] primitives = {
-            boolean.class, byte.class, char.class, short.class, int.class, long.class, float.class, double.class, void.class
+            boolean.class, byte.class, char.class, short.class, int.class,
+            long.class, float.class, double.class, void.class,
         };
         for (Class<?> primitive : primitives) {
             if (name.equals(primitive.getName())) {
@@ -132,9 +134,6 @@ public final class Class<T>
         }
         return null;
     }
-
-    /** The library's box classes call this by name. */
-    static <T> Class<T> getPrimitiveClass(String name) { return (Class<T>) forPrimitiveName(name); }
 
     public static Class<?> forName(String name) throws ClassNotFoundException {
         Class<?> type = ClassLoader.findKept(name);
@@ -205,11 +204,16 @@ public final class Class<T>
     @Unsupported(NO_ANNOTATIONS) public native boolean isAnnotationPresent(Class<? extends Annotation> type);
     @Unsupported(NO_ANNOTATIONS) public native <A extends Annotation> A getAnnotation(Class<A> type);
     @Unsupported(NO_ANNOTATIONS) public native <A extends Annotation> A getDeclaredAnnotation(Class<A> type);
+    @Unsupported(NO_ANNOTATIONS) public native <A extends Annotation> A[] getAnnotationsByType(Class<A> type);
+    @Unsupported(NO_ANNOTATIONS) public native AnnotatedType getAnnotatedSuperclass();
+    @Unsupported(NO_ANNOTATIONS) public native AnnotatedType[] getAnnotatedInterfaces();
     @Unsupported(NO_ANNOTATIONS) public native Annotation[] getAnnotations();
     @Unsupported(NO_ANNOTATIONS) public native Annotation[] getDeclaredAnnotations();
 
     @Unsupported(NO_ORIGIN) public native Package getPackage();
     @Unsupported(NO_ORIGIN) public native Module getModule();
+    @Unsupported(NO_ORIGIN) public static native Class<?> forName(Module module, String name);
+    @Unsupported(NO_ORIGIN) public native Object[] getSigners();
     @Unsupported(NO_ORIGIN) public native ProtectionDomain getProtectionDomain();
 
     @Unsupported(ClassLoader.NO_URLS)

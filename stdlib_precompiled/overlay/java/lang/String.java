@@ -151,14 +151,7 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     }
 
     /** Computed on each call: a literal in flash has nowhere to keep it. */
-    @Override
-    public int hashCode() {
-        int hash = 0;
-        for (int i = 0, length = Vm.stringLength(this); i < length; i++) {
-            hash = 31 * hash + Vm.getChar(this, i);
-        }
-        return hash;
-    }
+    @Override public int hashCode() { return Strings.hash(this); }
 
     public boolean contentEquals(StringBuffer text) { return contentEquals((CharSequence) text); }
 

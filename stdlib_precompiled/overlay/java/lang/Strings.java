@@ -1,9 +1,10 @@
 package java.lang;
 
+import bt.internal.Native;
 import bt.internal.Vm;
 
 /**
- * Unchecked operations on the start of a string, which String and the builders share.
+ * The unchecked operations that String and the builders share.
  *
  * <p>Callers pass no null and no index out of range. A wide string may hold only narrow characters.
  */
@@ -11,11 +12,8 @@ final class Strings {
     private Strings() {}
 
     /** The target is wide if the characters need it. It may be the source if they move towards its start. */
-    static void copy(String source, int from, String target, int to, int count) {
-        for (int i = 0; i < count; i++) {
-            Vm.setChar(target, to + i, Vm.getChar(source, from + i));
-        }
-    }
+    @Native("bt_string_copy")
+    static native void copy(String source, int from, String target, int to, int count);
 
     /** Always a new string. */
     static String copyOf(String source, int from, int to) {
@@ -35,15 +33,11 @@ final class Strings {
     }
 
     /** The difference between the first characters that differ, or zero. */
-    static int difference(String first, int firstFrom, String second, int secondFrom, int count) {
-        for (int i = 0; i < count; i++) {
-            int difference = Vm.getChar(first, firstFrom + i) - Vm.getChar(second, secondFrom + i);
-            if (difference != 0) {
-                return difference;
-            }
-        }
-        return 0;
-    }
+    @Native("bt_string_difference")
+    static native int difference(String first, int firstFrom, String second, int secondFrom, int count);
+
+    @Native("bt_string_hash")
+    static native int hash(String text);
 
     static int compare(String first, int firstLength, String second, int secondLength) {
         int difference = difference(first, 0, second, 0, firstLength < secondLength ? firstLength : secondLength);

@@ -11,9 +11,11 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.ResourceBundle;
 
 public final class System {
     static final String NO_NATIVE_LIBRARIES = "firmware cannot load native libraries";
+    private static final String NO_LOGGING = "there is no logging service; print to System.err";
 
     /** The launcher sets these. */
     public static InputStream in;
@@ -61,7 +63,8 @@ public final class System {
     public static void arraycopy(Object source, int from, Object target, int to, int count) {
         int fitting = ArrayCopies.fittingCount(source, from, target, to, count);
         Vm.copyElements(source, from, target, to, fitting);
-        if (fitting != count) {
+        // The type test keeps the message out of a program that copies only primitives.
+        if (source instanceof Object[] && fitting != count) {
             throw ArrayCopies.elementFault(source, target);
         }
     }
@@ -119,6 +122,12 @@ public final class System {
 
     /** No object is ever waiting to be finalised. */
     public static void runFinalization() {}
+
+    @Unsupported(NO_LOGGING)
+    public static native LoggerPatch getLogger(String name);
+
+    @Unsupported(NO_LOGGING)
+    public static native LoggerPatch getLogger(String name, ResourceBundle bundle);
 
     @Unsupported(NO_NATIVE_LIBRARIES)
     public static native void load(String path);

@@ -1,6 +1,8 @@
-// What Class, reflect.Array, ClassValue and the system properties answer without any keep entry.
+// What Class, reflect.Array, ClassValue and the system properties answer; classes and resources by name.
+import java.io.InputStream;
 import java.io.Serializable;
 import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Map;
@@ -14,8 +16,8 @@ public class Main {
             return Arrays.deepToString(new Object[] {action.run()});
         } catch (NullPointerException e) {
             return "null pointer";
-        } catch (Exception e) {
-            return e.toString();
+        } catch (Exception | LinkageError e) {
+            return e.getCause() == null || e instanceof NoClassDefFoundError ? e.toString() : e + " < " + e.getCause();
         }
     }
 
@@ -34,7 +36,37 @@ public class Main {
         };
     }
 
-    public static void main(String[] args) {
+    @SuppressWarnings("deprecation")
+    static void byName() throws Exception {
+        ClassLoader loader = Main.class.getClassLoader();
+        attempt(() -> loader.loadClass("plugins.Plugin") == Class.forName("plugins.Plugin", false, loader));
+        for (String name : new String[] {"", "$Throwing", "$Abstract", "$Broken", "$Absent"}) {
+            attempt(() -> Class.forName("plugins.Plugin" + name, false, loader).getConstructor().newInstance());
+            attempt(() -> Class.forName("plugins.Plugin" + name).newInstance());
+        }
+        Class<?> plugin = Class.forName("plugins.Plugin"), hidden = Class.forName("plugins.Plugin$Hidden");
+        Constructor<?> constructor = hidden.getDeclaredConstructor();
+        constructor.setAccessible(true);
+        attempt(() -> constructor.newInstance() + " " + constructor.getName() + constructor.getParameterCount());
+        attempt(() -> constructor.newInstance(1));
+        attempt(() -> Runnable.class.getDeclaredConstructor());
+        attempt(() -> Class.forName("plugins.Plugin", true, null));
+        attempt(() -> Dot.class.getDeclaredConstructor().newInstance());
+
+        for (String name : new String[] {"digits.txt", "/top.txt", "top.txt", "../top.txt", "./digits.txt"}) {
+            attempt(() -> {
+                try (InputStream in = plugin.getResourceAsStream(name)) { return in == null ? null : in.readAllBytes(); }
+            });
+        }
+        attempt(() -> loader.getResourceAsStream("/top.txt"));
+        InputStream in = loader.getResourceAsStream("plugins/digits.txt");
+        attempt(() -> in.read() + " " + in.skip(2) + " " + in.available() + Arrays.toString(in.readNBytes(20)) + in.read());
+        in.close();
+        attempt(in::read);
+    }
+
+    public static void main(String[] args) throws Exception {
+        byName();
         class Local {}
         Class<?>[] classes = {
             Main.class, Marker.class, Shape.class, Dot.class, Colour.class, Colour.RED.getClass(), Base[].class,

@@ -1,4 +1,4 @@
-// The console's encoding, PrintStream over other streams, its subclasses, and what it does with failures.
+// The console's input and encoding, PrintStream over other streams, its subclasses, and what it does with failures.
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -44,7 +44,10 @@ public class Main {
         public void flush() { flushed = true; }
     }
 
-    public static void main(String[] args) {
+    public static void main(String[] args) throws IOException {
+        byte[] start = new byte[4];
+        System.out.println(System.in.read() + " " + System.in.read(start, 0, 0) + " " + System.in.readNBytes(start, 1, 3));
+        System.out.println(Arrays.toString(start) + new String(System.in.readAllBytes(), "UTF-8") + System.in.read(start));
         everything(System.out);
         capture(PrintStream::new);
         capture(bytes -> new PrintStream(bytes, true, StandardCharsets.UTF_16));

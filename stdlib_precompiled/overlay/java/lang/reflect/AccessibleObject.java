@@ -3,7 +3,7 @@ package java.lang.reflect;
 import bt.internal.Unsupported;
 import java.lang.annotation.Annotation;
 
-/** Firmware makes no access checks: a {@code keep} entry is the permission. */
+/** Firmware makes no access checks. */
 public class AccessibleObject implements AnnotatedElement {
     private static final String NO_ANNOTATIONS = "an image does not hold annotations";
 

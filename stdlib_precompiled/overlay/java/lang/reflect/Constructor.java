@@ -2,7 +2,7 @@ package java.lang.reflect;
 
 import bt.internal.Vm;
 
-/** The constructor without parameters of a class that a {@code keep} entry names. */
+/** A constructor without parameters. Whether the class has one shows only when it is called. */
 public final class Constructor<T> extends Executable {
     private final Class<T> owner;
 
@@ -15,16 +15,19 @@ public final class Constructor<T> extends Executable {
         if (parameters != null && parameters.length > 0) {
             throw new UnsupportedOperationException("reflection finds only constructors without parameters");
         }
-        if (owner.isInterface() || owner.isArray() || owner.isPrimitive()) {
+        if (hasNoConstructors(owner)) {
             throw new NoSuchMethodException(owner.getName() + ".<init>()");
         }
         return new Constructor<>(owner);
     }
 
+    private static boolean hasNoConstructors(Class<?> type) {
+        return type.isInterface() || type.isArray() || type.isPrimitive();
+    }
+
     /** For {@link Class#newInstance}, which lets even checked exceptions of the constructor through. */
     @SuppressWarnings("unchecked")
     static <T, X extends Throwable> T instantiate(Class<T> owner) throws InstantiationException, X {
-        checkKept(owner);
         Object instance;
         try {
             instance = Vm.construct(owner);
@@ -32,7 +35,9 @@ public final class Constructor<T> extends Executable {
             throw (X) thrown;
         }
         if (instance == null) {
-            throw new InstantiationException(owner.getName());
+            // An abstract class has a constructor, so the JVM finds the fault later and gives no name.
+            boolean isAbstractClass = Modifier.isAbstract(owner.getModifiers()) && !hasNoConstructors(owner);
+            throw new InstantiationException(isAbstractClass ? null : owner.getName());
         }
         return (T) instance;
     }
@@ -40,7 +45,6 @@ public final class Constructor<T> extends Executable {
     @SuppressWarnings("unchecked")
     public T newInstance(Object... arguments)
             throws InstantiationException, IllegalAccessException, InvocationTargetException {
-        checkKept(owner);
         Vm.initialize(owner);
         if (arguments != null && arguments.length > 0) {
             throw new IllegalArgumentException("wrong number of arguments: " + arguments.length + " expected: 0");
@@ -55,16 +59,6 @@ public final class Constructor<T> extends Executable {
             throw new InstantiationException();
         }
         return (T) instance;
-    }
-
-    private static void checkKept(Class<?> owner) {
-        Class<?> kept;
-        for (int i = 0; (kept = Vm.keptClass(i)) != owner; i++) {
-            if (kept == null) {
-                throw new UnsupportedOperationException(
-                        "add " + owner.getName() + " to `keep` in bt.toml to construct it by reflection");
-            }
-        }
     }
 
     @Override
