@@ -19,7 +19,7 @@ from summaries.constraints.integers import NEGATED
 from summaries.ir import model as ir
 
 _CANNOT_THROW = (
-    ir.Number, ir.StringLiteral, ir.ClassLiteral, ir.ArrayLength, ir.CaughtException,
+    ir.Number, ir.StringLiteral, ir.ArrayLength, ir.CaughtException,
     ir.Jump, ir.Branch, ir.Switch, ir.Try, ir.Return,
 )  # fmt: skip
 # The conditions on a three-way comparison that hold when an operand is NaN, `!=` aside.

@@ -37,7 +37,15 @@ def _variable(writer: FragmentWriter, field: Field) -> str:
     kind, value = field.constant
     if kind == "string":
         return f"BT_INITIALIZED_ROOT {declaration} = {writer.literal(value)};"
-    if kind in "FD" and not math.isfinite(real := syntax.real_of(kind, value)):
-        special = '__builtin_nan("")' if math.isnan(real) else f"{'-' * (real < 0)}__builtin_inf()"
-        return f"{declaration} = {special};"
+    if kind in "FD" and not math.isfinite(syntax.real_of(kind, value)):
+        return f"{declaration} = {_not_finite(kind, value)};"
     return f"{declaration} = {syntax.narrow(syntax.number(kind, value), field.descriptor)};"
+
+
+def _not_finite(kind: str, bits: int) -> str:
+    """A constant expression with exactly these bits."""
+    sign, quiet, suffix = (31, 22, "f") if kind == "F" else (63, 51, "")
+    payload = bits & (1 << quiet) - 1
+    name = "nan" if bits >> quiet & 1 else "nans" if payload else "inf"
+    argument = "" if name == "inf" else f'"{payload:#x}"'
+    return f"{'-' * (bits >> sign)}__builtin_{name}{suffix}({argument})"

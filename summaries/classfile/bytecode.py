@@ -129,7 +129,10 @@ def _with_operands(pool: ConstantPool, code: bytes, at: int) -> tuple[Instructio
     if opcode == _ANEWARRAY:
         return ("newarray", ("[" + descriptor_of(pool.class_name(word)), 1), ()), 3
     if opcode == _MULTIANEWARRAY:
-        return ("newarray", (pool.class_name(word), code[at + 3]), ()), 4
+        array, dimensions = pool.class_name(word), code[at + 3]
+        if not dimensions or not array.startswith("[" * dimensions):
+            raise ClassFormatError(f"it creates {dimensions} dimensions of the type {array}")
+        return ("newarray", (array, dimensions), ()), 4
     if opcode == _INVOKEDYNAMIC:
         return ("invokedynamic", pool.dynamic(word), ()), 5
     if opcode in (_TABLESWITCH, _LOOKUPSWITCH):
@@ -153,6 +156,8 @@ def _switch(code: bytes, at: int) -> tuple[Instruction, int]:
         default, count = _unpack(">2i", code, table)
         pairs = _unpack(f">{2 * count}i", code, table + 8)
         keys, jumps, end = pairs[::2], pairs[1::2], table + 8 + 8 * count
+        if len(set(keys)) < count:
+            raise ClassFormatError("a switch has the same case twice")
     return ("switch", keys, tuple(at + jump for jump in (default, *jumps))), end - at
 
 

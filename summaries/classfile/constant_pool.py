@@ -3,9 +3,10 @@
 import struct
 from typing import Any
 
+from summaries.classfile.descriptors import FIELD_DESCRIPTOR, checked_class_name
 from summaries.classfile.model import ClassFormatError, Constant
 
-_UTF8, _INTEGER, _FLOAT, _LONG, _DOUBLE, _CLASS, _STRING = 1, 3, 4, 5, 6, 7, 8
+_UTF8, _INTEGER, _FLOAT, _LONG, _DOUBLE, _CLASS, _STRING, _FIELD = 1, 3, 4, 5, 6, 7, 8, 9
 _MEMBERS, _NAME_AND_TYPE, _HANDLE, _METHOD_TYPE, _DYNAMIC, _INVOKE_DYNAMIC = (9, 10, 11), 12, 15, 16, 17, 18
 _ENTRY_SIZES = {3: 5, 4: 5, 5: 9, 6: 9, 7: 3, 8: 3, 9: 5, 10: 5, 11: 5, 12: 5, 15: 4, 16: 3, 17: 5, 18: 5, 19: 3, 20: 3}
 _NUMBERS = {_INTEGER: ("I", ">i"), _FLOAT: ("F", ">I"), _LONG: ("J", ">q"), _DOUBLE: ("D", ">Q")}
@@ -58,16 +59,17 @@ class ConstantPool:
         return text
 
     def class_name(self, index: int) -> str:
-        name = self._text_at(self._entry(index, _CLASS))
-        if not name:
-            raise ClassFormatError(f"constant {index} is a class without a name")
-        return name
+        return checked_class_name(self._text_at(self._entry(index, _CLASS)))
 
     def member(self, index: int) -> Member:
         member = self._members.get(index)
         if member is None:
-            owner, name_and_type = _TWO_INDEXES(self.data, self._entry(index, *_MEMBERS))
-            member = self._members[index] = (self.class_name(owner), *self._name_and_type(name_and_type))
+            at = self._entry(index, *_MEMBERS)
+            owner, name_and_type = _TWO_INDEXES(self.data, at)
+            member = (self.class_name(owner), *self._name_and_type(name_and_type))
+            if self.data[at - 1] == _FIELD and not FIELD_DESCRIPTOR.fullmatch(member[2]):
+                raise ClassFormatError(f"{member[2]!r} is not a field descriptor")
+            self._members[index] = member
         return member
 
     def constant(self, index: int) -> Constant:

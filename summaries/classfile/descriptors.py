@@ -24,6 +24,19 @@ _KINDS = dict(zip("ZBCSIJFDVL[", "IIIIIJFDVAA", strict=True))
 _TYPE = r"\[*(?:[ZBCSIJFD]|L[^;]+;)"
 FIELD_DESCRIPTOR = re.compile(_TYPE)
 _METHOD_DESCRIPTOR = re.compile(rf"\(((?:{_TYPE})*)\)({_TYPE}|V)")
+_NAME = r"[^.;\[/]+(?:/[^.;\[/]+)*"
+_CLASS_NAME = re.compile(rf"{_NAME}|\[{{1,255}}(?:[ZBCSIJFD]|L{_NAME};)")
+
+
+@cache
+def checked_class_name(name: str) -> str:
+    """Takes the name of a class or an array type. What passes is safe as a relative path."""
+    if not _CLASS_NAME.fullmatch(name):
+        raise ClassFormatError(f"{name!r} is not the name of a class")
+    element = name.lstrip("[")[1:-1] if name[0] == "[" else name
+    if element in PRIMITIVE_DESCRIPTORS:
+        raise ClassFormatError(f"it has a class named `{element}`, which bt takes for the primitive type")
+    return name
 
 
 @cache

@@ -8,8 +8,18 @@ from typing import Any
 
 from summaries.classfile.bytecode import decode_code
 from summaries.classfile.constant_pool import ConstantPool
-from summaries.classfile.descriptors import FIELD_DESCRIPTOR, package_of, split_method
-from summaries.classfile.model import STATIC, Annotations, ClassFile, ClassFormatError, Code, Field, Method, Nesting
+from summaries.classfile.descriptors import FIELD_DESCRIPTOR, kind_of, package_of, split_method
+from summaries.classfile.model import (
+    STATIC,
+    STRING,
+    Annotations,
+    ClassFile,
+    ClassFormatError,
+    Code,
+    Field,
+    Method,
+    Nesting,
+)
 
 OLDEST_VERSION, NEWEST_VERSION = 45, 69
 _JAVA_RELEASE_OFFSET = 44
@@ -64,6 +74,8 @@ class _Reader:
                 raise ClassFormatError(f"{descriptor!r} is not a field descriptor")
             has_constant = flags & STATIC and self._seek(attributes, "ConstantValue")
             constant = pool.constant(self._u2()) if has_constant else None
+            if constant and constant[0] != ("string" if descriptor == f"L{STRING};" else kind_of(descriptor)):
+                raise ClassFormatError(f"the initial value of its field {member} is of another type")
             result.add(Field(name, member, descriptor, flags, constant, self._annotations(attributes)))
         for flags, member, descriptor, attributes in methods:
             split_method(descriptor)

@@ -11,7 +11,9 @@ from summaries.ir import model as ir
 from summaries.ir.flow_graph import RawBlock, flow_graph
 from summaries.ir.simplification import remove_proven_null_checks, remove_trivial_parameters
 from summaries.ir.translation import UNBUILT_STRING, Translator
+from summaries.ir.verification import has_consistent_kinds
 
+_UNVERIFIABLE = "its bytecode would not pass verification"
 _TERMINATORS = (ir.Branch, ir.Try, ir.Return, ir.Throw, ir.Unsupported)
 
 # The values of the locals by slot, and of the stack by negative keys: -1 is its bottom.
@@ -21,8 +23,10 @@ _Frame = dict[int, int]
 def build_function(code: Code, descriptor: str, is_static: bool) -> ir.Function:
     try:
         function = _Construction(code, descriptor, is_static).build()
-    except (LookupError, ValueError) as error:
-        raise ClassFormatError("its bytecode would not pass verification") from error
+    except (LookupError, TypeError, ValueError) as error:
+        raise ClassFormatError(_UNVERIFIABLE) from error
+    if not has_consistent_kinds(function):
+        raise ClassFormatError(_UNVERIFIABLE)
     remove_trivial_parameters(function)
     remove_proven_null_checks(function, has_receiver=not is_static)
     return function

@@ -10,9 +10,7 @@ from summaries.classfile.model import THROWABLE, ClassFormatError, Code, Instruc
 from summaries.ir.model import INTEGER_DIVISIONS
 from summaries.lowering.subroutines import ENDS_FLOW
 
-_NEVER_THROWS = frozenset(
-    ("load", "store", "iinc", "const", "shuffle", "if", "if_zero", "goto", "switch", "return", "instanceof", "nop")
-)
+_NEVER_THROWS = frozenset(("load", "store", "iinc", "shuffle", "if", "if_zero", "goto", "switch", "return", "nop"))
 
 # Target and caught class of each handler that covers an instruction, in table order.
 _Handlers = tuple[tuple[int, str | None], ...]
@@ -45,8 +43,11 @@ def flow_graph(code: Code) -> list[RawBlock]:
 
 
 def _can_throw(instruction: Instruction) -> bool:
-    name = instruction[0]
-    return instruction[1] in INTEGER_DIVISIONS if name == "arithmetic" else name not in _NEVER_THROWS
+    """Whatever names a class can, since the class may be missing."""
+    name, operand, _ = instruction
+    if name == "const":
+        return bool(operand[0] == "class")
+    return operand in INTEGER_DIVISIONS if name == "arithmetic" else name not in _NEVER_THROWS
 
 
 class _Cutter:

@@ -42,7 +42,7 @@ def lower(owner: ClassFile, method: Method) -> Lowered:
     code = method.decode()
     try:
         return _Lowering(owner, method, code).run()
-    except (LookupError, ValueError, TypeError) as error:
+    except (AttributeError, LookupError, TypeError, ValueError) as error:
         raise ClassFormatError("it has a malformed dynamic call site or subroutine") from error
 
 
