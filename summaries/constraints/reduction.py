@@ -15,6 +15,8 @@ from summaries.ir.model import NONE
 def reduce(draft: Draft) -> Draft:
     produced = {item.target for _, item in draft.filters}
     produced.update(functor.output for _, functor in draft.functors if functor.kind != Kind.CAUGHT)
+    # As an operand, the same number is a constant set.
+    produced.discard(NONE)
     fed = {*draft.parameters, *produced}
     fed.update(node for _, functor in draft.functors for node in (functor.output, functor.thrown))
     merged = _merge(draft, produced, fed)

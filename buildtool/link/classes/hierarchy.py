@@ -1,9 +1,9 @@
 """The classes that one link has loaded, and the subtype relation among types."""
 
 from buildtool.link.classes.classpath import ClassPath, LoadedClass
-from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.classes.problem import MISMATCH, UnlinkableError
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS, descriptor_of, source_name, type_name
-from summaries.classfile.model import INTERFACE, OBJECT, ClassFile
+from summaries.classfile.model import FINAL, INTERFACE, OBJECT, ClassFile
 
 ARRAY_INTERFACES = ("java/lang/Cloneable", "java/io/Serializable")
 
@@ -47,7 +47,7 @@ class Hierarchy:
         self._loading.add(name)
         try:
             for supertype in direct_supertypes(loaded.file):
-                self.load(supertype)
+                _check_supertype(loaded.file, self.file(supertype))
         finally:
             self._loading.discard(name)
         self.loaded[name] = loaded
@@ -78,6 +78,14 @@ class Hierarchy:
 
     def is_interface(self, name: str) -> bool:
         return name[0] != "[" and name not in PRIMITIVE_DESCRIPTORS and bool(self.file(name).flags & INTERFACE)
+
+
+def _check_supertype(file: ClassFile, supertype: ClassFile) -> None:
+    is_interface = bool(supertype.flags & INTERFACE)
+    if supertype.flags & FINAL or is_interface == (supertype.name == file.superclass):
+        subject, fault = source_name(file.name), "final" if supertype.flags & FINAL else "a class"
+        described = f"{source_name(supertype.name)}, which is {'an interface' if is_interface else fault}"
+        raise UnlinkableError(subject, f"the class {subject} cannot inherit as it does from {described}; {MISMATCH}")
 
 
 def direct_supertypes(file: ClassFile) -> tuple[str, ...]:

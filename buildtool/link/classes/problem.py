@@ -5,6 +5,8 @@ from typing import NamedTuple
 from summaries.classfile.descriptors import source_name, split_method, type_name
 from summaries.classfile.model import Method
 
+MISMATCH = "the classes were compiled against another version of it"
+
 
 class Problem(NamedTuple):
     # A class or member as an `allow` entry names it: `java.io.File` or `java.io.File.exists`.

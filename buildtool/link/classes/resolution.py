@@ -1,11 +1,9 @@
 """Resolves members and selects methods, after sections 5.4.3 to 5.4.6 of the JVM specification."""
 
 from buildtool.link.classes.hierarchy import Hierarchy, direct_supertypes
-from buildtool.link.classes.problem import UnlinkableError, member_name, signature, unlinkable_method
+from buildtool.link.classes.problem import MISMATCH, UnlinkableError, member_name, signature, unlinkable_method
 from summaries.classfile.descriptors import package_of, source_name
 from summaries.classfile.model import ABSTRACT, INTERFACE, PRIVATE, PROTECTED, PUBLIC, STATIC, Field, Method
-
-_MISMATCH = "the classes were compiled against another version of it"
 
 
 def resolve_field(hierarchy: Hierarchy, member: tuple[str, str, str], is_static: bool) -> Field:
@@ -15,7 +13,7 @@ def resolve_field(hierarchy: Hierarchy, member: tuple[str, str, str], is_static:
     if found is None:
         raise UnlinkableError(subject, f"the field {subject} {_absence(hierarchy, owner)}")
     if bool(found.flags & STATIC) != is_static:
-        raise UnlinkableError(subject, f"the field {subject} is {'not ' * is_static}static; {_MISMATCH}")
+        raise UnlinkableError(subject, f"the field {subject} is {'not ' * is_static}static; {MISMATCH}")
     return found
 
 
@@ -25,7 +23,7 @@ def resolve_method(hierarchy: Hierarchy, owner: str, name: str, descriptor: str,
         text = f"{signature(owner, name, descriptor)} {_absence(hierarchy, owner)}"
         raise UnlinkableError(member_name(owner, name), text)
     if bool(found.flags & STATIC) != is_static:
-        raise unlinkable_method(found, f"is {'not ' * is_static}static; {_MISMATCH}")
+        raise unlinkable_method(found, f"is {'not ' * is_static}static; {MISMATCH}")
     return found
 
 
@@ -42,13 +40,15 @@ def find_method(hierarchy: Hierarchy, owner: str, key: tuple[str, str]) -> Metho
 
 
 def select_special(hierarchy: Hierarchy, caller: str, owner: str, resolved: Method) -> Method:
-    """A call that names any superclass starts its search at the direct one."""
+    """A call that names any superclass starts its search at the direct one, and passes over static methods."""
     superclass = hierarchy.file(caller).superclass
-    if resolved.name == "<init>" or not superclass or owner == superclass or hierarchy.is_interface(owner):
-        return resolved
-    if owner not in hierarchy.supertypes(superclass):
-        return resolved
-    return resolve_method(hierarchy, superclass, resolved.name, resolved.descriptor, is_static=False)
+    is_upward = superclass and not hierarchy.is_interface(owner) and owner in hierarchy.supertypes(superclass)
+    start = superclass if superclass and is_upward else owner
+    for file in hierarchy.chain(start):
+        method = file.methods.get((resolved.name, resolved.descriptor))
+        if method and not method.flags & STATIC and (method is resolved or not hierarchy.is_interface(start)):
+            return method
+    return _only_default(hierarchy, start, resolved)
 
 
 def select_virtual(hierarchy: Hierarchy, receiver: str, resolved: Method) -> Method:
@@ -68,12 +68,15 @@ def select_virtual(hierarchy: Hierarchy, receiver: str, resolved: Method) -> Met
         if any(other.flags & (PUBLIC | PROTECTED) or package_of(other.owner) == package for other in overridden):
             overridden.append(method)
             selected = method
-    if selected:
-        return selected
+    return selected or _only_default(hierarchy, receiver, resolved)
+
+
+def _only_default(hierarchy: Hierarchy, receiver: str, resolved: Method) -> Method:
+    key = (resolved.name, resolved.descriptor)
     defaults = [method for method in _most_specific(hierarchy, receiver, key) if not method.flags & ABSTRACT]
     if len(defaults) != 1:
         fault = "has conflicting default methods" if defaults else "is not implemented"
-        raise unlinkable_method(resolved, f"{fault} in {source_name(receiver)}; {_MISMATCH}")
+        raise unlinkable_method(resolved, f"{fault} in {source_name(receiver)}; {MISMATCH}")
     return defaults[0]
 
 
@@ -118,4 +121,4 @@ def _most_specific(hierarchy: Hierarchy, name: str, key: tuple[str, str]) -> lis
 def _absence(hierarchy: Hierarchy, owner: str) -> str:
     if hierarchy.class_path.library.find(hierarchy.chain(owner)[0].name):
         return "is not in bt's class library"
-    return f"does not exist; {_MISMATCH}"
+    return f"does not exist; {MISMATCH}"
