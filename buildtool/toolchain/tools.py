@@ -42,6 +42,7 @@ _LINK_FLAGS = (
     "--build-id=none",
     "--no-dependent-libraries",
     "--error-limit=10",
+    "--rsp-quoting=posix",
     # On a full disk a mapped file would kill the linker with SIGBUS.
     "--no-mmap-output-file",
 )
@@ -56,12 +57,14 @@ class Tools:
         self._zig = str(home / "zig")
         self._includes = ("-isystem", str(home / "lib" / "include"), "-I", str(RUNTIME_DIRECTORY))
         self._flags = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags)
+        # Without virtual memory, padding segments to pages would only make the file larger.
+        self._link_flags = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
         self._version = (releases, (home / "zig").stat().st_size)
 
     def fingerprint(self) -> str:
         """Covers all that shapes an object or an image, but for the text of the units."""
-        digest = hashlib.sha256(repr((self._version, self._flags, _GENERATED_FLAGS, _LINK_FLAGS)).encode())
+        digest = hashlib.sha256(repr((self._version, self._flags, _GENERATED_FLAGS, self._link_flags)).encode())
         for header in sorted(RUNTIME_DIRECTORY.rglob("*.h")):
             digest.update(hashlib.sha256(header.read_bytes()).digest())
         return digest.hexdigest()
@@ -71,7 +74,7 @@ class Tools:
         return [self._zig, "clang", *self._flags, *extra, *self._includes, "-c", source, "-o", output]
 
     def link_command(self, script: str, object_list: str, output: str) -> list[str]:
-        return [self._zig, "ld.lld", *_LINK_FLAGS, "-T", script, "--rsp-quoting=posix", f"@{object_list}", "-o", output]
+        return [self._zig, "ld.lld", *self._link_flags, "-T", script, f"@{object_list}", "-o", output]
 
 
 def tool_failure(action: str, status: int, output: str) -> BuildError:

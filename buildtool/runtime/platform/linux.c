@@ -34,7 +34,8 @@ _Noreturn void bt_reset(void) {
     uintptr_t stack[] = {(uintptr_t)bt_signal_stack, 0, bt_stack_guard - bt_signal_stack};
     CALL(SIGNAL_STACK, stack, 0, 0, 0);
     /* x86-64 insists on a restorer, though the handler never returns. */
-    uintptr_t action[] = {(uintptr_t)report_signal, SA_SIGINFO | SA_ONSTACK | SA_RESTORER, (uintptr_t)bt_unreachable, 0};
+    uintptr_t flags = SA_SIGINFO | SA_ONSTACK | SA_RESTORER;
+    uintptr_t action[] = {(uintptr_t)report_signal, flags, (uintptr_t)bt_unreachable, 0};
     for (size_t i = 0; i < sizeof fatal; i++) CALL(SIGNAL_ACTION, fatal[i], action, 0, sizeof(uint64_t));
     bt_start();
 }

@@ -34,7 +34,7 @@ void bt_main(void) {
         print(1, "before");
         execute_bad_instruction();
     case 'm':
-        bt_exit(*(volatile int32_t *)0x7000F000);
+        bt_exit(*(volatile int32_t *)0xF000F000);
     case 'w':
         *(volatile uint16_t *)&object_class.id = 0;
         bt_exit(0);
