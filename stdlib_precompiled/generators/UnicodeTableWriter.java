@@ -5,12 +5,15 @@ import java.lang.reflect.Method;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
+import java.text.Normalizer.Form;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -18,14 +21,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Writes {@code UnicodeTables} and {@code UnicodeRegions} from what the running JVM says of every code point.
+ * Writes the overlay's four classes of Unicode tables from what the running JVM says of every code point.
  * Its argument is the folder, {@code overlay/bt/internal}.
  *
- * <p>Run it on the pinned JVM, with {@code --add-opens} for {@code java.lang} and {@code jdk.internal.util.regex},
- * whenever the pin changes. {@code bt.internal.RunTable} describes the encoding.
+ * <p>Run it on the pinned JVM, with {@code --add-opens} for {@code java.lang}, {@code sun.text} and
+ * {@code jdk.internal.util.regex}, whenever the pin changes. {@code bt.internal.RunTable} describes the encoding.
  */
 public final class UnicodeTableWriter {
     private static final int END = Character.MAX_CODE_POINT + 1, LINE = 104, SHORTEST_ALTERNATION = 6;
+    private static final int SEQUENCES_PER_GROUP = 48;
 
     private record Pair(int even, int odd) {}
 
@@ -67,7 +71,7 @@ public final class UnicodeTableWriter {
                 .getDeclaredMethod("isExtend", int.class);
         extend.setAccessible(true);
         flag("ODD_EXTEND", "Where extending an Indic conjunct differs from being a mark that does not space.",
-                c -> holds(extend, c) != (Character.getType(c) == Character.NON_SPACING_MARK));
+                c -> (Boolean) ask(extend, c) != (Character.getType(c) == Character.NON_SPACING_MARK));
         writeClass(folder, "UnicodeTables");
         Map<String, Object> scripts = privateMap(Character.UnicodeScript.class, "aliases");
         for (Character.UnicodeScript script : Character.UnicodeScript.values()) {
@@ -76,6 +80,63 @@ public final class UnicodeTableWriter {
         named("SCRIPT", scripts, Character.UnicodeScript::of);
         named("BLOCK", privateMap(Character.UnicodeBlock.class, "map"), Character.UnicodeBlock::of);
         writeClass(folder, "UnicodeRegions");
+        Method combiningClass = Class.forName("sun.text.Normalizer").getMethod("getCombiningClass", int.class);
+        table("COMBINING_CLASS", "The canonical combining class.", c -> (Integer) ask(combiningClass, c));
+        sequences("DECOMPOSITION", "The full canonical decomposition, but for Hangul syllables.",
+                decompositions(Form.NFD));
+        sequences("COMPOSITION", "Pairs of a character that can follow, and what the two make.", compositions());
+        writeClass(folder, "CanonicalForms");
+        sequences("DECOMPOSITION", "The full compatibility decomposition, where it is not the canonical one.",
+                decompositions(Form.NFKD));
+        writeClass(folder, "CompatibleForms");
+    }
+
+    private static TreeMap<Integer, int[]> decompositions(Form form) {
+        TreeMap<Integer, int[]> found = new TreeMap<>();
+        for (int c = 0; c < END; c++) {
+            String plain = Character.toString(c), decomposed = Normalizer.normalize(plain, form);
+            String otherwise = form == Form.NFD ? plain : Normalizer.normalize(plain, Form.NFD);
+            if (!decomposed.equals(otherwise) && (c < 0xAC00 || c > 0xD7A3)) {
+                found.put(c, decomposed.codePoints().toArray());
+            }
+        }
+        return found;
+    }
+
+    private static TreeMap<Integer, int[]> compositions() {
+        TreeMap<Integer, int[]> found = new TreeMap<>();
+        decompositions(Form.NFD).forEach((composite, parts) -> {
+            if (Normalizer.isNormalized(Character.toString(composite), Form.NFC)) {
+                int first = Normalizer.normalize(new String(parts, 0, parts.length - 1), Form.NFC).codePointAt(0);
+                found.merge(first, new int[] {parts[parts.length - 1], composite},
+                        (a, b) -> IntStream.concat(IntStream.of(a), IntStream.of(b)).toArray());
+            }
+        });
+        return found;
+    }
+
+    private static void sequences(String name, String meaning, TreeMap<Integer, int[]> byCodePoint) {
+        List<Integer> keys = List.copyOf(byCodePoint.keySet());
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        for (int start = 0; start < keys.size(); start += SEQUENCES_PER_GROUP) {
+            ByteArrayOutputStream body = new ByteArrayOutputStream();
+            int[] previous = new int[2];
+            int last = 0;
+            for (int key : keys.subList(start, Math.min(start + SEQUENCES_PER_GROUP, keys.size()))) {
+                int[] values = byCodePoint.get(key);
+                number(body, (key - last) << 6 | values.length);
+                last = key;
+                for (int i = 0; i < values.length; i++) {
+                    int step = values[i] - previous[i & 1];
+                    number(body, step << 1 ^ step >> 31);
+                    previous[i & 1] = values[i];
+                }
+            }
+            number(out, last);
+            number(out, body.size());
+            out.writeBytes(body.toByteArray());
+        }
+        constant(name, meaning, out.toString(StandardCharsets.ISO_8859_1));
     }
 
     private static void writeClass(Path folder, String name) throws IOException {
@@ -95,15 +156,15 @@ public final class UnicodeTableWriter {
         for (int bit = 0; bit < names.length; bit++) {
             Method test = Character.class.getMethod(names[bit], int.class);
             for (int c = 0; c < END; c++) {
-                bits[c] |= holds(test, c) ? 1 << bit : 0;
+                bits[c] |= (Boolean) ask(test, c) ? 1 << bit : 0;
             }
         }
         return c -> bits[c];
     }
 
-    private static boolean holds(Method test, int c) {
+    private static Object ask(Method property, int c) {
         try {
-            return (Boolean) test.invoke(null, c);
+            return property.invoke(null, c);
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }

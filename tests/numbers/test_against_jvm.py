@@ -11,9 +11,10 @@ from stdlib_precompiled.jdk import find_javac, pinned_java_home
 
 PACKAGE = Path(stdlib_precompiled.__file__).parent
 HELPERS = PACKAGE / "overlay/bt/internal"
+GENERATED = ("CanonicalForms", "CompatibleForms", "UnicodeRegions", "UnicodeTables")
 SELF_CONTAINED = (
     *("Casing", "FloatParser", "IntegerParser", "IntegerText", "Locales", "Magnitude", "RunTable"),
-    *("ShortestDecimal", "Unicode", "UnicodeRegions", "UnicodeTables", "Unsupported"),
+    *("ShortestDecimal", "NormalForm", "Unicode", "Unsupported", *GENERATED),
 )
 FORMATTER = ("Formatter", "FormatSpecifier", "FormattedDate", "FormattedNumber")
 # Set BT_FUZZ_SCALE for a longer search.
@@ -21,7 +22,8 @@ SCALE = int(os.environ.get("BT_FUZZ_SCALE", "1"))
 
 
 def run_java(classes: Path, *arguments: str) -> str:
-    opened = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in ("java.lang", "jdk.internal.util.regex")]
+    packages = ("java.lang", "sun.text", "jdk.internal.util.regex")
+    opened = [f"--add-opens=java.base/{name}=ALL-UNNAMED" for name in packages]
     options = [*opened, "-Duser.timezone=UTC", "-XX:+UseSerialGC"]
     command = [str(pinned_java_home() / "bin/java"), *options, "-Dstdout.encoding=UTF-8", "-cp", str(classes)]
     return subprocess.run([*command, *arguments], check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
@@ -51,6 +53,7 @@ def classes(tmp_path_factory: pytest.TempPathFactory) -> Path:
         ("parsing", 4_000 * SCALE),
         ("casing", 20_000 * SCALE),
         ("formatting", 10_000 * SCALE),
+        ("normalising", 10_000 * SCALE),
         ("dates", 10_000 * SCALE),
         ("properties", max(500 // SCALE, 1)),
     ],
@@ -63,5 +66,5 @@ def test_agrees_with_the_jvm(classes: Path, subject: str, rounds: int) -> None:
 
 def test_unicode_tables_are_those_of_the_pinned_library(classes: Path, tmp_path: Path) -> None:
     run_java(classes, "UnicodeTableWriter", str(tmp_path))
-    for name in ("UnicodeTables.java", "UnicodeRegions.java"):
-        assert (tmp_path / name).read_text() == (HELPERS / name).read_text()
+    for name in GENERATED:
+        assert (tmp_path / f"{name}.java").read_text() == (HELPERS / f"{name}.java").read_text()

@@ -2,6 +2,7 @@ import bt.internal.*;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.text.Normalizer;
 import java.time.*;
 import java.util.*;
 import java.util.concurrent.Callable;
@@ -150,6 +151,29 @@ public final class Fuzz {
             String s = text("\u03A3\u03A3\u03A3aA1 .,'-_\u00DF\u0130\u05D0\u4E00\u0301\u200D\u2160$", 6);
             same(s, () -> s.toUpperCase(Locale.ROOT), () -> Casing.upper(s));
             same(s, () -> s.toLowerCase(Locale.ROOT), () -> Casing.lower(s));
+        }
+    }
+
+    /** Tries each character that decomposes, and then mixtures of them and their parts. */
+    static void normalising(int rounds) {
+        List<String> samples = new ArrayList<>(List.of("a", "\uD800", "\u11A7", "\u0334", "\u0345", "\u05B0"));
+        for (int c = 0; c < 0x30000; c += c >= 0xAC40 && c < 0xD780 ? 61 : 1) {
+            String s = Character.toString(c), parts = Normalizer.normalize(s, Normalizer.Form.NFD);
+            if (!Normalizer.isNormalized(s, Normalizer.Form.NFKD)) {
+                normalise(s);
+                samples.add(s + parts);
+            }
+        }
+        for (int i = 0; i < rounds; i++) {
+            String first = samples.get(random.nextInt(samples.size())), second = samples.get(random.nextInt(900));
+            normalise(text(first + first + second + samples.get(random.nextInt(6)), 7));
+        }
+    }
+
+    private static void normalise(String s) {
+        for (Normalizer.Form form : Normalizer.Form.values()) {
+            same(form + " " + s.codePoints().boxed().toList(), () -> Normalizer.normalize(s, form),
+                    () -> NormalForm.of(s, form.name().contains("K"), form.name().endsWith("C")));
         }
     }
 

@@ -39,6 +39,42 @@ final class RunTable {
         return value;
     }
 
+    /**
+     * Reads a table of the second kind, which gives some code points a sequence of them; null for the rest.
+     *
+     * <p>A group is headed by its last key and its bytes. An entry starts with 64 times the step from the previous
+     * key plus its length. Each value is a signed step from the last value at a place of the same parity.
+     */
+    static int[] sequence(String table, int codePoint) {
+        int at = 0;
+        for (int size; at < Vm.stringLength(table) && number(table, at) < codePoint; ) {
+            size = skip(table, at);
+            at = skip(table, size) + number(table, size);
+        }
+        if (at == Vm.stringLength(table)) {
+            return null;
+        }
+        at = skip(table, skip(table, at));
+        for (int key = 0, even = 0, odd = 0; ; ) {
+            int head = number(table, at), length = head & 63;
+            if ((key += head >> 6) > codePoint) {
+                return null;
+            }
+            int[] values = key == codePoint ? new int[length] : null;
+            for (int i = 0; i < length; i++) {
+                int folded = number(table, at = skip(table, at)), step = folded >>> 1 ^ -(folded & 1);
+                int value = (i & 1) == 0 ? (even += step) : (odd += step);
+                if (values != null) {
+                    values[i] = value;
+                }
+            }
+            if (values != null) {
+                return values;
+            }
+            at = skip(table, at);
+        }
+    }
+
     private static int number(String table, int at) {
         for (int value = 0, shift = 0; ; shift += 7) {
             int part = Vm.getChar(table, at++);

@@ -1,4 +1,5 @@
 // Digests of every property of Character over samples of all planes, and the casing of whole strings.
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -49,6 +50,10 @@ public class Main {
                 "\u0130\u0131\uFB03\u0390", "\uD801\uDC00\uD801\uDC28\uD801"}) {
             System.out.println(escaped(s.toLowerCase() + " " + s.toUpperCase(Locale.US)) + " "
                     + (s.toLowerCase() == s));
+        }
+        for (Normalizer.Form form : Normalizer.Form.values()) {
+            String s = "\u00C9t\u00E9 a\u0307\u0323 \uFB01\u2126\u00BD \uD55C\u1100\u1161 \uD835\uDC00";
+            System.out.println(escaped(Normalizer.normalize(s, form)) + " " + Normalizer.isNormalized("\u00E9", form));
         }
         for (int c : new int[] {'x', 0x1F600, -1, 0x110000}) {
             try {

@@ -7,10 +7,6 @@ import bt.internal.Unsupported;
 final class Languages {
     private Languages() {}
 
-    @Patch(value = "java.text.Normalizer", replacesInitializer = true)
-    @Unsupported("the image has no tables for Unicode normalisation")
-    static final class NormalizerPatch {}
-
     @Patch(value = "java.text.BreakIterator", replacesInitializer = true)
     @Unsupported("there is no locale data")
     static final class BreakIteratorPatch {}

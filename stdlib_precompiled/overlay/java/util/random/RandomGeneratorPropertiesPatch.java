@@ -35,7 +35,8 @@ final class RandomGeneratorPropertiesPatch {
         return switch (name) {
             case "L32X64MixRandom" -> seed == null ? new L32X64MixRandom() : new L32X64MixRandom(seed);
             case "L64X128MixRandom" -> seed == null ? new L64X128MixRandom() : new L64X128MixRandom(seed);
-            case "L64X128StarStarRandom" -> seed == null ? new L64X128StarStarRandom() : new L64X128StarStarRandom(seed);
+            case "L64X128StarStarRandom" ->
+                    seed == null ? new L64X128StarStarRandom() : new L64X128StarStarRandom(seed);
             case "L64X256MixRandom" -> seed == null ? new L64X256MixRandom() : new L64X256MixRandom(seed);
             case "L64X1024MixRandom" -> seed == null ? new L64X1024MixRandom() : new L64X1024MixRandom(seed);
             case "L128X128MixRandom" -> seed == null ? new L128X128MixRandom() : new L128X128MixRandom(seed);

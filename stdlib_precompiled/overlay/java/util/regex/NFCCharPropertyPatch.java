@@ -8,6 +8,6 @@ import bt.internal.Replace;
 final class NFCCharPropertyPatch {
     @Replace
     boolean match(Matcher matcher, int index, CharSequence text) {
-        throw new UnsupportedOperationException("CANON_EQ needs Unicode normalisation, which is not in the image");
+        throw new UnsupportedOperationException("CANON_EQ is not supported; use Normalizer on the text first");
     }
 }

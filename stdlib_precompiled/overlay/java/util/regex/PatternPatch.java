@@ -8,7 +8,7 @@ import bt.internal.Replace;
 final class PatternPatch {
     @Replace
     private static String normalize(String pattern) {
-        throw new UnsupportedOperationException("CANON_EQ needs Unicode normalisation, which is not in the image");
+        throw new UnsupportedOperationException("CANON_EQ is not supported; use Normalizer on the text first");
     }
 
     @Replace
