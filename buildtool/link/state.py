@@ -63,7 +63,7 @@ def shape_of(file: ClassFile) -> bytes:
     declared_fields = [(*key, member.flags) for key, member in file.fields.items()]
     methods = [(*key, member.flags, member.annotations) for key, member in file.methods.items()]
     shape = (file.flags, file.superclass, file.interfaces, file.nesting, file.is_sealed, declared_fields, methods)
-    return hashlib.blake2b(pack(shape), digest_size=16).digest()
+    return hashlib.blake2b(pack((shape, file.nest_host)), digest_size=16).digest()
 
 
 def read_state(path: Path) -> LinkState:

@@ -90,6 +90,8 @@ class ClassFile:
     source: str = ""
     nesting: Nesting | None = None
     is_sealed: bool = False
+    # The class whose nest shares its private members with this one, if that is another.
+    nest_host: str | None = None
 
     def add(self, member: Field | Method) -> None:
         if isinstance(member, Field):

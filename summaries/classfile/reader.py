@@ -89,6 +89,8 @@ class _Reader:
         pool = self.pool
         result.annotations = self._annotations(attributes)
         result.is_sealed = "PermittedSubclasses" in attributes
+        if self._seek(attributes, "NestHost"):
+            result.nest_host = pool.class_name(self._u2())
         if self._seek(attributes, "SourceFile"):
             result.source = f"{package_of(result.name)}/{pool.text(self._u2())}".removeprefix("/")
         if self._seek(attributes, "BootstrapMethods"):

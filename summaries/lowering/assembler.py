@@ -19,6 +19,11 @@ def is_synthetic(name: str) -> bool:
     return name[-12 - len(_MARKER) : -12] == _MARKER
 
 
+def invented_for(name: str) -> str:
+    """The class that an invented one serves. Any other stands for itself."""
+    return name[: -12 - len(_MARKER)] if is_synthetic(name) else name
+
+
 class Assembler:
     def __init__(self) -> None:
         self.instructions: list[Instruction] = []

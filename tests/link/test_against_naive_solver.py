@@ -6,6 +6,7 @@ import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
+from buildtool.link.solving import PRECISIONS
 from summaries import summary
 from summaries.classfile.reader import read_class
 from summaries.constraints import integers, reduction
@@ -130,3 +131,23 @@ def test_a_reduction_that_ignores_regions_is_noticed(tiny_bench, monkeypatch):
 
     monkeypatch.setattr(summary, "reduce", careless)
     assert any(solved != naive for solved, naive in (both_answers(tiny_bench, seed) for seed in range(50)))
+
+
+@settings(max_examples=8, phases=[Phase.generate])
+@given(st.integers(0, 1 << 32))
+def test_a_coarser_analysis_keeps_all_that_a_finer_one_does(tiny_bench, seed):
+    def live_code(name):
+        instances = tiny_bench.solve(classes, analysis=name).solver.instances
+        return {
+            (method.symbol, region)
+            for method in instances
+            for instance in instances[method]
+            for region, is_live in enumerate(instance.live)
+            if is_live
+        }
+
+    classes = class_files(*random_program(seed))
+    default = live_code("rcfa")
+    assert live_code("1-rcfa") <= default
+    for name in sorted(PRECISIONS.keys() - {"rcfa", "1-rcfa"}):
+        assert default <= live_code(name), name

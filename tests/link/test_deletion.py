@@ -59,6 +59,11 @@ PROGRAMS = {
             )
         ),
     ),
+    "nest": (
+        "Runnable r = new Secret()::tell; r.run(); new Secret().equals(new Secret());",
+        """private record Secret(int n) { private Secret() { this(count); } private void tell() {} }
+        private static int count;""",
+    ),
     "unsupported": ("probe();", "\nstatic void probe() {\nString.class.getMethods();\n}"),
     "foreign": ("Runnable r = () -> poke();\nr.run();", "static native void poke();"),
 }
@@ -131,6 +136,10 @@ def test_unreachable_methods_fields_and_classes_are_absent(bench, compiled):
 def test_what_lies_behind_an_impossible_guard_is_removed(bench, compiled):
     expected = ("main", "configure", "liveInstance", "liveField", "liveTry", "liveCase")
     assert own_methods(bench.solve(compiled("guards/"))) == {f"Main.{name}" for name in expected}
+
+
+def test_a_nest_shares_its_private_members_with_its_lambdas_too(bench, compiled):
+    assert {"Secret.tell", "Secret.equals"} <= own_methods(bench.solve(compiled("nest/")))
 
 
 def test_library_methods_are_summarised_once(bench, compiled, tmp_path):

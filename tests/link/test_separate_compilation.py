@@ -2,9 +2,10 @@
 
 import pytest
 
-from summaries.classfile.model import ABSTRACT, FINAL, INTERFACE, NATIVE, PUBLIC, STATIC
+from summaries.classfile.model import ABSTRACT, FINAL, INTERFACE, NATIVE, PRIVATE, PROTECTED, PUBLIC, STATIC
 from tests.link.workbench import class_files
 from tests.support.classwriter import ClassWriter
+from tests.support.running import write_project
 
 CREATE = "new A dup invokespecial A.<init>:()V"
 
@@ -69,6 +70,14 @@ FAULTS = {
     "extended interface": (CREATE, [a_class("A", "I"), _DEFAULTS[0]], "from I, which is an interface"),
     "implemented class": (CREATE, [a_class(interfaces=("B",)), a_class("B")], "from B, which is a class"),
     "final superclass": (CREATE, [a_class("A", "B"), a_class("B", flags=PUBLIC | FINAL)], "from B, which is final"),
+    "private field": ("getstatic A.f:I", [a_class().field("f", "I", PRIVATE | STATIC)], "A.f is private, and Main"),
+    "private method over a default": (
+        f"{CREATE} invokevirtual A.m:()V",
+        [a_class("A", "B", interfaces=("I",)), a_class("B").method("m", "()V", "return", flags=PRIVATE), _DEFAULTS[0]],
+        "B.m is private, and Main may not use it",
+    ),
+    "other package": ("getstatic p/A.f:I", [a_class("p/A").field("f", "I", STATIC)], "p.A.f is package-private"),
+    "no subclass": ("getstatic p/A.f:I", [a_class("p/A").field("f", "I", PROTECTED | STATIC)], "p.A.f is protected"),
     "native method": ("invokestatic A.m:()V", [a_class().method("m", "()V", flags=STATIC | NATIVE)], "A.m() is native"),
     "bad code": (
         "invokestatic A.m:()V",
@@ -95,8 +104,7 @@ def program(code, guard="iconst_1"):
 
 
 def in_folder(bench, writers):
-    for name, data in class_files(*writers).items():
-        (bench.directory / f"{name}.class").write_bytes(data)
+    write_project(bench.directory, {f"{writer.name}.class": writer.to_bytes() for writer in writers})
     return ((bench.directory, b"digest"),)
 
 

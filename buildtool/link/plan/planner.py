@@ -27,6 +27,7 @@ class Planner:
         self.universe = analysis.solver.universe
         self._values = analysis.solver.network.values
         self._kept = {instance.method for instance in analysis.kept}
+        self._extended = {loaded.file.superclass for loaded in self.hierarchy.loaded.values()}
         # The types that code tests objects against.
         self.tested: set[str] = set()
         # For each selector that some site dispatches on, the objects that it must handle.
@@ -90,7 +91,9 @@ class Planner:
         method = self._instances[0].method
         if name is None:
             return ""
-        if name == method.owner and (method.flags & STATIC or method.name == "<init>"):
+        # A subclass can outlive the failure of its superclass, and go on calling its constructors.
+        is_created = method.name == "<init>" and name not in self._extended
+        if name == method.owner and (method.flags & STATIC or is_created):
             return ""
         # The library's initialisers do not fail, so there it is enough that a subclass has begun.
         if self.hierarchy.load(name).origin is Origin.LIBRARY and not is_synthetic(method.owner):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import Protocol
 
+from buildtool.link.classes.access import check_access
 from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
@@ -70,6 +71,7 @@ class Calls:
         if method is None:
             method = resolve_method(solver.hierarchy, owner, name, descriptor, dispatch == "static")
             method = self._resolved[functor.symbol] = self.substitutes.get(functor.symbol, method)
+        check_access(solver.hierarchy, site[0].method.owner, method)
         if dispatch == "static":
             call = Call(None)
             if callee := self._link(site, functor, call, method, None):

@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Iterable
 from functools import partial
 
+from buildtool.link.classes.access import check_access
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import resolve_field
@@ -164,6 +165,7 @@ class Heap:
                     self.network.add(node, self._initial_content(use))
                 use.is_per_object = use.kind == "A" and not is_static and not use.nodes
             self._resolved[member, is_static] = use
+        check_access(self.solver.hierarchy, site[0].method.owner, use.field)
         return use
 
     def _check_store(self, site: Site, component: str, elements: int, bits: int) -> None:

@@ -108,6 +108,19 @@ def call_sites():
     return [writer.method("run", "()V", *code, SHOW["J"], "return")]
 
 
+def failed_superclass():
+    """A subclass that was initialised meanwhile stays usable, but the constructor that it calls must still check."""
+    base = ClassWriter("Failing").field("count", "I")
+    base.method("<clinit>", "()V", create("Surviving"), "aconst_null athrow")
+    code = f"aload_0 invokespecial java/lang/Object.<init>:()V getstatic Failing.count:I {SHOW['I']} return"
+    base.method("<init>", "()V", code, flags=PUBLIC)
+    uses = [
+        f"{name}: {create(name)} after{name}: {KIND} .catch {name} after{name} after{name} any"
+        for name in ("Failing", "Surviving")
+    ]
+    return [ClassWriter("Failures").method("run", "()V", *uses, "return"), base, _speaker("Surviving", "Failing")]
+
+
 def allowed_faults():
     """With `allow`, the use of a missing class throws where it stands, as it does on the JVM."""
     uses = {
@@ -198,4 +211,4 @@ def constructors(seeds=range(16)):
     return [ClassWriter("Constructors").method("run", "()V", *code, "return"), *classes]
 
 
-PROGRAMS = (versions, supers, selection, call_sites, allowed_faults, constructors)
+PROGRAMS = (versions, supers, selection, call_sites, failed_superclass, allowed_faults, constructors)
