@@ -22,6 +22,7 @@ from summaries.lowering.assembler import Assembler, synthetic_name
 from summaries.lowering.concatenation import concatenation
 from summaries.lowering.lambdas import lambda_class
 from summaries.lowering.records import record_method
+from summaries.lowering.splitting import plain_split
 from summaries.lowering.subroutines import inline_subroutines
 from summaries.lowering.switches import switch_method
 
@@ -63,6 +64,9 @@ class _Lowering:
             elif name == "const":
                 if operand[0] in ("type", "handle", "dynamic"):
                     replacements[position] = _unsupported("it loads a method handle, method type or dynamic constant")
+            elif name == "invokevirtual" and operand[1] == "split":
+                if plain := plain_split(code.instructions, position):
+                    replacements[position] = plain
             elif known := _known_member(name, operand):
                 replacements[position] = known
         if replacements:

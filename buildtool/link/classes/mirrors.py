@@ -8,6 +8,7 @@ from summaries.lowering.assembler import is_synthetic
 
 # As in bt.internal.Vm.
 _PRIMITIVE, _ARRAY, _RECORD, _ANONYMOUS, _LOCAL, _MEMBER, _HIDDEN, _SEALED, _LIBRARY = (1 << n for n in range(16, 25))
+_CONSTRUCTIBLE, _CONSTRUCTOR_SHIFT = 1 << 25, 26
 _MODIFIERS = 0x7FFF & ~SUPER
 # Array types made at run time need a bound, or the solver could nest them for ever.
 MOST_DIMENSIONS = 4
@@ -49,6 +50,8 @@ class Mirrors:
         flags = (nesting.flags if nesting else file.flags) & _MODIFIERS
         if nesting:
             flags |= _MEMBER if nesting.is_member else _LOCAL if nesting.simple_name else _ANONYMOUS
+        if constructor := file.methods.get(("<init>", "()V")):
+            flags |= _CONSTRUCTIBLE | (constructor.flags & (PUBLIC | PRIVATE | PROTECTED)) << _CONSTRUCTOR_SHIFT
         flags |= _RECORD * (file.superclass == "java/lang/Record") | _HIDDEN * is_synthetic(name)
         return flags | _SEALED * file.is_sealed | _LIBRARY * (loaded.origin is Origin.LIBRARY)
 

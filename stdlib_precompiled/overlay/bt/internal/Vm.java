@@ -11,6 +11,9 @@ public final class Vm {
     public static final int PRIMITIVE = 1 << 16, ARRAY = 1 << 17, RECORD = 1 << 18, ANONYMOUS = 1 << 19,
             LOCAL = 1 << 20, MEMBER = 1 << 21, HIDDEN = 1 << 22, SEALED = 1 << 23, LIBRARY = 1 << 24;
 
+    /** Whether the class declares a constructor without parameters, and where the flags hold its modifiers. */
+    public static final int CONSTRUCTIBLE = 1 << 25, CONSTRUCTOR_SHIFT = 26;
+
     public static final int STANDARD_OUTPUT = 1, STANDARD_ERROR = 2;
 
     private Vm() {}

@@ -157,11 +157,11 @@ public final class Class<T> implements Serializable, GenericDeclaration, Type, A
     }
 
     public Constructor<T> getConstructor(Class<?>... types) throws NoSuchMethodException {
-        return ConstructorAccess.find(this, types);
+        return ConstructorAccess.find(this, types, true);
     }
 
     public Constructor<T> getDeclaredConstructor(Class<?>... types) throws NoSuchMethodException {
-        return ConstructorAccess.find(this, types);
+        return ConstructorAccess.find(this, types, false);
     }
 
     public ClassLoader getClassLoader() {

@@ -40,15 +40,16 @@ public class Main {
     static void byName() throws Exception {
         ClassLoader loader = Main.class.getClassLoader();
         attempt(() -> loader.loadClass("plugins.Plugin") == Class.forName("plugins.Plugin", false, loader));
-        for (String name : new String[] {"", "$Throwing", "$Abstract", "$Broken", "$Absent"}) {
+        for (String name : new String[] {"", "$Throwing", "$Abstract", "$Broken", "$Needy", "$Absent"}) {
             attempt(() -> Class.forName("plugins.Plugin" + name, false, loader).getConstructor().newInstance());
             attempt(() -> Class.forName("plugins.Plugin" + name).newInstance());
         }
         Class<?> plugin = Class.forName("plugins.Plugin"), hidden = Class.forName("plugins.Plugin$Hidden");
         Constructor<?> constructor = hidden.getDeclaredConstructor();
         constructor.setAccessible(true);
-        attempt(() -> constructor.newInstance() + " " + constructor.getName() + constructor.getParameterCount());
+        attempt(() -> constructor.newInstance() + " " + constructor + constructor.getParameterCount());
         attempt(() -> constructor.newInstance(1));
+        attempt(() -> hidden.getConstructor());
         attempt(() -> Runnable.class.getDeclaredConstructor());
         attempt(() -> Class.forName("plugins.Plugin", true, null));
         attempt(() -> Dot.class.getDeclaredConstructor().newInstance());

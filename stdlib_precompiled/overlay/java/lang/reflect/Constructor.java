@@ -2,7 +2,7 @@ package java.lang.reflect;
 
 import bt.internal.Vm;
 
-/** A constructor without parameters. Whether the class has one shows only when it is called. */
+/** A constructor without parameters. */
 public final class Constructor<T> extends Executable {
     private final Class<T> owner;
 
@@ -11,23 +11,35 @@ public final class Constructor<T> extends Executable {
     }
 
     /** For {@link Class#getConstructor} and {@link Class#getDeclaredConstructor}. */
-    static <T> Constructor<T> find(Class<T> owner, Class<?>[] parameters) throws NoSuchMethodException {
+    static <T> Constructor<T> find(Class<T> owner, Class<?>[] parameters, boolean publicOnly)
+            throws NoSuchMethodException {
         if (parameters != null && parameters.length > 0) {
             throw new UnsupportedOperationException("reflection finds only constructors without parameters");
         }
-        if (hasNoConstructors(owner)) {
-            throw new NoSuchMethodException(owner.getName() + ".<init>()");
+        if (!isDeclaredBy(owner) || publicOnly && !Modifier.isPublic(modifiersIn(owner))) {
+            throw missingFrom(owner);
         }
         return new Constructor<>(owner);
     }
 
-    private static boolean hasNoConstructors(Class<?> type) {
-        return type.isInterface() || type.isArray() || type.isPrimitive();
+    private static boolean isDeclaredBy(Class<?> owner) {
+        return (Vm.classFlags(owner) & Vm.CONSTRUCTIBLE) != 0;
+    }
+
+    private static int modifiersIn(Class<?> owner) {
+        return Vm.classFlags(owner) >>> Vm.CONSTRUCTOR_SHIFT;
+    }
+
+    private static NoSuchMethodException missingFrom(Class<?> owner) {
+        return new NoSuchMethodException(owner.getName() + ".<init>()");
     }
 
     /** For {@link Class#newInstance}, which lets even checked exceptions of the constructor through. */
     @SuppressWarnings("unchecked")
     static <T, X extends Throwable> T instantiate(Class<T> owner) throws InstantiationException, X {
+        if (!isDeclaredBy(owner)) {
+            throw (X) new InstantiationException(owner.getName()).initCause(missingFrom(owner));
+        }
         Object instance;
         try {
             instance = Vm.construct(owner);
@@ -35,9 +47,7 @@ public final class Constructor<T> extends Executable {
             throw (X) thrown;
         }
         if (instance == null) {
-            // An abstract class has a constructor, so the JVM finds the fault later and gives no name.
-            boolean isAbstractClass = Modifier.isAbstract(owner.getModifiers()) && !hasNoConstructors(owner);
-            throw new InstantiationException(isAbstractClass ? null : owner.getName());
+            throw new InstantiationException();
         }
         return (T) instance;
     }
@@ -69,6 +79,19 @@ public final class Constructor<T> extends Executable {
     @Override
     public String getName() {
         return owner.getName();
+    }
+
+    @Override
+    public int getModifiers() {
+        return modifiersIn(owner);
+    }
+
+    /** Leaves out the {@code throws} clause, which an image does not record. */
+    @Override
+    public String toString() {
+        int modifiers = getModifiers();
+        String access = Modifier.isPublic(modifiers) ? "public " : Modifier.isPrivate(modifiers) ? "private " : "";
+        return (Modifier.isProtected(modifiers) ? "protected " : access) + getName() + "()";
     }
 
     @Override

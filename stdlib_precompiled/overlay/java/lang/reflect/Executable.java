@@ -12,10 +12,6 @@ public abstract class Executable extends AccessibleObject implements Member, Gen
 
     @Override
     @Unsupported("an image does not describe the members of its classes")
-    public native int getModifiers();
-
-    @Override
-    @Unsupported("an image does not describe the members of its classes")
     public native boolean isSynthetic();
 
     @Override

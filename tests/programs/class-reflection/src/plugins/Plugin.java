@@ -18,4 +18,8 @@ public class Plugin {
     public static class Hidden extends Plugin {
         private Hidden() {}
     }
+
+    public static class Needy {
+        public Needy(int argument) {}
+    }
 }
