@@ -6,8 +6,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from buildtool.build.options import Options, folder_names
 from buildtool.project.layout import output_root, require_folder
 from summaries.progress import Progress
+
+_WRITER = "writer"
 
 
 class OutputFolder:
@@ -17,17 +20,15 @@ class OutputFolder:
         self.root = output_root(directory)
         # What all targets share.
         self.state = self.root / "state"
-        self.javac_state = self.state / "javac"
         self._lock_file = self.root / "lock"
         self._ignore_file = self.root / ".gitignore"
-        self._writer_file = self.state / "writer"
         self._name = os.urandom(16)
 
-    def of_target(self, target: str) -> Path:
-        return self.root / target
+    def folder_for(self, options: Options) -> Path:
+        return self.root / options.folder_name
 
-    def link_state(self, target: str) -> Path:
-        return self.of_target(target) / "link"
+    def link_state(self, options: Options) -> Path:
+        return self.folder_for(options) / "link"
 
     @contextmanager
     def locked(self) -> Iterator[bool]:
@@ -48,37 +49,39 @@ class OutputFolder:
                     yield waited
                     return
 
-    def claim(self) -> None:
-        """Notes, under the lock, that this process is about to change the stages' files."""
+    def prepare(self) -> None:
         self.state.mkdir(exist_ok=True)
-        self._writer_file.write_bytes(self._name)
-        self._ignore_file.write_bytes(b"*\n")
+        if not self._ignore_file.exists() or not self._ignore_file.stat().st_size:
+            self._ignore_file.write_bytes(b"*\n")
 
-    def is_claimed(self) -> bool:
-        """False once another process has built or cleaned here: what this one remembers is then out of date."""
+    def claim(self, options: Options) -> None:
+        """Notes, under the lock, that this process is about to change the files of a target and profile."""
+        self.prepare()
+        self.folder_for(options).mkdir(exist_ok=True)
+        (self.folder_for(options) / _WRITER).write_bytes(self._name)
+
+    def is_claimed(self, options: Options) -> bool:
+        """False once another process has built or cleaned there: what this one remembers is then out of date."""
         try:
-            return self._writer_file.read_bytes() == self._name
+            return (self.folder_for(options) / _WRITER).read_bytes() == self._name
         except OSError:
             return False
 
-    def forget_stages(self, target: str) -> None:
-        """Makes the next build compile and link from the start."""
+    def forget_link(self, options: Options) -> None:
+        """Makes the next build link from the start."""
         import shutil
 
-        for folder in (self.javac_state, self.link_state(target)):
-            shutil.rmtree(folder, ignore_errors=True)
+        shutil.rmtree(self.link_state(options), ignore_errors=True)
 
     def clean(self) -> list[Path]:
         """Removes what bt made, and returns whatever else it found."""
         import shutil
 
-        from buildtool.targets.target import target_names
-
         require_folder(self._directory)
         if not self.root.is_dir():
             return []
         with self.locked():
-            for folder in (self.state, *map(self.of_target, target_names())):
+            for folder in (self.state, *(self.root / name for name in folder_names())):
                 if folder.is_symlink():
                     folder.unlink()
                 elif folder.is_dir():

@@ -10,6 +10,8 @@ from buildtool.errors import BuildError, Diagnostic
 
 class Firmware(NamedTuple):
     target: str
+    release: bool
+    analysis: str
     elf: str
     objects: tuple[str, ...]
     flash: int
@@ -38,6 +40,8 @@ class Report(NamedTuple):
         return {
             "ok": True,
             "target": firmware.target,
+            "release": firmware.release,
+            "analysis": firmware.analysis,
             "elf": firmware.elf,
             "objects": firmware.objects,
             "flash": firmware.flash,

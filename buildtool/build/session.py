@@ -1,36 +1,39 @@
 """Builds one project, once or again and again."""
 
-from collections.abc import Callable, Iterable
-from contextlib import suppress
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from buildtool.build.options import Flags, Options, resolve_options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import Report, Work, failure_from
 from buildtool.build.stamp import describe_inputs, read_stamp, why_stale, write_stamp
 from buildtool.build.stopwatch import Stopwatch
-from buildtool.build.targets import choose_target
 from buildtool.build.toolset import identify_toolset
 from buildtool.errors import BuildError
+from buildtool.link.request import LinkRequest
 from buildtool.project.config import CONFIG_FILE
 from buildtool.project.digests import FileDigests
 from buildtool.project.scan import Snapshot, scan_project
 from summaries.progress import Progress
 
 if TYPE_CHECKING:
+    from buildtool.build.front_end import FrontEnd
     from buildtool.build.stages import Stages
-    from buildtool.targets.target import Target
+
+_NO_FLAGS = Flags()
 
 
 class Session:
     """Holds the project's lock only while it builds or saves, so other commands can run beside a watcher."""
 
     def __init__(
-        self, directory: Path, target: str | None = None, *, resident: bool = False, progress: Progress | None = None
+        self, directory: Path, flags: Flags = _NO_FLAGS, *, resident: bool = False, progress: Progress | None = None
     ) -> None:
-        """A target given here overrides that of `bt.toml`. A resident session keeps javac running."""
+        """A resident session keeps javac running."""
         self.directory = directory.resolve()
-        self._target = target
+        self._flags = flags
         self._resident = resident
         self._progress = progress or Progress()
         self._output = OutputFolder(self.directory, self._progress)
@@ -59,16 +62,16 @@ class Session:
         """Takes a snapshot unless it is given a fresh one. `announce` hears of the image before any bookkeeping."""
         stopwatch = stopwatch or Stopwatch()
         snapshot = snapshot or self.scan()
-        target = choose_target(self._target, snapshot.config)
+        options = resolve_options(self._flags, snapshot.config)
         self._toolset = self._toolset or identify_toolset(self._digests)
-        inputs = describe_inputs(self.directory, snapshot, self._toolset)
         stopwatch.lap("scan")
-        stamp_path = self._output.of_target(target.name) / "stamp"
         with self._output.locked() as waited:
             if waited:
                 stopwatch.lap("wait")
                 snapshot = self.scan()
-                inputs = describe_inputs(self.directory, snapshot, self._toolset)
+                options = resolve_options(self._flags, snapshot.config)
+            inputs = describe_inputs(self.directory, snapshot, options, self._toolset)
+            stamp_path = self._output.folder_for(options) / "stamp"
             stamp = read_stamp(stamp_path)
             reason = why_stale(stamp, inputs, self._digests)
             if not reason and self._resident and not self._stages:
@@ -77,7 +80,7 @@ class Session:
             if stamp and not reason:
                 report = Report(stamp.firmware, Work(), ["nothing has changed since the last build"], stopwatch.seconds)
             else:
-                report = self._run_stages(snapshot, target, stopwatch)
+                report = self._run_stages(snapshot, options, stopwatch)
                 report = report._replace(reasons=[str(reason), *report.reasons])
             if announce:
                 announce(report)
@@ -90,9 +93,23 @@ class Session:
                 stopwatch.lap("save")
         return report
 
+    @contextmanager
+    def compiled(self) -> Iterator[tuple[LinkRequest, "FrontEnd"]]:
+        """Runs javac only, for commands that look at a program without building it. Holds the lock meanwhile."""
+        from buildtool.build.front_end import FrontEnd
+
+        # A folder that is no project must not get an output folder.
+        snapshot = self.scan()
+        with self._output.locked() as waited:
+            snapshot = self.scan() if waited else snapshot
+            options = resolve_options(self._flags, snapshot.config)
+            self._output.prepare()
+            with closing(FrontEnd(self.directory, self._output.state, False, self._progress)) as front:
+                yield front.compile(snapshot, options)[1], front
+
     def save(self) -> None:
         """Stores what makes the next process incremental. A session that is not resident does so in each build."""
-        if self._stages and self._output.is_claimed():
+        if self._stages and self._output.is_claimed(self._stages.options):
             with self._output.locked():
                 self._save()
 
@@ -101,14 +118,14 @@ class Session:
         if stages:
             stages.close()
 
-    def _run_stages(self, snapshot: Snapshot, target: "Target", stopwatch: Stopwatch) -> Report:
-        if self._stages and (self._stages.target.name != target.name or not self._output.is_claimed()):
+    def _run_stages(self, snapshot: Snapshot, options: Options, stopwatch: Stopwatch) -> Report:
+        if self._stages and (self._stages.options != options or not self._output.is_claimed(options)):
             self.close()
         if not self._stages:
             from buildtool.build.stages import Stages
 
-            self._output.claim()
-            self._stages = Stages(self.directory, self._output, target, self._resident, self._progress)
+            self._output.claim(options)
+            self._stages = Stages(self.directory, self._output, options, self._resident, self._progress)
             stopwatch.lap("load")
         try:
             return self._stages.run(snapshot, stopwatch)
@@ -120,16 +137,16 @@ class Session:
                 self.close()
             raise
         finally:
-            # javac records the sources that it really read. For jars and resources the stages take our word.
+            # javac records what it really read. For jars and resources the linker takes our word.
             others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE))]
             if self._was_written(snapshot, others):
                 self.close()
-                self._output.forget_stages(target.name)
+                self._output.forget_link(options)
 
     def _save(self) -> None:
         """The image is complete by now, so a failure here costs only the next build's time."""
         try:
-            if self._stages and self._output.is_claimed():
+            if self._stages and self._output.is_claimed(self._stages.options):
                 self._stages.save()
             with suppress(OSError):
                 self._digests.save(self._digest_store)

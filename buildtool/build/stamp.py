@@ -9,13 +9,14 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.build.options import Options
 from buildtool.build.report import Firmware
 from buildtool.project.config import CONFIG_FILE
 from buildtool.project.digests import FileDigests, combine
 from buildtool.project.records import read_record, write_record
 from buildtool.project.scan import Snapshot
 
-_FORMAT = 1
+_FORMAT = 2
 
 
 class Stamp(NamedTuple):
@@ -25,12 +26,15 @@ class Stamp(NamedTuple):
     firmware: Firmware
 
 
-def describe_inputs(directory: Path, snapshot: Snapshot, toolset: Mapping[str, bytes]) -> dict[str, bytes]:
+def describe_inputs(
+    directory: Path, snapshot: Snapshot, options: Options, toolset: Mapping[str, bytes]
+) -> dict[str, bytes]:
     return {
         "the sources": combine(snapshot.sources.items()),
         "the resources": combine((name, digest) for name, (_, digest) in snapshot.resources.items()),
         "the libraries": combine((str(path), digest) for path, digest in snapshot.libs),
         CONFIG_FILE: repr(snapshot.config).encode(),
+        "the options": repr((options.analysis, options.release)).encode(),
         "the project's location": os.fsencode(directory),
         **toolset,
     }
@@ -48,7 +52,7 @@ def write_stamp(path: Path, inputs: dict[str, bytes], firmware: Firmware, digest
 
 def why_stale(stamp: Stamp | None, inputs: Mapping[str, bytes], digests: FileDigests) -> str | None:
     if stamp is None:
-        return "there is no record of an earlier build for this target"
+        return "there is no record of an earlier build for this target and profile"
     if changed := [name for name, digest in inputs.items() if stamp.inputs.get(name) != digest]:
         return f"changed since the last good build: {', '.join(changed)}"
     if stamp.outputs != _digest_outputs(stamp.firmware, digests):

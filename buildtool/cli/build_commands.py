@@ -7,48 +7,48 @@ from typing import TextIO
 
 import click
 
+from buildtool.build.options import Flags, resolve_options
 from buildtool.build.report import Firmware, failure_from
 from buildtool.build.session import Session
-from buildtool.build.targets import choose_target
 from buildtool.cli.display import ConsoleProgress, show_outcome
-from buildtool.cli.options import directory_argument, explain_option, qemu_option, target_option
+from buildtool.cli.options import build_flags, directory_argument, explain_option, qemu_option
 from buildtool.project.config import Config
 from buildtool.project.layout import require_folder
 
 
 @click.command()
 @directory_argument
-@target_option
+@build_flags
 @click.option("--json", "as_json", is_flag=True, help="Print the outcome as one JSON object.")
 @explain_option
-def build(directory: Path, target: str | None, as_json: bool, explain: bool) -> None:
+def build(directory: Path, flags: Flags, as_json: bool, explain: bool) -> None:
     """Build object files and an ELF image."""
-    _build_or_exit(directory, target, sys.stdout, as_json, explain)
+    _build_or_exit(directory, flags, sys.stdout, as_json, explain)
 
 
 @click.command()
 @directory_argument
-@target_option
+@build_flags
 @qemu_option
 @click.option("--json", "as_json", is_flag=True, help="Print the build's outcome as JSON, on standard error.")
 @explain_option
-def run(directory: Path, target: str | None, qemu: bool, as_json: bool, explain: bool) -> None:
+def run(directory: Path, flags: Flags, qemu: bool, as_json: bool, explain: bool) -> None:
     """Build and run. Standard output and the exit code are the program's."""
     from buildtool.emulator.run import run_image
     from buildtool.targets.target import load_target
 
-    firmware = _build_or_exit(directory, target, sys.stderr, as_json, explain)
+    firmware = _build_or_exit(directory, flags, sys.stderr, as_json, explain)
     sys.exit(run_image(load_target(firmware.target), Path(firmware.elf), qemu))
 
 
 @click.command()
 @directory_argument
-@target_option
+@build_flags
 @click.option("--run", "run_program", is_flag=True, help="Restart the program after each build.")
 @qemu_option
 @click.option("--json", "as_json", is_flag=True, help="Print one line of JSON for each build.")
 @explain_option
-def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as_json: bool, explain: bool) -> None:
+def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json: bool, explain: bool) -> None:
     """Rebuild on every change, until Ctrl-C."""
     from buildtool.watch.loop import Watcher
     from buildtool.watch.program import RunningProgram
@@ -63,8 +63,8 @@ def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as
     try:
         # No save could mend these two.
         require_folder(directory)
-        choose_target(target, Config())
-        with Session(directory, target, resident=True, progress=progress) as session:
+        resolve_options(flags, Config())
+        with Session(directory, flags, resident=True, progress=progress) as session:
             print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
             Watcher(session, show, program, progress).run()
     except BrokenPipeError:
@@ -74,9 +74,9 @@ def watch(directory: Path, target: str | None, run_program: bool, qemu: bool, as
         sys.exit(1)
 
 
-def _build_or_exit(directory: Path, target: str | None, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
+def _build_or_exit(directory: Path, flags: Flags, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
     try:
-        with Session(directory, target, progress=ConsoleProgress()) as session:
+        with Session(directory, flags, progress=ConsoleProgress()) as session:
             report = session.build()
     except Exception as error:
         show_outcome(failure_from(error), stream, as_json)

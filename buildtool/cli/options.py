@@ -1,10 +1,29 @@
 """Arguments that several commands take."""
 
+from collections.abc import Callable
+from functools import wraps
 from pathlib import Path
+from typing import Any
 
 import click
+
+from buildtool.build.options import Flags
+from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 
 directory_argument = click.argument("directory", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
 target_option = click.option("--target", metavar="NAME", help="What to build for. `bt targets` lists the names.")
 explain_option = click.option("--explain", is_flag=True, help="Say why each step ran.")
 qemu_option = click.option("--qemu", is_flag=True, help="Run in QEMU instead of the built-in emulator.")
+
+
+def build_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options that shape an image, and hands them to the command as `flags`."""
+
+    @target_option
+    @click.option("--release", is_flag=True, help="Optimise the program as a whole.")
+    @click.option("--analysis", metavar="NAME", help=f"One of {', '.join(ANALYSES)}. Default: {DEFAULT_ANALYSIS}.")
+    @wraps(command)
+    def with_flags(target: str | None, release: bool, analysis: str | None, **others: Any) -> None:
+        command(flags=Flags(target, release, analysis), **others)
+
+    return with_flags

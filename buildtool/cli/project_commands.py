@@ -6,9 +6,9 @@ from pathlib import Path
 
 import click
 
+from buildtool.build.options import Flags, resolve_options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import short_path
-from buildtool.build.targets import choose_target
 from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import directory_argument, target_option
 from buildtool.project.config import DEFAULT_TARGET, Config
@@ -21,7 +21,7 @@ from buildtool.targets.target import load_target, target_names
 @target_option
 def init(directory: Path, target: str | None) -> None:
     """Write a small project. Never overwrites a file."""
-    for name in create_project(directory, choose_target(target, Config()).name):
+    for name in create_project(directory, resolve_options(Flags(target), Config()).target.name):
         print(f"Wrote {directory / name}")
     words = ["bt", "run"] if directory == Path() else ["bt", "run", str(directory)]
     print(f"Build and run it with: {shlex.join(words)}")

@@ -1,10 +1,12 @@
 """The settings in `bt.toml`."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
+from buildtool.link.request import PASSES
 from buildtool.project.toml_text import Entry, read_entries
 
 CONFIG_FILE = "bt.toml"
@@ -35,6 +37,13 @@ class Config(NamedTuple):
     allow: tuple[Located, ...] = ()
     stack: int | None = None
     heap: int | None = None
+    analysis: str | None = None
+    forbid: tuple[Located, ...] = ()
+    optimize: str = "size"
+    skip_passes: tuple[str, ...] = ()
+    collect_always: bool = False
+    # Set if it is true. It keeps its line because it suits only some targets.
+    sanitize: Located | None = None
 
 
 def parse_config(content: bytes) -> Config:
@@ -51,6 +60,8 @@ def parse_config(content: bytes) -> Config:
         except ValueError as error:
             message = f"`{key}` must be {error}. Write it like this: {key} = {example}"
             faults.append(Diagnostic(message, CONFIG_FILE, entry.line))
+        except BuildError as error:
+            faults += error.diagnostics
     if faults:
         raise BuildError(*faults)
     return Config(**settings)
@@ -65,10 +76,16 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     return f"Did you mean `{by_lower_case[nearest[0]]}`? " if nearest else ""
 
 
+def unknown_choice(kind: str, word: str, choices: Sequence[str]) -> str:
+    return f"unknown {kind} `{word}`. {suggestion(word, choices)}Choose from {', '.join(choices)}."
+
+
 def _unknown_key(key: str, entry: Entry) -> str:
     known = f"The keys are {', '.join(_KEYS)}."
     if isinstance(entry.value, dict):
         return f"unknown table `{key}`. Remove its header: all keys stand at the top level. {known}"
+    if key == "release":
+        return f"unknown key `{key}`. The flag --release chooses that profile. {known}"
     meant = _OTHER_TOOLS_KEYS.get(re.sub("[-_]", "", key.lower()), key)
     return f"unknown key `{key}`. {suggestion(meant, _KEYS)}{known}"
 
@@ -109,6 +126,34 @@ def _paths(entry: Entry) -> tuple[Located, ...]:
     return tuple(path._replace(text=path.text.replace("\\", "/")) for path in paths)
 
 
+def _chosen(kind: str, words: Sequence[Located], choices: Sequence[str]) -> list[str]:
+    if faults := [word.error(unknown_choice(kind, word.text, choices)) for word in words if word.text not in choices]:
+        raise BuildError(*faults)
+    return [word.text for word in words]
+
+
+def _analysis(entry: Entry) -> str:
+    return _chosen("analysis", [_text(entry)], ANALYSES)[0]
+
+
+def _goal(entry: Entry) -> str:
+    return _chosen("goal", [_text(entry)], ("size", "speed"))[0]
+
+
+def _passes(entry: Entry) -> tuple[str, ...]:
+    return tuple(sorted(set(_chosen("pass", _texts(entry), PASSES))))
+
+
+def _switch(entry: Entry) -> bool:
+    if not isinstance(entry.value, bool):
+        raise ValueError("true or false, without quotes")
+    return entry.value
+
+
+def _located_switch(entry: Entry) -> Located | None:
+    return Located("true", entry.line) if _switch(entry) else None
+
+
 def _size(entry: Entry) -> int:
     size = entry.value
     if isinstance(size, str) and (match := re.fullmatch(r"(\d{1,12}) *(?:([kmg])i?)?b?", size.strip().lower())):
@@ -129,6 +174,12 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "allow": (_texts, '["java.io.File"]'),
     "stack": (_size, '"16K"'),
     "heap": (_size, '"64K"'),
+    "analysis": (_analysis, f'"{DEFAULT_ANALYSIS}"'),
+    "forbid": (_texts, '["java.util.regex.*"]'),
+    "optimize": (_goal, '"size"'),
+    "skip_passes": (_passes, f'["{PASSES[0]}"]'),
+    "collect_always": (_switch, "true"),
+    "sanitize": (_located_switch, "true"),
 }
 
 _OTHER_TOOLS_KEYS = {

@@ -94,6 +94,12 @@ def test_sizes(text: str, size: int) -> None:
         ('heap = "1.5M"', "whole number"),
         ('heap = "9G"', "at most 2G"),
         ("stack = -1", "above 0"),
+        ('analysis = "RTA"', "Did you mean `rta`?"),
+        ('optimize = "sped"', "Did you mean `speed`?"),
+        ('optimise = "speed"', "Did you mean `optimize`?"),
+        ('skip_passes = ["bound-checks"]', "Did you mean `bounds-checks`?"),
+        ('collect_always = "true"', "without quotes"),
+        ("release = true", "--release"),
         ("stack = true", "whole number"),
     ],
 )

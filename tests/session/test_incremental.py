@@ -83,10 +83,31 @@ def test_the_class_of_a_deleted_source_is_gone(project, session):
     assert project.prints() == "1000"
 
 
-def test_targets_share_classes_and_keep_their_own_outputs(project):
+def test_targets_and_profiles_share_classes_and_keep_their_own_outputs(project):
     project.build()
+    release = project.build("--release")
+    assert (release["elf"], work(release)[0]) == (str(project.output / "host-release" / "firmware.elf"), 0)
     assert work(project.build("--target", "cortex-m3"))[:3] == (0, 0, True)
     assert project.build()["reasons"] == ["nothing has changed since the last build"]
+
+
+def test_another_analysis_solves_again(project, session):
+    report = project.build("--analysis", "rta")
+    assert (report["analysis"], report["reasons"][0]) == ("rta", "changed since the last good build: the options")
+    assert (work(report)[2], project.prints()) == (True, "1000")
+    assert session.build().firmware.analysis == "rcfa"
+
+
+def test_compiling_without_a_build_beside_a_session(project, session):
+    project.meter.write_text(meter(2000, "class Inner {}"))
+    with Session(project.directory).compiled() as (request, _):
+        assert sorted(request.classes) == ["Main", "parts/Meter", "parts/Meter$Inner"]
+    assert project.prints() == "1000"
+    project.meter.write_text(meter(3000))
+    assert ("load" in session.build().seconds, project.prints()) == (False, "3000")
+    session.save()
+    project.elf.unlink()
+    assert (work(project.build())[2], project.prints()) == (False, "3000")
 
 
 def test_a_file_restored_with_an_old_date(project, session):
