@@ -65,7 +65,7 @@ _JUMPS: dict[int, tuple[str, str | None]] = {
 }  # fmt: skip
 _ARRAY_TYPES = dict(zip(range(4, 12), "ZCFDBSIJ", strict=True))
 _BIPUSH, _SIPUSH, _LDC, _LDC_W, _LDC2_W, _IINC, _TABLESWITCH, _LOOKUPSWITCH = 16, 17, 18, 19, 20, 132, 170, 171
-_INVOKEINTERFACE, _INVOKEDYNAMIC, _NEWARRAY, _ANEWARRAY = 185, 186, 188, 189
+_INVOKEVIRTUAL, _INVOKEINTERFACE, _INVOKEDYNAMIC, _NEWARRAY, _ANEWARRAY = 182, 185, 186, 188, 189
 _WIDE, _MULTIANEWARRAY, _GOTO_W, _JSR_W = 196, 197, 200, 201
 _unpack = struct.unpack_from
 
@@ -115,7 +115,8 @@ def _with_operands(pool: ConstantPool, code: bytes, at: int) -> tuple[Instructio
         return ("newarray", ("[" + _ARRAY_TYPES[byte], 1), ()), 2
     word = byte << 8 | code[at + 2]
     if opcode in _WITH_MEMBER:
-        return (_WITH_MEMBER[opcode], pool.member(word), ()), 5 if opcode == _INVOKEINTERFACE else 3
+        member = pool.field(word) if opcode < _INVOKEVIRTUAL else pool.member(word)
+        return (_WITH_MEMBER[opcode], member, ()), 5 if opcode == _INVOKEINTERFACE else 3
     if opcode in _JUMPS:
         return (*_JUMPS[opcode], (at + (word ^ 0x8000) - 0x8000,)), 3
     if opcode in _WITH_CLASS:

@@ -72,6 +72,10 @@ class ConstantPool:
             self._members[index] = member
         return member
 
+    def field(self, index: int) -> Member:
+        self._entry(index, _FIELD)
+        return self.member(index)
+
     def constant(self, index: int) -> Constant:
         at = self._offsets[index]
         tag = self.data[at]

@@ -109,3 +109,10 @@ def test_a_huge_switch_table_is_not_built():
     data = ClassWriter("A").method("m", "(I)V", "iload_0 tableswitch end 77 1 end end: return").to_bytes()
     with pytest.raises(ClassFormatError):
         digest(data.replace(struct.pack(">2i", 77, 77), struct.pack(">2i", -(1 << 31), (1 << 31) - 1)))
+
+
+def test_a_method_in_the_place_of_a_field_is_refused():
+    data = ClassWriter("A").method("m", "(I)V", "iload_0 invokestatic A.m:(I)V return").to_bytes()
+    invokestatic, putstatic = b"\x1a\xb8", b"\x1a\xb3"
+    with pytest.raises(ClassFormatError):
+        digest(data.replace(invokestatic, putstatic))
