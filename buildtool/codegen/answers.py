@@ -7,6 +7,7 @@ from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment, FragmentWriter
 from buildtool.link.classes.problem import Problem
 from buildtool.link.plan.planner import Planner, failure
+from buildtool.link.plan.symbols import answer_symbol
 from buildtool.link.solver.intrinsics import ANSWER_FORMS
 
 
@@ -42,7 +43,7 @@ def _question(writer: FragmentWriter, planner: Planner, ids: dict[str, int], nam
     lines = [
         "".join(f"case {number}: " for number in numbers) + each for each, numbers in cases.items() if each != commonest
     ]
-    head = syntax.prototype(f"bt_answer_{name}", result, "AI" if form == "types" else "A", is_named=True)
+    head = syntax.prototype(answer_symbol(name), result, "AI" if form == "types" else "A", is_named=True)
     return _switch(head, "((const bt_class *)v0)->id", [*lines, f"default: {commonest}"])
 
 
@@ -71,7 +72,9 @@ def _resource(writer: FragmentWriter, name: str, content: bytes | None) -> str:
 
 def _by_index(name: str, statements: Iterable[str]) -> str:
     lines = [f"case {index}: {statement}" for index, statement in enumerate(statements)]
-    return _switch(f"bt_ref bt_answer_{name}(int32_t index)", "index", [*lines, "default: return BT_NULL;"])
+    return _switch(
+        syntax.prototype(answer_symbol(name), "A", "I", is_named=True), "v0", [*lines, "default: return BT_NULL;"]
+    )
 
 
 def _switch(head: str, selector: str, lines: list[str]) -> str:

@@ -5,6 +5,7 @@ subtypes of a class then form one run of numbers, and those of an interface a fe
 """
 
 from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.codegen.syntax import linkage
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.plan.planner import Planner
@@ -53,7 +54,7 @@ class Descriptors:
         header = writer.descriptor(CLASS) if name in self.mirrored else "0"
         size, kind, layout = self._shape(writer, name)
         members = f"{{{header}}}, {number}, {last}, {size}, {kind}, {layout}, {_listing(writer, more)}"
-        return f"const bt_class {class_symbol(name)} = {{{members}}};\n"
+        return f"{linkage(class_symbol(name))}const bt_class {class_symbol(name)} = {{{members}}};\n"
 
     def _shape(self, writer: FragmentWriter, name: str) -> tuple[int, str, str]:
         layout = self.planner.layout

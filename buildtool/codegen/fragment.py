@@ -5,7 +5,7 @@ import struct
 from typing import NamedTuple
 
 from buildtool.codegen.syntax import prototype, quoted
-from buildtool.link.plan.symbols import class_symbol, initializer_symbol, state_symbol
+from buildtool.link.plan.symbols import class_symbol, initializer_symbol, is_generated, state_symbol
 
 
 class Fragment(NamedTuple):
@@ -31,7 +31,8 @@ class FragmentWriter:
 
     def descriptor(self, type_name: str) -> str:
         symbol = class_symbol(type_name)
-        self.declare(f"extern const bt_class {symbol};")
+        if is_generated(symbol):
+            self.declare(f"BT_EXTERN const bt_class {symbol};")
         return f"&{symbol}"
 
     def mirror(self, type_name: str) -> str:
@@ -57,7 +58,7 @@ class FragmentWriter:
 
     def initialization(self, class_name: str) -> str:
         state = state_symbol(class_name)
-        self.declare(f"extern uint8_t {state};")
+        self.declare(f"BT_EXTERN uint8_t {state};")
         return f"if ({state} != BT_INITIALIZED) {self.function(initializer_symbol(class_name), 'V', '')}();"
 
     def failure(self, message: str) -> str:

@@ -11,7 +11,7 @@ from buildtool.codegen.flow import is_landing, live_into_handlers, taken_edges
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
 from buildtool.link.classes.summaries import Summary
-from buildtool.link.plan.model import Plan
+from buildtool.link.plan.model import Plan, StackCheck
 from summaries.classfile.descriptors import kind_of
 from summaries.codec import decode_function
 from summaries.constraints.builder import declared_type
@@ -29,7 +29,11 @@ _MOST_UNCHECKED_VARIABLES = 40
 
 
 def write_method(summary: Summary, plan: Plan) -> Fragment:
-    return _MethodWriter(decode_function(summary.encoded_function), plan, summary.source, summary.lines).write()
+    return write_function(decode_function(summary.encoded_function), plan, summary.source, summary.lines)
+
+
+def write_function(function: ir.Function, plan: Plan, source: str, lines: list[int]) -> Fragment:
+    return _MethodWriter(function, plan, source, lines).write()
 
 
 class _MethodWriter:
@@ -63,14 +67,17 @@ class _MethodWriter:
         first_line = min(filter(None, self.lines), default=1)
         place = f"#line {first_line} {syntax.quoted((self.source or 'generated').encode(errors='replace'))}\n"
         prologue = "".join(f"\n    {line}" for line in self._prologue())
-        code = f"{place}{'BT_KEPT ' * self.plan.is_kept}{head} {{{prologue}{''.join(self.body)}\n}}\n"
+        attributes = "BT_KEPT " * self.plan.is_kept + "BT_RECURSIVE " * (self.plan.stack_check != StackCheck.NEVER)
+        code = f"{place}{attributes}{head} {{{prologue}{''.join(self.body)}\n}}\n"
         return self.operations.fragment.finish(code)
 
     def _prologue(self) -> list[str]:
         blocks = self.function.blocks
         variables = sorted(self.operations.variables + [value for i in self.taken for value in blocks[i].parameters])
         lines = self._declarations({f"v{value}": value for value in variables if not self.survivors >> value & 1})
-        if not self.operations.is_leaf or self.landings or len(variables) > _MOST_UNCHECKED_VARIABLES:
+        is_light = self.operations.is_leaf and not self.landings and len(variables) <= _MOST_UNCHECKED_VARIABLES
+        check = self.plan.stack_check
+        if check == StackCheck.ALWAYS or (check == StackCheck.UNLESS_LEAF and not is_light):
             lines.append("BT_CHECK_STACK();")
         if self.landings:
             members = {f"v{value}": value for value in variables if self.survivors >> value & 1}

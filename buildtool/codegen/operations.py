@@ -7,6 +7,7 @@ from buildtool.codegen import syntax
 from buildtool.codegen.fragment import FragmentWriter
 from buildtool.link.plan.layout import PRIMITIVE_SIZES
 from buildtool.link.plan.model import NOTHING, Action, Fact, Plan
+from buildtool.link.plan.symbols import answer_symbol
 from summaries.classfile.descriptors import kind_of, split_method
 from summaries.ir import model as ir
 from summaries.ir.model import NONE
@@ -68,8 +69,8 @@ class OperationWriter:
     def _number(self, operation: ir.Number, _: Fact) -> None:
         self._constant(operation, syntax.number(self.function.kinds[operation.result], operation.value))
 
-    def _arithmetic(self, operation: ir.Arithmetic, _: Fact, *operands: str) -> None:
-        if operation.functor != NONE:
+    def _arithmetic(self, operation: ir.Arithmetic, fact: Fact, *operands: str) -> None:
+        if fact.action == Action.CHECK:
             self.statements.append(f"bt_check_{'long_' * (operation.operator[0] == 'l')}divisor({operands[1]});")
         self._assign(operation, f"bt_{operation.operator}({', '.join(operands)})")
 
@@ -77,7 +78,19 @@ class OperationWriter:
         if fact.action == Action.CHECK:
             self.statements.append(f"bt_check_null({checked});")
 
-    def _array_allocation(self, operation: ir.ArrayAllocation, _: Fact, *lengths: str) -> None:
+    def _allocation(self, operation: ir.Allocation | ir.ArrayAllocation, fact: Fact) -> None:
+        descriptor = self.fragment.descriptor(operation.type)
+        if fact.action == Action.ON_STACK:
+            self.statements.append(f"BT_STACK_OBJECT(room{operation.result}, {fact.number}, {descriptor});")
+            self._assign(operation, f"(bt_ref)room{operation.result}")
+        else:
+            self._assign(operation, f"bt_new({descriptor})")
+
+    def _array_allocation(self, operation: ir.ArrayAllocation, fact: Fact, *lengths: str) -> None:
+        if fact.action == Action.ON_STACK:
+            self._allocation(operation, fact)
+            self.statements.append(f"BT_LENGTH({self.names[operation.result]}) = {lengths[0]};")
+            return
         self.statements += [f"bt_check_size({length});" for length in lengths if not length.isdigit()]
         descriptor = self.fragment.descriptor(operation.type)
         if len(lengths) == 1:
@@ -95,28 +108,32 @@ class OperationWriter:
         descriptor = self.fragment.descriptor(operation.type)
         self._assign(operation, f"bt_new_array_of({descriptor}, {len(operation.elements)}, {name})")
 
-    def _array_load(self, operation: ir.ArrayLoad, _: Fact, array: str, index: str) -> None:
-        self.statements.append(f"bt_check_index({array}, {index});")
-        self._assign(operation, f"BT_ELEMENTS({syntax.stored_type(operation.element)}, {array})[{index}]")
+    def _check_index(self, fact: Fact, array: str, index: str) -> None:
+        if not fact.is_in_bounds:
+            self.statements.append(f"bt_check_index({array}, {index});")
+
+    def _array_load(self, operation: ir.ArrayLoad, fact: Fact, array: str, index: str) -> None:
+        self._check_index(fact, array, index)
+        self._assign(operation, f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index})")
         self.statements.append(f"BT_KEEP_ALIVE({array});")
 
     def _array_store(self, operation: ir.ArrayStore, fact: Fact, array: str, index: str, value: str) -> None:
-        self.statements.append(f"bt_check_index({array}, {index});")
+        self._check_index(fact, array, index)
         if fact.action == Action.CHECK:
             self.statements.append(f"bt_check_store({array}, {value});")
         if fact.action == Action.BOOLEAN and fact.number:
             value = f"({value} & (({array})->type == {self.fragment.descriptor('[Z')} ? 1 : -1))"
         value = syntax.narrow(value, "Z" if fact.action == Action.BOOLEAN and not fact.number else operation.element)
-        self.statements.append(f"BT_ELEMENTS({syntax.stored_type(operation.element)}, {array})[{index}] = {value};")
+        self.statements.append(f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index}) = {value};")
         self.statements.append(f"BT_KEEP_ALIVE({array});")
 
     def _place(self, fact: Fact, descriptor: str, owner: str) -> str:
         stored = syntax.stored_type(descriptor)
         if fact.action == Action.STATIC:
-            self.fragment.declare(f"extern {stored} {fact.name};")
+            self.fragment.declare(f"BT_EXTERN {stored} {fact.name};")
             return fact.name
-        self.fragment.declare(f"enum {{ {fact.name} = {fact.number} }};")
-        return f"BT_FIELD({stored}, {owner}, {fact.name})"
+        self.fragment.declare(f"BT_DECLARE_MEMBER({stored}, {fact.name}, {fact.number});")
+        return f"BT_MEMBER({owner}, {fact.name})"
 
     def _field_load(self, operation: ir.FieldLoad, fact: Fact, owner: str = "") -> None:
         if fact.action == Action.CONSTANT:
@@ -138,7 +155,7 @@ class OperationWriter:
             self._assign(operation, _INTRINSICS[fact.name].format(*arguments))
         elif fact.action != Action.NOTHING:
             descriptor = operation.member[2]
-            symbol = f"bt_answer_{fact.name}" if fact.action == Action.INTRINSIC else fact.name
+            symbol = answer_symbol(fact.name) if fact.action == Action.INTRINSIC else fact.name
             if not fact.number:
                 self.is_leaf = False
                 parameters = syntax.parameter_kinds(descriptor, operation.dispatch != "static")
@@ -175,7 +192,7 @@ _WRITERS: dict[type, Callable[..., Any]] = {
     ir.StringLiteral: lambda w, op, _: w._constant(op, w.fragment.literal(op.text)),
     ir.ClassLiteral: lambda w, op, _: w._constant(op, w.fragment.mirror(op.type)),
     ir.Singleton: lambda w, op, _: w._constant(op, w.fragment.singleton(op.type)),
-    ir.Allocation: lambda w, op, _: w._assign(op, f"bt_new({w.fragment.descriptor(op.type)})"),
+    ir.Allocation: OperationWriter._allocation,
     ir.ArrayLength: lambda w, op, _, array: w._assign(op, f"BT_LENGTH({array})"),
     ir.CaughtException: lambda w, op, _: w._assign(op, "t.frame.exception"),
     # There is one thread, and the null check is an operation of its own.

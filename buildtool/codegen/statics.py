@@ -1,6 +1,7 @@
 """The static fields of a class, and the function that initialises it."""
 
 import math
+from collections.abc import Set
 
 from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment, FragmentWriter
@@ -9,29 +10,32 @@ from buildtool.link.plan.symbols import field_symbol, initializer_symbol, state_
 from summaries.classfile.model import STATIC, Field
 
 
-def write_statics(planner: Planner) -> dict[str, Fragment]:
-    """By class, for those that have any."""
+def write_statics(planner: Planner, elsewhere: Set[Field] = frozenset()) -> dict[str, Fragment]:
+    """By class, for those that have any. Some fields may be defined elsewhere."""
+    kept = {field for field in planner.layout.kept - elsewhere if field.flags & STATIC}
     initializers = planner.analysis.solver.initializers
-    owners = {field.owner for field in planner.layout.kept if field.flags & STATIC}.union(initializers)
+    owners = {field.owner for field in kept}.union(initializers)
     fragments = {}
     for name in owners:
         writer = FragmentWriter()
         fields = planner.hierarchy.file(name).fields.values()
-        lines = [_variable(writer, field) for field in fields if field.flags & STATIC and field in planner.layout.kept]
+        lines = [_variable(writer, field) for field in fields if field in kept]
         if name in initializers:
             before, method = initializers[name]
             steps = [writer.initialization(other) for other in before]
             steps += [f"{writer.function(planner.symbol(method), 'V', '')}();"] if method else []
             symbol, state = initializer_symbol(name), state_symbol(name)
-            lines.append(f"uint8_t {state};")
+            lines.append(f"BT_LOCAL uint8_t {state};")
             lines.append(f"static void run_{symbol}(void) {{ BT_CHECK_STACK(); {' '.join(steps)} }}")
-            lines.append(f"void {symbol}(void) {{ bt_initialize(&{state}, {writer.descriptor(name)}, run_{symbol}); }}")
+            lines.append(
+                f"BT_LOCAL void {symbol}(void) {{ bt_initialize(&{state}, {writer.descriptor(name)}, run_{symbol}); }}"
+            )
         fragments[name] = writer.finish('#line 1 "generated"\n' + "\n".join(lines) + "\n")
     return fragments
 
 
 def _variable(writer: FragmentWriter, field: Field) -> str:
-    declaration = f"{syntax.stored_type(field.descriptor)} {field_symbol(field)}"
+    declaration = f"BT_LOCAL {syntax.stored_type(field.descriptor)} {field_symbol(field)}"
     if field.constant is None:
         return f"{'BT_ROOT ' * (field.descriptor[0] in 'L[')}{declaration};"
     kind, value = field.constant

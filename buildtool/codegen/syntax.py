@@ -3,6 +3,7 @@
 import math
 import struct
 
+from buildtool.link.plan.symbols import is_generated
 from summaries.classfile.descriptors import kind_of, split_method
 
 # By kind, as a value; and by descriptor, in a field or array.
@@ -25,7 +26,17 @@ def prototype(symbol: str, result: str, parameters: str, is_named: bool = False)
     listed = (
         f"{VALUE_TYPES[kind]} v{index}" if is_named else VALUE_TYPES[kind] for index, kind in enumerate(parameters)
     )
-    return f"{VALUE_TYPES[result]} {symbol}({', '.join(listed) or 'void'})"
+    return f"{linkage(symbol)}{VALUE_TYPES[result]} {symbol}({', '.join(listed) or 'void'})"
+
+
+def linkage(symbol: str) -> str:
+    """What goes before a definition or prototype, so that a release can make the name local."""
+    return "BT_LOCAL " if is_generated(symbol) else ""
+
+
+def non_finite(real: float) -> str:
+    """As a constant expression."""
+    return '__builtin_nan("")' if math.isnan(real) else f"{'-' * (real < 0)}__builtin_inf()"
 
 
 def narrow(expression: str, descriptor: str) -> str:

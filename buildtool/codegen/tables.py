@@ -6,13 +6,12 @@ from buildtool.codegen.answers import write_answers, write_literal_table
 from buildtool.codegen.descriptors import Descriptors
 from buildtool.codegen.dispatch import write_dispatch
 from buildtool.codegen.fragment import Fragment
-from buildtool.codegen.units import unit_text
 from buildtool.link.plan.planner import Planner
 from buildtool.link.resources import select_resources
 
 
-def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> tuple[dict[str, str], bool]:
-    """The units by name, and whether they depend on the program's string literals."""
+def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> tuple[dict[str, list[Fragment]], bool]:
+    """The fragments by unit, and whether they depend on the program's string literals."""
     analysis = planner.analysis
     literals = {text for fragment in fragments for text in fragment.literals}
     has_resources = not analysis.intrinsics.used.isdisjoint(("resource", "resourceName"))
@@ -24,4 +23,4 @@ def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> tuple[dict[
     interns = any(method.name == "literal" for method in analysis.calls.natives)
     if interns:
         units["tables-literals"] = [write_literal_table(literals.union(answers.literals))]
-    return {name: unit_text(members) for name, members in units.items() if members}, interns or has_resources
+    return {name: members for name, members in units.items() if members}, interns or has_resources

@@ -20,7 +20,7 @@ from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.summaries import Summary, SummaryLoader
 from buildtool.link.plan.layout import Layout
 from buildtool.link.plan.planner import Planner
-from buildtool.link.request import LinkRequest, Program
+from buildtool.link.request import LinkRequest, Program, Release
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solving import solve
 from buildtool.link.state import ClassRecord, LinkState, MethodRecord, read_state, shape_of, write_state
@@ -45,26 +45,17 @@ class Linker:
         self._class_path: ClassPath | None = None
 
     def link(self, request: LinkRequest) -> Program:
-        started = time.perf_counter()
         class_path = self._class_path = ClassPath(self._library, request, self._class_path)
         self._loader.summarised = 0
-        seconds: dict[str, float] = {}
         try:
-            try:
-                reasons, solved = self._revise(class_path), False
-            except _MustSolveError as cause:
-                analysis = solve(class_path, self._loader)
-                seconds["solve"] = time.perf_counter() - started
-                reasons, solved = [f"solved the program, because {cause}", *self._generate(analysis)], True
+            program = self._link_release(class_path, request.release) if request.release else self._link(class_path)
         except UnlinkableError as error:
             raise BuildError(Diagnostic(error.problem.text)) from error
         finally:
             self._loader.flush()
-        seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
         if summarised := self._loader.summarised:
-            reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
-        state = self._state
-        return Program(dict(state.units), len(state.methods), state.deleted, summarised, solved, reasons, seconds)
+            program.reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
+        return program._replace(methods_summarised=summarised)
 
     def save(self) -> None:
         if not self._is_saved:
@@ -73,10 +64,31 @@ class Linker:
                 write_state(self._path, self._state)
             self._is_saved = True
 
+    def _link(self, class_path: ClassPath) -> Program:
+        started = time.perf_counter()
+        seconds: dict[str, float] = {}
+        try:
+            reasons, solved = self._revise(class_path), False
+        except _MustSolveError as cause:
+            analysis = solve(class_path, self._loader)
+            seconds["solve"] = time.perf_counter() - started
+            reasons, solved = [f"solved the program, because {cause}", *self._generate(analysis)], True
+        seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
+        return Program(
+            dict(self._state.units), len(self._state.methods), self._state.deleted, 0, solved, reasons, seconds
+        )
+
+    def _link_release(self, class_path: ClassPath, options: Release) -> Program:
+        from buildtool.optimiser.release import link_release
+
+        analysis, text = link_release(class_path, self._loader, options)
+        reasons = ["solved and optimised the whole program, as every release does"]
+        return Program({"program": text}, len(analysis.solver.instances), _deleted(analysis), 0, True, reasons, {})
+
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]
         resources = sorted((name, digest) for name, (_, digest) in request.resources.items())
-        options = (request.pointer_size, request.main, request.keep, request.allow, request.analysis)
+        options = (request.pointer_size, request.main, request.keep, request.allow, request.forbid, request.analysis)
         return hashlib.blake2b(pack((self._library.fingerprint, libs, resources, options)), digest_size=16).digest()
 
     def _revise(self, class_path: ClassPath) -> list[str]:
@@ -156,13 +168,15 @@ class Linker:
             is_same = state.members[unit] == old.members.get(unit) and written.isdisjoint(members)
             state.units[unit] = old.units[unit] if is_same else unit_text(map(state.fragment, members))
         tables, state.depends_on_literals = write_tables(planner, map(state.fragment, keys))
-        state.units.update(tables)
-        declared = sum(
-            bool(method.decode) for each in hierarchy.loaded.values() for method in each.file.methods.values()
-        )
-        state.deleted = declared - len(state.methods)
+        state.units.update((name, unit_text(members)) for name, members in tables.items())
+        state.deleted = _deleted(analysis)
         self._state, self._is_saved = state, False
         return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []
+
+
+def _deleted(analysis: Analysis) -> int:
+    methods = (method for loaded in analysis.hierarchy.loaded.values() for method in loaded.file.methods.values())
+    return sum(bool(method.decode) for method in methods) - len(analysis.solver.instances)
 
 
 def _own_summaries(analysis: Analysis) -> list[tuple[Method, Summary]]:

@@ -13,7 +13,7 @@ from buildtool.link.ladder.flow_sensitive import OneCallSite, WithContainers
 from buildtool.link.ladder.names import DEFAULT_ANALYSIS, FLOW_SENSITIVE
 from buildtool.link.ladder.type_propagation import Dta, Vta
 from buildtool.link.roots import add_roots
-from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.analysis import DEFAULT_SETUP, Analysis, Setup
 from buildtool.link.solver.precision import Precision
 from buildtool.link.solver.solver import Solver
 
@@ -44,21 +44,23 @@ def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
     return judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
 
 
-def analyze(class_path: ClassPath, loader: SummaryLoader, name: str) -> Analysis:
+def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setup = DEFAULT_SETUP) -> Analysis:
     """Leaves what cannot be linked among the solver's problems."""
-    analysis = _run(class_path, loader, PRECISIONS[name])
+    analysis = _run(class_path, loader, PRECISIONS[name], setup)
     precision = analysis.solver.precision
     if isinstance(precision, Vta):
         consulted = analysis.solver.consulted
-        analysis = _run(class_path, loader, partial(type_sets.PrunedRta, precision.receiver_types()))
+        analysis = _run(class_path, loader, partial(type_sets.PrunedRta, precision.receiver_types()), setup)
         analysis.solver.consulted.update(
             entry for entry in consulted.items() if entry[0].owner in class_path.request.classes
         )
     return analysis
 
 
-def _run(class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Solver], Precision]) -> Analysis:
-    analysis = Analysis(Hierarchy(class_path), loader, precision)
+def _run(
+    class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Solver], Precision], setup: Setup
+) -> Analysis:
+    analysis = Analysis(Hierarchy(class_path), loader, precision, setup)
     add_roots(analysis)
     analysis.solve()
     return analysis

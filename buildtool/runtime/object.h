@@ -45,20 +45,48 @@ typedef struct {
 extern const bt_class bt_class_String;
 
 #define BT_NULL ((bt_ref)0)
+#ifdef BT_WHOLE_PROGRAM
+#define BT_LOCAL static
+#define BT_EXTERN static
+#define BT_SHARED static
+/* A forced tail call would keep the compiler from dropping unused parameters. */
+#define BT_TAIL_CALL return
+#else
+#define BT_LOCAL
+#define BT_EXTERN extern
 /* Every unit that needs such a constant defines it, and the linker keeps one. */
 #define BT_SHARED __attribute__((weak))
+#define BT_TAIL_CALL __attribute__((musttail)) return
+#endif
+/* Endless recursion must overflow the stack, not become a loop. */
+#define BT_RECURSIVE __attribute__((disable_tail_calls))
 #define BT_LITERAL(name, element, room) \
     BT_SHARED const struct { bt_object header; uint32_t shape; element characters[room]; } name
 #define BT_KEPT __attribute__((used, retain))
-#define BT_TAIL_CALL __attribute__((musttail)) return
 #define BT_CLASS(descriptor) ((bt_ref)&(descriptor))
 #define BT_FIELD(type, object, offset) (*(type *)((char *)(object) + (offset)))
 #define BT_ELEMENTS(type, array) ((type *)((char *)(array) + 2 * sizeof(void *)))
 #define BT_LENGTH(array) (((bt_array *)(array))->length)
 
+/* Generated code reaches each field, and each kind of element, through a struct of its own. With strict
+ * aliasing the compiler then knows that a store to one changes no other. */
+#define BT_DECLARE_MEMBER(type, name, offset) enum { name = offset }; struct name { type value; }
+#define BT_MEMBER(object, name) (((struct name *)((char *)(object) + name))->value)
+#define BT_ELEMENT(type, array, index) (BT_ELEMENTS(struct bt_##type##_element, array)[index].value)
+struct bt_int8_t_element { int8_t value; };
+struct bt_int16_t_element { int16_t value; };
+struct bt_uint16_t_element { uint16_t value; };
+struct bt_int32_t_element { int32_t value; };
+struct bt_int64_t_element { int64_t value; };
+struct bt_float_element { float value; };
+struct bt_double_element { double value; };
+struct bt_bt_ref_element { bt_ref value; };
+
+#define BT_STACK_OBJECT(name, size, descriptor) _Alignas(8) char name[size] = {0}; ((bt_ref)name)->type = descriptor
+
 /* Static fields that hold references: those that start as null, and those that do not. */
-#define BT_ROOT __attribute__((section(".bss.bt_roots")))
-#define BT_INITIALIZED_ROOT __attribute__((section(".data.bt_roots")))
+#define BT_ROOT __attribute__((used, section(".bss.bt_roots")))
+#define BT_INITIALIZED_ROOT __attribute__((used, section(".data.bt_roots")))
 
 /* An optimiser may keep only a pointer beyond an array's end, which the collector would not recognise. */
 #define BT_KEEP_ALIVE(object) __asm__ volatile("" : : "r"(object))

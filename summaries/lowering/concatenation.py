@@ -53,4 +53,5 @@ def append_literal(code: Assembler, text: str) -> None:
 
 
 def finish_text(code: Assembler) -> Assembler:
-    return code.emit("invokevirtual", (_BUILDER, "toString", f"(){_STRING}"))
+    """The overlay's `snapshot` makes a new String even of no characters, as the JVM does."""
+    return code.emit("invokevirtual", (_BUILDER, "snapshot", f"(){_STRING}"))

@@ -32,9 +32,11 @@ class WithContainers(Precision):
     def can_be_contained(self, class_name: str) -> bool:
         known = self._can_be_contained.get(class_name)
         if known is None:
-            names = (class_name, class_name.partition("$")[0])
-            is_utility = self._is_on and class_name.startswith("java/util/")
-            known = is_utility and any(self.hierarchy.supertypes(name) & _PARTS for name in names)
+            known = False
+            if self._is_on and class_name.startswith("java/util/"):
+                nesting = self.hierarchy.file(class_name).nesting
+                outer = nesting.enclosing if nesting else None
+                known = bool(self.hierarchy.supertypes(class_name) & _PARTS or (outer and self.can_be_contained(outer)))
             self._can_be_contained[class_name] = known
         return known
 

@@ -18,6 +18,15 @@ class Action(IntEnum):
     CONSTANT = 8  # no name; the value
     IS_NOT_NULL = 9  # only null fails the type test
     BOOLEAN = 10  # no name; 0 if the array holds booleans, 1 if it may hold either them or bytes
+    ON_STACK = 11  # no name; the object's size
+
+
+class StackCheck(IntEnum):
+    UNLESS_LEAF = 0
+    NEVER = 1
+    # Both for recursive methods, whose calls must take up stack.
+    ALWAYS = 2
+    BY_ANOTHER = 3
 
 
 class Fact(NamedTuple):
@@ -26,6 +35,7 @@ class Fact(NamedTuple):
     number: int = 0
     # The class to initialise first, if any.
     initialized: str = ""
+    is_in_bounds: bool = False
 
 
 NOTHING, CHECK = Fact(Action.NOTHING), Fact(Action.CHECK)
@@ -39,3 +49,4 @@ class Plan(NamedTuple):
     live: bytes
     # One for each functor.
     facts: tuple[Fact, ...]
+    stack_check: int = StackCheck.UNLESS_LEAF

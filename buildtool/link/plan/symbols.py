@@ -9,6 +9,7 @@ from summaries.classfile.model import STRING, Field, Method
 
 EXPORT, BOUND_TO_C = "bt/internal/Export", "bt/internal/Native"
 _NOT_IN_C = re.compile("[^0-9A-Za-z]+")
+_CHECKSUM = re.compile("_[0-9a-f]{8}$")
 _LONGEST_READABLE_PART = 120
 
 
@@ -25,6 +26,15 @@ def method_symbol(method: Method) -> str:
 
 def selector_symbol(method: Method) -> str:
     return "dispatch_" + method_symbol(method)
+
+
+def answer_symbol(question: str) -> str:
+    return mangle(f"answer {question}", question)
+
+
+def is_generated(symbol: str) -> bool:
+    """Whether it is a name from here, which neither the runtime nor other C code can know."""
+    return bool(_CHECKSUM.search(symbol))
 
 
 def field_symbol(field: Field) -> str:

@@ -1,6 +1,7 @@
 """Puts the solver together with the meaning of each functor, and starts it at the roots."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.classes.problem import UnlinkableError
@@ -24,13 +25,30 @@ MAIN_DESCRIPTOR = "([Ljava/lang/String;)V"
 _ENTRY = ("static", "bt/internal/Entry", "main", MAIN_DESCRIPTOR)
 
 
+class Setup(NamedTuple):
+    """Where a release differs."""
+
+    heap: Callable[[Solver], Heap] = Heap
+    prepare: Callable[["Analysis"], None] = lambda _: None
+    # The traps that the runtime springs by itself. Asked again whenever the solution has grown.
+    standing_traps: Callable[["Analysis"], Iterable[str]] = lambda _: ("stackOverflow", "outOfMemory")
+
+
+DEFAULT_SETUP = Setup()
+
+
 class Analysis:
     def __init__(
-        self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[[Solver], Precision] = Precision
+        self,
+        hierarchy: Hierarchy,
+        loader: SummaryLoader,
+        precision: Callable[[Solver], Precision] = Precision,
+        setup: Setup = DEFAULT_SETUP,
     ) -> None:
+        self._setup = setup
         self.hierarchy = hierarchy
         solver = self.solver = Solver(hierarchy, loader, precision)
-        heap = self.heap = Heap(solver)
+        heap = self.heap = setup.heap(solver)
         self.intrinsics = Intrinsics(solver, heap)
         self.calls = Calls(solver, heap, self.intrinsics)
         checks = Checks(solver)
@@ -57,6 +75,7 @@ class Analysis:
             Kind.INITIALIZE: lambda site, functor: solver.initialize(functor.symbol, site),
             Kind.UNSUPPORTED: checks.unsupported,
         }
+        setup.prepare(self)
 
     def start_at(self, main_class: str, main: Method) -> None:
         """Roots the launcher, which calls `main` as the java command would."""
@@ -69,8 +88,6 @@ class Analysis:
         entry = self.solver.invent(_ENTRY[1], "main", MAIN_DESCRIPTOR, code.emit("return", False))
         self.calls.substitutes[_ENTRY] = entry
         self.solver.reach(self.hierarchy.file("bt/internal/Launcher").methods["start", "()V"], None)
-        self.solver.trap("stackOverflow", None)
-        self.solver.trap("outOfMemory", None)
 
     def keep(self, method: Method) -> None:
         """Roots a method as if it were called with any number and any object that the program has."""
@@ -90,6 +107,12 @@ class Analysis:
 
     def solve(self) -> None:
         self.solver.solve()
+        sprung: set[str] = set()
+        while names := sorted(set(self._setup.standing_traps(self)) - sprung):
+            sprung.update(names)
+            for name in names:
+                self.solver.trap(name, None)
+            self.solver.solve()
         self.solver.network.release()
 
     def _outside_value(self, instance: Instance, name: str) -> int:

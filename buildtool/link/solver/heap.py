@@ -67,14 +67,33 @@ class Heap:
             return 1 << self.universe.index(type_name)
         index = self.universe.index(type_name, self.precision.array_origin(site))
         if index not in self.elements:
-            component = component_of(type_name)
-            elements = self.elements[index] = self.offers[index] = self.network.allocate()
-            # An inner dimension is filled before anything can read it.
-            self.network.add(elements, self.array(site, component, dimensions - 1) if dimensions > 1 else NULL)
-            if component != OBJECT:
-                self.offers[index] = self.network.allocate()
-                self.network.listen(self.offers[index], partial(self._check_store, site, component, elements))
+            self.add_elements(site, index)
+        # An inner dimension is filled before anything can read it.
+        content = self.array(site, component_of(type_name), dimensions - 1) if dimensions > 1 else NULL
+        self.network.add(self.elements[index], content)
         return 1 << index
+
+    def add_elements(self, site: Site, index: int) -> int:
+        """Gives an abstract array of references its nodes, and returns that of its elements."""
+        component = component_of(self.universe.types[index])
+        elements = self.elements[index] = self.offers[index] = self.network.allocate()
+        if component != OBJECT:
+            self.offers[index] = self.network.allocate()
+            self.network.listen(self.offers[index], partial(self._check_store, site, component, elements))
+        return elements
+
+    def copy(self, site: Site, index: int, is_padded: bool) -> int:
+        """The set that holds the copies that a site makes of an abstract object."""
+        type_name = self.universe.types[index]
+        if type_name[0] != "[":
+            return 1 << index
+        if index not in self.elements:
+            return self.array(site, type_name)
+        made = self.universe.index(type_name, self.precision.array_origin(site))
+        elements = self.elements[made] if made in self.elements else self.add_elements(site, made)
+        self.network.connect(self.elements[index], elements)
+        self.network.add(elements, NULL if is_padded else 0)
+        return 1 << made
 
     def array_load(self, _: Site, functor: Functor) -> None:
         if functor.output != NONE:
@@ -127,12 +146,12 @@ class Heap:
             if field not in self._defaulted:
                 self._defaulted.add(field)
                 use = self.fields.get(field)
-                for node in use.nodes.values() if use else ():
-                    self.network.add(node, self._initial_content(self.fields[field]))
+                for owner, node in list(use.nodes.items()) if use else ():
+                    self.network.add(node, self.initial_content(self.fields[field], owner))
 
     def content(self, use: FieldUse) -> int:
         """All that a reference or int field can hold."""
-        bits = self._initial_content(use)
+        bits = self.initial_content(use, 0)
         for node in use.nodes.values():
             bits |= self.network.values[node]
         return bits
@@ -149,7 +168,7 @@ class Heap:
         node = use.nodes.get(owner)
         if node is None:
             node = use.nodes[owner] = self.network.allocate()
-            self.network.add(node, self._initial_content(use))
+            self.network.add(node, self.initial_content(use, owner))
         return node
 
     def _use(self, site: Site, member: tuple[str, str, str], is_static: bool) -> FieldUse:
@@ -162,7 +181,7 @@ class Heap:
                 use = self.fields[found] = FieldUse(found, kind_of(found.descriptor), initialized)
                 if use.kind == "A" and (node := self.precision.field_node(found)) is not None:
                     use.nodes[0] = node
-                    self.network.add(node, self._initial_content(use))
+                    self.network.add(node, self.initial_content(use, 0))
                 use.is_per_object = use.kind == "A" and not is_static and not use.nodes
             self._resolved[member, is_static] = use
         check_access(self.solver.hierarchy, site[0].method.owner, use.field)
@@ -174,7 +193,8 @@ class Heap:
         if fitting != bits:
             self.solver.give(self.solver.trap("arrayStore", site), 0, -self.universe.mirrors_of(bits ^ fitting))
 
-    def _initial_content(self, use: FieldUse) -> int:
+    def initial_content(self, use: FieldUse, owner: int) -> int:
+        """What the node of a field under an owner holds before any store."""
         field = use.field
         if field.flags & STATIC and field.constant:
             if use.kind != "I":

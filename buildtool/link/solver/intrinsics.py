@@ -67,7 +67,7 @@ class Intrinsics:
         elif name == "classOf":
             self.network.listen(inputs[0], lambda bits: produce(self.universe.mirrors_of(bits)))
         elif name in ("copy", "resized"):
-            self.network.listen(inputs[0], partial(self._copy, functor, pads=name == "resized"))
+            self.network.listen(inputs[0], partial(self._copy, site, functor, is_padded=name == "resized"))
         elif name == "newArray":
             self.network.listen(inputs[0], partial(self._new_arrays, site, functor))
         elif name == "copyElements":
@@ -86,11 +86,9 @@ class Intrinsics:
         else:
             raise UnlinkableError(f"bt.internal.Vm.{name}", f"bt.internal.Vm.{name} is not an intrinsic that bt knows")
 
-    def _copy(self, functor: Functor, bits: int, pads: bool) -> None:
-        self.heap.produce(functor, bits & ~NULL)
-        for index in indexes(bits if pads else 0):
-            if index in self.heap.elements:
-                self.network.add(self.heap.elements[index], NULL)
+    def _copy(self, site: Site, functor: Functor, bits: int, is_padded: bool) -> None:
+        for index in indexes(bits):
+            self.heap.produce(functor, self.heap.copy(site, index, is_padded))
 
     def _new_arrays(self, site: Site, functor: Functor, bits: int) -> None:
         for index in indexes(bits):

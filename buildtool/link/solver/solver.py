@@ -5,8 +5,9 @@ region becomes live. `functors` says what those constraints mean. Everything onl
 does not depend on the order of the work.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import partial
+from itertools import compress
 from typing import Any, NamedTuple
 
 from buildtool.link.classes.classpath import LoadedClass, Origin
@@ -52,6 +53,7 @@ class Solver:
         self.consulted: dict[Method, Summary] = {}
         self.roots: list[Instance] = []
         self.initializers: dict[str, Initializer] = {}
+        self.already_initialized: set[str] = set()
         self.problems: dict[tuple[Site, Problem], None] = {}
         # What traps throw. Any handler may see it, so it need not be traced through calls.
         self.trapped = self.network.allocate()
@@ -68,6 +70,14 @@ class Solver:
                 self._apply(*self._newly_live.pop())
             if not (self.network.propagate(False) or self.network.propagate(True) or self.precision.widen()):
                 return
+
+    def live_functors(self) -> Iterator[tuple[Instance, Functor, Any]]:
+        """Each with its outcome. Its operands are those of the graph."""
+        for instances in self.instances.values():
+            for instance in instances:
+                for region in compress(instance.graph.regions, instance.live):
+                    for position in region.functors:
+                        yield instance, instance.graph.functors[position], instance.outcomes[position]
 
     def summary(self, method: Method) -> Summary:
         if UNSUPPORTED in method.annotations:
@@ -140,6 +150,8 @@ class Solver:
 
     def initialize(self, name: str, site: Site) -> str | None:
         """Keeps the initialisation of a class. Returns the class whose initialiser does it, if any is needed."""
+        if name in self.already_initialized:
+            return None
         if name in self._initialized_as:
             return self._initialized_as[name]
         loaded = self.hierarchy.load(name)

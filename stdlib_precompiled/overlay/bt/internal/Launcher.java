@@ -14,18 +14,25 @@ public final class Launcher {
     /** Runs once before the program ends. */
     public static Runnable shutdownHook;
 
+    private static String[] arguments;
+
     private Launcher() {}
 
-    @Export("bt_main")
-    static void start() {
-        // Set here, since a static initialiser would put a check before every use of System and String.
+    /** Static initialisers would put a check before every use of System and String. A release runs this at build time. */
+    private static void prepare() {
+        arguments = new String[0];
         System.in = new ConsoleInput();
         System.out = PrintStreamAccess.console(Vm.STANDARD_OUTPUT);
         System.err = PrintStreamAccess.console(Vm.STANDARD_ERROR);
         String.CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
+    }
+
+    @Export("bt_main")
+    static void start() {
+        prepare();
         int status = 0;
         try {
-            Entry.main(new String[0]);
+            Entry.main(arguments);
         } catch (Throwable uncaught) {
             status = 1;
             handle(uncaught);

@@ -1,0 +1,1 @@
+"""The release profile: optimises the program as one."""

@@ -1,0 +1,1 @@
+"""Runs class initialisers while linking, so that what they build is data."""

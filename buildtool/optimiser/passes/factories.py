@@ -1,0 +1,54 @@
+"""Inlines the short methods that make an object and return it, such as `iterator` and a lambda's capture.
+
+The object then belongs to the caller, where it may not escape. The C compiler does all other inlining.
+"""
+
+from copy import copy
+
+from buildtool.link.plan.model import Action, Fact
+from buildtool.optimiser.program import LinkedProgram, Routine
+from summaries.ir import model as ir
+
+_MOST_OPERATIONS = 12
+
+
+def run(program: LinkedProgram) -> None:
+    if not program.for_speed:
+        return
+    factories = {symbol: routine for symbol, routine in program.routines.items() if _is_factory(routine)}
+    for routine in program.routines.values():
+        if routine.symbol not in factories:
+            for _, block in routine.blocks():
+                block.operations = [
+                    inlined for operation in block.operations for inlined in _expand(routine, operation, factories)
+                ]
+
+
+def _is_factory(routine: Routine) -> bool:
+    *operations, terminator = routine.function.blocks[0].operations
+    made = {operation.result for operation in operations if type(operation) is ir.Allocation}
+    return (
+        type(terminator) is ir.Return
+        and len(operations) <= _MOST_OPERATIONS
+        and not made.isdisjoint(terminator.arguments)
+    )
+
+
+def _expand(routine: Routine, call: ir.Operation, factories: dict[str, Routine]) -> list[ir.Operation]:
+    fact = routine.facts[call.functor]
+    if fact.action != Action.CALL or fact.name not in factories:
+        return [call]
+    factory, function = factories[fact.name], routine.function
+    *operations, terminator = factory.function.blocks[0].operations
+    values = {ir.NONE: ir.NONE, terminator.arguments[0]: call.result, **dict(enumerate(call.arguments))}
+    initialization = ir.Initialization(ir.NONE, (), call.position, ir.NONE, fact.initialized)
+    inlined = [routine.add_fact(initialization, Fact(Action.NOTHING, initialized=fact.initialized))]
+    for original in operations:
+        if original.result not in values:
+            values[original.result] = len(function.kinds)
+            function.kinds += factory.function.kinds[original.result]
+        operation = copy(original)
+        operation.result, operation.position = values[original.result], call.position
+        operation.arguments = tuple(values[value] for value in original.arguments)
+        inlined.append(routine.add_fact(operation, factory.facts[original.functor]))
+    return inlined

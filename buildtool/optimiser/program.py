@@ -1,0 +1,121 @@
+"""The linked program that the passes work on: each method's IR, with a fact of its own for every operation."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from buildtool.codegen.flow import taken_edges
+from buildtool.link.classes.summaries import Summary
+from buildtool.link.plan.model import NOTHING, Action, Fact, Plan, StackCheck
+from buildtool.link.plan.planner import Planner
+from buildtool.link.plan.symbols import answer_symbol, field_symbol, selector_symbol
+from buildtool.link.solver.universe import indexes
+from buildtool.optimiser.initializers.mutation import Mutation
+from summaries.classfile.model import Method
+from summaries.codec import decode_function
+from summaries.ir import model as ir
+
+
+@dataclass(slots=True, eq=False)
+class Routine:
+    """Blocks keep their numbers. A pass removes an edge by moving it to a region that is not live."""
+
+    method: Method
+    summary: Summary
+    function: ir.Function
+    symbol: str
+    is_kept: bool
+    live: bytearray
+    facts: list[Fact]
+    stack_check: StackCheck = StackCheck.UNLESS_LEAF
+    # By block that can be reached: the edges that can be taken.
+    taken: dict[int, list[ir.Edge]] = field(default_factory=dict)
+
+    def blocks(self) -> Iterator[tuple[int, ir.Block]]:
+        return ((index, self.function.blocks[index]) for index in self.taken)
+
+    def operations(self) -> Iterator[tuple[ir.Operation, Fact]]:
+        return (
+            (operation, self.facts[operation.functor]) for _, block in self.blocks() for operation in block.operations
+        )
+
+    def add_fact(self, operation: ir.Operation, fact: Fact) -> ir.Operation:
+        operation.functor = len(self.facts)
+        self.facts.append(fact)
+        return operation
+
+    def remove_edge(self, edge: ir.Edge) -> None:
+        edge.region = len(self.live)
+        self.live.append(0)
+        self.taken = taken_edges(self.function, bytes(self.live))
+
+    def plan(self) -> Plan:
+        return Plan(self.symbol, self.is_kept, bytes(self.live), tuple(self.facts), self.stack_check)
+
+
+class LinkedProgram:
+    def __init__(self, planner: Planner, mutation: Mutation | None, for_speed: bool) -> None:
+        self.planner = planner
+        self.for_speed = for_speed
+        analysis = planner.analysis
+        methods = sorted(analysis.solver.instances, key=lambda method: method.symbol)
+        routines = [
+            _routine(method, analysis.solver.instances[method][0].summary, planner.plan(method)) for method in methods
+        ]
+        self.routines = {routine.symbol: routine for routine in routines}
+        # What a dispatch function or the answer to a question about a class may call.
+        choices: dict[str, list[Any]] = {
+            selector_symbol(selector.method): [selector.targets[index] for index in indexes(objects)]
+            for selector, objects in planner.dispatched.items()
+        }
+        choices |= {
+            answer_symbol(name): list(answers.values()) for name, answers in analysis.intrinsics.answers.items()
+        }
+        self._choices = {name: self._routines_of(targets) for name, targets in choices.items()}
+        # The values of the static fields that the program never writes, by C name.
+        statics = mutation.snapshot.statics.items() if mutation else ()
+        self.constants = {
+            field_symbol(each): value for each, value in statics if mutation and each not in mutation.statics
+        }
+
+    def callees(self, fact: Fact) -> list[Routine]:
+        """Without traps and initialisers."""
+        if fact.action not in (Action.CALL, Action.INTRINSIC):
+            return []
+        name = answer_symbol(fact.name) if fact.action == Action.INTRINSIC else fact.name
+        return [self.routines[name]] if name in self.routines else self._choices.get(name, [])
+
+    def callers(self) -> dict[Routine, list[Routine]]:
+        found: dict[Routine, dict[Routine, None]] = {routine: {} for routine in self.routines.values()}
+        for routine in found:
+            for _, fact in routine.operations():
+                for callee in self.callees(fact):
+                    found[callee][routine] = None
+        return {routine: list(callers) for routine, callers in found.items()}
+
+    def stable_fields(self) -> set[str]:
+        """By C name, the fields that only their own object's constructor or their class's initialiser writes."""
+        unstable = set()
+        for routine in self.routines.values():
+            for operation, fact in routine.operations():
+                if type(operation) is ir.FieldStore:
+                    is_own = routine.method.name == "<init>" and operation.arguments[:-1] == (0,)
+                    if fact.action == Action.STATIC:
+                        is_own = routine.method.name == "<clinit>" and operation.member[0] == routine.method.owner
+                    if not is_own:
+                        unstable.add(fact.name)
+        return {field_symbol(each) for each in self.planner.layout.kept if each.name != "referent"} - unstable
+
+    def _routines_of(self, targets: list[Any]) -> list[Routine]:
+        symbols = sorted({self.planner.symbol(target) for target in targets if isinstance(target, Method)})
+        return [self.routines[symbol] for symbol in symbols if symbol in self.routines]
+
+
+def _routine(method: Method, summary: Summary, plan: Plan) -> Routine:
+    function = decode_function(summary.encoded_function)
+    routine = Routine(method, summary, function, plan.symbol, plan.is_kept, bytearray(plan.live), [])
+    routine.taken = taken_edges(function, plan.live)
+    for _, block in routine.blocks():
+        for operation in block.operations:
+            routine.add_fact(operation, NOTHING if operation.functor == ir.NONE else plan.facts[operation.functor])
+    return routine

@@ -1,0 +1,73 @@
+"""Links for release: solves, runs the passes, and writes the program as one C unit.
+
+Two passes are left to the C compiler, which they inform. `whole-program` makes every name local to the
+unit, so that it inlines, folds constant data and drops unused parameters and results. `field-aliasing`
+turns on strict aliasing when optimising for speed, so that a store to one field leaves what is known of
+the others.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from buildtool.codegen.method import write_function
+from buildtool.codegen.statics import write_statics
+from buildtool.codegen.tables import write_tables
+from buildtool.codegen.units import unit_text
+from buildtool.link.classes.classpath import ClassPath
+from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.plan.layout import Layout
+from buildtool.link.plan.planner import Planner
+from buildtool.link.request import Release
+from buildtool.link.solver.analysis import Analysis
+from buildtool.optimiser.initializers.image import ImageWriter
+from buildtool.optimiser.passes import (
+    bounds_checks,
+    dead_handlers,
+    factories,
+    initialization_checks,
+    stack_checks,
+    stack_objects,
+)
+from buildtool.optimiser.program import LinkedProgram
+from buildtool.optimiser.solving import solve_for_release
+from buildtool.optimiser.verifier import verify
+
+_PASSES: dict[str, Callable[[LinkedProgram], None]] = {
+    "initialization-checks": initialization_checks.run,
+    "bounds-checks": bounds_checks.run,
+    "factories": factories.run,
+    "stack-objects": stack_objects.run,
+    "stack-checks": stack_checks.run,
+    "dead-handlers": dead_handlers.run,
+}
+
+
+class ReleaseLink(NamedTuple):
+    analysis: Analysis
+    text: str
+
+
+def link_release(class_path: ClassPath, loader: SummaryLoader, options: Release) -> ReleaseLink:
+    skipped = options.skipped_passes
+    solution = solve_for_release(class_path, loader, skipped)
+    planner = Planner(solution.analysis, Layout(solution.analysis, class_path.request.pointer_size))
+    program = LinkedProgram(planner, solution.mutation, options.for_speed)
+    for name, run in {"linking": lambda _: None, **_PASSES}.items():
+        if name not in skipped:
+            run(program)
+            if options.verifies:
+                verify(program, name)
+    fragments = [
+        write_function(routine.function, routine.plan(), routine.summary.source, routine.summary.lines)
+        for routine in program.routines.values()
+        if routine.method is not solution.start_up
+    ]
+    in_snapshot = []
+    if solution.mutation and solution.start_up:
+        image = ImageWriter(solution.mutation, planner.layout)
+        fragments.append(image.write(planner.symbol(solution.start_up)))
+        in_snapshot = image.fields
+    fragments += [fragment for _, fragment in sorted(write_statics(planner, set(in_snapshot)).items())]
+    fragments += [fragment for table in write_tables(planner, fragments)[0].values() for fragment in table]
+    switch = "" if "whole-program" in skipped else "#define BT_WHOLE_PROGRAM\n"
+    return ReleaseLink(solution.analysis, switch + unit_text(fragments))
