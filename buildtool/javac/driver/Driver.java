@@ -16,6 +16,8 @@ import javax.tools.ToolProvider;
  * <p>Arguments: how often to compile the sample while no request waits, "serve" or "exit", then javac's options.
  */
 public final class Driver {
+    private static final int ROUNDS_PER_COLLECTION = 25;
+
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     private final StandardJavaFileManager jdkFiles =
             compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8);
@@ -33,10 +35,12 @@ public final class Driver {
         reader.setDaemon(true);
         reader.start();
         Driver driver = new Driver(List.of(arguments).subList(2, arguments.length));
-        while (true) {
+        for (int round = 1; ; round++) {
             for (; rehearsals > 0 && !channel.hasMessage(); rehearsals--) driver.rehearse();
             if (arguments[1].equals("exit")) return;
             driver.serve(channel);
+            // Left alone, the old generation fills with dead compilers, and is then collected during an edit.
+            if (round % ROUNDS_PER_COLLECTION == 0) System.gc();
         }
     }
 
