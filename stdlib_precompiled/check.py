@@ -9,6 +9,8 @@ from itertools import pairwise
 
 from stdlib_precompiled.cache import cache_directory
 from stdlib_precompiled.errors import LibraryError
+from stdlib_precompiled.jdk import pinned_java_home
+from stdlib_precompiled.jimage import ModuleImage
 from stdlib_precompiled.library import Library
 from stdlib_precompiled.patches import (
     ADD,
@@ -42,6 +44,8 @@ class _Checker:
         self._merge_problems: list[Problem] = []
         self._patched = cache(self._merge)
         self._original = cache(self._read_original)
+        # The overlay has a part of this module too.
+        self._logging = ModuleImage(pinned_java_home() / "lib" / "modules", "java.logging")
 
     def problems(self) -> Iterator[Problem]:
         library = self._library
@@ -60,7 +64,7 @@ class _Checker:
         return result
 
     def _read_original(self, name: str) -> ClassFile | None:
-        data = self._library.pinned.read(name)
+        data = self._library.pinned.read(name) or self._logging.read(f"{name}.class")
         return read_class(data) if data else None
 
     def _check_patch(self, patch: ClassFile, inlined: set[str]) -> Iterator[Problem]:

@@ -97,6 +97,15 @@ public final class Class<T> implements Serializable, GenericDeclaration, Type, A
     @PerCallSite T[] getEnumConstantsShared() { return (T[]) Vm.enumConstants(this); }
     public Class<?> getEnclosingClass() { return Vm.enclosingClass(this); }
     public Class<?> getDeclaringClass() { return isMemberClass() ? Vm.enclosingClass(this) : null; }
+    public Method getEnclosingMethod() { return noEnclosingMember(); }
+    public Constructor<?> getEnclosingConstructor() { return noEnclosingMember(); }
+
+    private <M> M noEnclosingMember() {
+        if (has(Vm.LOCAL | Vm.ANONYMOUS)) {
+            throw new UnsupportedOperationException(NO_MEMBERS);
+        }
+        return null;
+    }
 
     @PerCallSite
     @Override
@@ -187,8 +196,6 @@ public final class Class<T> implements Serializable, GenericDeclaration, Type, A
     @Unsupported(NO_MEMBERS) public native Class<?>[] getNestMembers();
     @Unsupported(NO_MEMBERS) public native Class<?> getNestHost();
     @Unsupported(NO_MEMBERS) public native boolean isNestmateOf(Class<?> other);
-    @Unsupported(NO_MEMBERS) public native Method getEnclosingMethod();
-    @Unsupported(NO_MEMBERS) public native Constructor<?> getEnclosingConstructor();
 
     @Unsupported(NO_MEMBERS)
     public native Method getMethod(String name, Class<?>... types) throws NoSuchMethodException;

@@ -217,8 +217,10 @@ public class Thread implements Runnable {
     @Unsupported("monitors are not recorded")
     public static native boolean holdsLock(Object object);
 
-    @Unsupported("there are no stack traces")
-    public native StackTraceElement[] getStackTrace();
+    /** Empty, as that of an exception is. */
+    public StackTraceElement[] getStackTrace() {
+        return new StackTraceElement[0];
+    }
 
     @Unsupported("there are no stack traces")
     public static native void dumpStack();

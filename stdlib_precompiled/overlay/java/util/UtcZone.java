@@ -2,14 +2,15 @@ package java.util;
 
 import java.time.ZoneId;
 
-/** The default time zone. */
+/** A zone at a fixed offset from UTC, such as the default one. */
 final class UtcZone extends TimeZone {
-    static final TimeZone INSTANCE = new UtcZone();
+    static final TimeZone INSTANCE = new UtcZone("UTC", 0);
 
     private int offset;
 
-    private UtcZone() {
-        setID("UTC");
+    UtcZone(String id, int offset) {
+        setID(id);
+        this.offset = offset;
     }
 
     @Override

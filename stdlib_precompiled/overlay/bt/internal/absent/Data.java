@@ -31,19 +31,7 @@ final class Data {
     @Unsupported("there is no zlib")
     static final class ZipOutputStreamPatch {}
 
-    @Patch(value = "java.util.ResourceBundle", replacesInitializer = true)
-    @Unsupported("there is no locale data")
-    static final class ResourceBundlePatch {}
-
     @Patch(value = "java.util.Currency", replacesInitializer = true)
     @Unsupported("there is no locale data")
     static final class CurrencyPatch {}
-
-    @Patch(value = "java.util.Calendar", replacesInitializer = true)
-    @Unsupported("there is no locale data; use java.time")
-    static final class CalendarPatch {}
-
-    @Patch(value = "java.util.GregorianCalendar", replacesInitializer = true)
-    @Unsupported("there is no locale data; use java.time")
-    static final class GregorianCalendarPatch {}
 }

@@ -42,18 +42,6 @@ final class Reflection {
     @Unsupported(NO_HANDLES)
     static final class LambdaMetafactoryPatch {}
 
-    @Patch(value = "java.util.concurrent.atomic.AtomicIntegerFieldUpdater", replacesInitializer = true)
-    @Unsupported("fields cannot be reached by name; use an atomic")
-    static final class AtomicIntegerFieldUpdaterPatch {}
-
-    @Patch(value = "java.util.concurrent.atomic.AtomicLongFieldUpdater", replacesInitializer = true)
-    @Unsupported("fields cannot be reached by name; use an atomic")
-    static final class AtomicLongFieldUpdaterPatch {}
-
-    @Patch(value = "java.util.concurrent.atomic.AtomicReferenceFieldUpdater", replacesInitializer = true)
-    @Unsupported("fields cannot be reached by name; use an atomic")
-    static final class AtomicReferenceFieldUpdaterPatch {}
-
     /** Keeps its initialiser, so that reading one of its constants fails too. */
     @Patch("jdk.internal.misc.Unsafe")
     @Unsupported("there is no access to raw memory")

@@ -3,15 +3,11 @@ package bt.internal.absent;
 import bt.internal.Patch;
 import bt.internal.Unsupported;
 
-/** The APIs that look for a provider or a source of entropy. Each fails the build where a program enters it. */
+/** The APIs that look for a provider. Each fails the build where a program enters it. */
 final class Security {
     private static final String NO_PROVIDERS = "there are no security providers; use a library with a lightweight API";
 
     private Security() {}
-
-    @Patch(value = "java.security.Security", replacesInitializer = true)
-    @Unsupported(NO_PROVIDERS)
-    static final class SecurityPatch {}
 
     @Patch(value = "java.security.Signature", replacesInitializer = true)
     @Unsupported(NO_PROVIDERS)
@@ -37,10 +33,6 @@ final class Security {
     @Unsupported(NO_PROVIDERS)
     static final class CipherPatch {}
 
-    @Patch(value = "javax.crypto.Mac", replacesInitializer = true)
-    @Unsupported(NO_PROVIDERS)
-    static final class MacPatch {}
-
     @Patch(value = "javax.crypto.KeyGenerator", replacesInitializer = true)
     @Unsupported(NO_PROVIDERS)
     static final class KeyGeneratorPatch {}
@@ -52,21 +44,4 @@ final class Security {
     @Patch(value = "javax.crypto.SecretKeyFactory", replacesInitializer = true)
     @Unsupported(NO_PROVIDERS)
     static final class SecretKeyFactoryPatch {}
-
-    @Patch(value = "java.security.SecureRandom", replacesInitializer = true)
-    @Unsupported("there is no source of entropy")
-    static final class SecureRandomPatch {}
-
-    /** Programs may still extend the class. */
-    @Patch(value = "java.security.MessageDigest", replacesInitializer = true)
-    static final class MessageDigestPatch {
-        @Unsupported(NO_PROVIDERS)
-        static native MessageDigestPatch getInstance(String algorithm);
-
-        @Unsupported(NO_PROVIDERS)
-        static native MessageDigestPatch getInstance(String algorithm, String provider);
-
-        @Unsupported(NO_PROVIDERS)
-        static native MessageDigestPatch getInstance(String algorithm, java.security.Provider provider);
-    }
 }
