@@ -5,14 +5,14 @@ It gets all of the project's own. A jar's can be far larger than the flash, so i
 """
 
 from buildtool.link.classes.classpath import ClassPath
-from buildtool.link.classes.patterns import compile_pattern
+from buildtool.link.classes.patterns import compile_resource_pattern
 from buildtool.link.roots import is_resource_pattern
 
 
 def select_resources(class_path: ClassPath, literals: set[str]) -> dict[str, bytes | None]:
     """The content by name, in order; None for a resource that is left out."""
     request = class_path.request
-    patterns = [compile_pattern(entry.removeprefix("/")) for entry, _ in request.keep if is_resource_pattern(entry)]
+    patterns = [compile_resource_pattern(entry) for entry, _ in request.keep if is_resource_pattern(entry)]
     resources: dict[str, bytes | None] = {name: path.read_bytes() for name, (path, _) in request.resources.items()}
     for _, archive in class_path.archives:
         for name in archive.names():

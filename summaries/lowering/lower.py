@@ -25,9 +25,10 @@ from summaries.lowering.records import record_method
 from summaries.lowering.splitting import plain_split
 from summaries.lowering.subroutines import inline_subroutines
 from summaries.lowering.switches import switch_method
+from summaries.lowering.updaters import updated_field, updater_class
 
 _PRIMITIVE_CLASSES = {(box, "TYPE", "Ljava/lang/Class;"): PRIMITIVE_NAMES[key] for key, box in BOXES.items()}
-_CANDIDATES = frozenset(("invokedynamic", "getstatic", "putstatic", "invokevirtual", "const", "jsr"))
+_CANDIDATES = frozenset(("invokedynamic", "getstatic", "putstatic", "invokevirtual", "invokestatic", "const", "jsr"))
 _POP: Instruction = ("shuffle", "pop", ())
 
 
@@ -67,10 +68,15 @@ class _Lowering:
             elif name == "invokevirtual" and operand[1] == "split":
                 if plain := plain_split(code.instructions, position):
                     replacements[position] = plain
+            elif name == "invokestatic":
+                if updated := updated_field(code, position):
+                    class_name = synthetic_name(self.owner.name, (self.method.symbol, len(self.classes), updated))
+                    self.classes.append(updater_class(class_name, operand, updated))
+                    replacements[position] = [(name, (class_name, *operand[1:]), ())]
             elif known := _known_member(name, operand):
                 replacements[position] = known
         if replacements:
-            code = _splice(code, replacements)
+            code = splice(code, replacements)
         return Lowered(inline_subroutines(code) if has_subroutines else code, self.classes)
 
     def _call_site(
@@ -116,8 +122,8 @@ def _unsupported(reason: str) -> list[Instruction]:
     return [("unsupported", reason, ())]
 
 
-def _splice(code: Code, replacements: dict[int, list[Instruction]]) -> Code:
-    """Replaces instructions by straight-line sequences."""
+def splice(code: Code, replacements: dict[int, list[Instruction]]) -> Code:
+    """Replaces instructions by sequences, whose jumps name old positions."""
     pieces = [replacements.get(position) or [old] for position, old in enumerate(code.instructions)]
     moved = list(accumulate(map(len, pieces), initial=0))
     return Code(

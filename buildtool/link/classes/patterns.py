@@ -8,6 +8,14 @@ import re
 
 
 def compile_pattern(pattern: str) -> re.Pattern[str]:
-    pieces = {"**": ".*", "*": "[^./]*", ".": "[.$]", "#": r"\."}
+    return _compile(pattern, {"**": ".*", "*": "[^./]*", ".": "[.$]", "#": r"\."})
+
+
+def compile_resource_pattern(pattern: str) -> re.Pattern[str]:
+    """Only a slash ends a name here, so `*` also covers an extension."""
+    return _compile(pattern.removeprefix("/"), {"**": ".*", "*": "[^/]*"})
+
+
+def _compile(pattern: str, pieces: dict[str, str]) -> re.Pattern[str]:
     parts = re.findall(r"\*\*|[*.#]|[^*.#]+", pattern)
     return re.compile("".join(pieces.get(part) or re.escape(part) for part in parts))

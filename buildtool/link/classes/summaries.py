@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass
 
 from buildtool.link.classes.classpath import LoadedClass, Origin
+from buildtool.link.classes.probes import with_probes
 from buildtool.link.classes.problem import unlinkable_method
 from summaries.classfile.model import ClassFormatError, Method
 from summaries.codec import decode_graph, pack
@@ -48,6 +49,8 @@ class SummaryLoader:
 
     def _fetch(self, owner: LoadedClass, method: Method) -> Summary:
         lowered = lower(owner.file, method)
+        if owner.origin is Origin.JAR:
+            lowered = with_probes(lowered)
         key = summary_key(method, lowered.code)
         store = self._stores.get(owner.origin)
         blobs = None if store is None else store.get(key)

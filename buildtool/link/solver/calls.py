@@ -7,6 +7,7 @@ from typing import Protocol
 
 from buildtool.link.classes.access import check_access
 from buildtool.link.classes.classpath import Origin
+from buildtool.link.classes.probes import finding_code
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
 from buildtool.link.solver.heap import Heap
@@ -48,6 +49,8 @@ class Call:
 
 
 class Intrinsics(Protocol):
+    kept_classes: list[str]
+
     def call(self, site: Site, functor: Functor, name: str) -> None: ...
 
 
@@ -70,6 +73,9 @@ class Calls:
         method = self._resolved.get(functor.symbol)
         if method is None:
             method = resolve_method(solver.hierarchy, owner, name, descriptor, dispatch == "static")
+            if finding := finding_code(solver.hierarchy, functor.symbol, self.intrinsics.kept_classes):
+                method = solver.invent(method.owner, name, descriptor, finding)
+                solver.hierarchy.load(method.owner)
             method = self._resolved[functor.symbol] = self.substitutes.get(functor.symbol, method)
         check_access(solver.hierarchy, site[0].method.owner, method)
         if dispatch == "static":
