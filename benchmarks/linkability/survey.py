@@ -13,7 +13,7 @@ from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
-from buildtool.link.solver.solver import Solver
+from buildtool.link.solver.analysis import Analysis
 from linkability.api import Api, Member, has_receiver, inputs_of, product_of
 from linkability.program import STREAM, DoesNotLinkError, Failure, Program, Supply
 from stdlib_precompiled.library import Library
@@ -77,7 +77,7 @@ class Survey:
         self._loader = SummaryLoader(store, store)
         self._class_path = ClassPath(library, LinkRequest(Path(), {}, lambda _: b"", pointer_size=4))
         self._hierarchy = Hierarchy(self._class_path)
-        self._solver = Solver(self._hierarchy, self._loader)
+        self._solver = Analysis(self._hierarchy, self._loader).solver
         self._supplies: dict[str, Supply] = {}
         self._being_supplied: list[str] = []
 
