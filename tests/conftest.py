@@ -8,6 +8,8 @@ from hypothesis import settings
 
 _CACHE = Path(os.environ.get("BT_TEST_CACHE") or Path(__file__).parents[1] / ".pytest_cache" / "bt")
 os.environ["BT_CACHE_DIR"] = str(_CACHE)
+# Releases check their IR after every pass.
+os.environ["BT_VERIFY"] = "1"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")

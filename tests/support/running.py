@@ -15,7 +15,12 @@ from stdlib_precompiled.jdk import feature_release, find_javac, javac_version, p
 
 PROGRAMS = Path(__file__).parents[1] / "programs"
 _SECONDS = 600
-_JVM_OPTIONS = ["-Xmx32m", "-XX:+UseSerialGC", "-XX:-ShowCodeDetailsInExceptionMessages", "-XX:-OmitStackTraceInFastThrow"]
+_JVM_OPTIONS = [
+    "-Xmx32m",
+    "-XX:+UseSerialGC",
+    "-XX:-ShowCodeDetailsInExceptionMessages",
+    "-XX:-OmitStackTraceInFastThrow",
+]
 _JVM_OPTIONS += ["-Dstdout.encoding=UTF-8", "-Duser.language=", "-Duser.country=", "-Duser.timezone=UTC"]
 
 

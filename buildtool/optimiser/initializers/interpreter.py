@@ -69,7 +69,11 @@ class _Interpreter:
         for supertype in initialized_before(self.hierarchy, name):
             self.initialize(supertype)
         method = self.hierarchy.file(name).methods.get(("<clinit>", "()V"))
-        if method and name not in self.memory.snapshot.reads and not self.attempt(name, method):
+        if method is None or name in self.memory.snapshot.reads:
+            return
+        if any(transaction.owner in self.hierarchy.supertypes(name) for transaction in transactions):
+            raise CannotEvaluateError("a subclass would count as initialised even if its superclass then gave up")
+        if not self.attempt(name, method):
             raise CannotEvaluateError("it needs a class that is initialised at run time")
 
     def attempt(self, name: str, method: Method) -> bool:
