@@ -8,7 +8,7 @@ import unicorn
 
 from buildtool.emulator.pages import take_over_tlb
 from buildtool.emulator.processors import processor_for
-from buildtool.emulator.semihosting import Semihosting
+from buildtool.emulator.semihosting import Semihosting, Streams
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf import Elf
@@ -18,11 +18,11 @@ _NEVER = 0xFFFFFFFF
 
 
 class Machine:
-    def __init__(self, target: Target, elf: Elf) -> None:
+    def __init__(self, target: Target, elf: Elf, streams: Streams) -> None:
         """Raises ValueError if the image is not for the target."""
         self._processor = processor_for(target)
-        self._engine = engine = self._processor.engine
-        self._host = Semihosting(engine)
+        self.engine = engine = self._processor.engine
+        self._host = Semihosting(engine, streams)
         self._stopping = False
         engine.mem_map(target.flash_start, target.flash_size, unicorn.UC_PROT_READ | unicorn.UC_PROT_EXEC)
         engine.mem_map(target.ram_start, target.ram_size, unicorn.UC_PROT_READ | unicorn.UC_PROT_WRITE)
@@ -40,18 +40,18 @@ class Machine:
         if fault is not None:
             self._run_from(self._processor.enter_fault(fault))
         if self._host.exit_status is None:
-            pc = self._engine.reg_read(self._processor.pc)
+            pc = self.engine.reg_read(self._processor.pc)
             raise BuildError(Diagnostic(f"the processor locked up at pc {pc:#010x}."))
         return self._host.exit_status
 
     def stop(self) -> None:
         """May be called from another thread."""
         self._stopping = True
-        self._engine.emu_stop()
+        self.engine.emu_stop()
 
     def _run_from(self, address: int) -> int | None:
         """Runs until an exit or a stop, or returns unicorn's error number for a fault."""
-        processor, engine = self._processor, self._engine
+        processor, engine = self._processor, self.engine
         while self._host.exit_status is None and not self._stopping:
             try:
                 engine.emu_start(address, _NEVER)
@@ -70,13 +70,16 @@ class Machine:
         return None
 
 
-def emulate(target: Target, elf: Path) -> int:
-    """Runs the machine in a thread: Python handles no signal in a thread that is inside unicorn."""
+def load_machine(target: Target, elf: Path, streams: Streams = (0, 1, 2)) -> Machine:
     try:
-        machine = Machine(target, Elf(elf.read_bytes()))
+        return Machine(target, Elf(elf.read_bytes()), streams)
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error
         raise BuildError(Diagnostic(f"cannot run {elf} on {target.name}: {reason}. Build it again.")) from error
+
+
+def run_interruptibly(machine: Machine) -> int:
+    """Runs the machine in a thread: Python handles no signal in a thread that is inside unicorn."""
     outcomes: queue.SimpleQueue[int | Exception] = queue.SimpleQueue()
 
     def run() -> None:

@@ -8,6 +8,7 @@ import unicorn
 from unicorn import arm_const, riscv_const
 
 from buildtool.targets.target import Target
+from buildtool.toolchain.elf import ARM, RISCV
 
 
 class Processor(Protocol):
@@ -32,7 +33,7 @@ class Processor(Protocol):
 
 
 class CortexM:
-    elf_machine = 40
+    elf_machine = ARM
     pc: int = arm_const.UC_ARM_REG_PC
     operation: int = arm_const.UC_ARM_REG_R0
     argument: int = arm_const.UC_ARM_REG_R1
@@ -83,7 +84,7 @@ class CortexM:
 
 
 class RiscV:
-    elf_machine = 243
+    elf_machine = RISCV
     pc: int = riscv_const.UC_RISCV_REG_PC
     operation: int = riscv_const.UC_RISCV_REG_A0
     argument: int = riscv_const.UC_RISCV_REG_A1

@@ -21,9 +21,9 @@ def run_image(target: Target, elf: Path, qemu: bool) -> int:
     sys.stdout.flush()
     sys.stderr.flush()
     if target.emulator and not qemu:
-        from buildtool.emulator.machine import emulate
+        from buildtool.emulator.machine import load_machine, run_interruptibly
 
-        return emulate(target, elf)
+        return run_interruptibly(load_machine(target, elf))
     command = command_for(target, elf, qemu)
     with unwinding_on_termination():
         try:

@@ -9,10 +9,13 @@ from typing import Protocol
 _OPEN, _WRITE, _READ, _TIME, _EXIT_EXTENDED, _ELAPSED, _TICK_FREQUENCY = 0x01, 0x05, 0x06, 0x11, 0x20, 0x30, 0x31
 _APPLICATION_EXIT = 0x20026
 _CONSOLE = b":tt"
-# A handle is a file descriptor plus one, since 0 is not a handle.
+# These handles need no opening. None is 0.
 _INPUT, _OUTPUT, _ERROR = 1, 2, 3
 _FAILED = 0xFFFFFFFF
 _LARGEST_TRANSFER = 1 << 16
+
+# The file descriptors of standard input, output and error.
+Streams = tuple[int, int, int]
 
 
 class Memory(Protocol):
@@ -21,9 +24,10 @@ class Memory(Protocol):
 
 
 class Semihosting:
-    def __init__(self, memory: Memory) -> None:
+    def __init__(self, memory: Memory, streams: Streams) -> None:
         self.exit_status: int | None = None
         self._memory = memory
+        self._descriptors = dict(zip((_INPUT, _OUTPUT, _ERROR), streams, strict=True))
         self._started = time.monotonic_ns()
 
     def serve(self, operation: int, block: int) -> int:
@@ -58,9 +62,9 @@ class Semihosting:
         data = self._memory.mem_read(address, min(count, _LARGEST_TRANSFER))
         while True:
             try:
-                return count - os.write(handle - 1, data)
+                return count - os.write(self._descriptors[handle], data)
             except BlockingIOError:
-                select.select([], [handle - 1], [])
+                select.select([], [self._descriptors[handle]], [])
             except OSError:
                 return count
 
@@ -68,8 +72,8 @@ class Semihosting:
         if handle != _INPUT:
             return count
         try:
-            select.select([0], [], [])
-            data = os.read(0, min(count, _LARGEST_TRANSFER))
+            select.select([self._descriptors[handle]], [], [])
+            data = os.read(self._descriptors[handle], min(count, _LARGEST_TRANSFER))
         except OSError:
             return count
         self._memory.mem_write(address, data)

@@ -1,11 +1,16 @@
 /* The standard streams. Output and error share one line buffer, which keeps their order. */
 #include "internal.h"
 
-enum { BUFFER_SIZE = sizeof(void *) == 8 ? 4096 : 64 };
+#if __SIZEOF_POINTER__ == 8
+enum { BUFFER_SIZE = 4096 };
+#elif defined(BT_RELEASE) && !defined(BT_FOR_SPEED)
+enum { BUFFER_SIZE = 24 };
+#else
+enum { BUFFER_SIZE = 64 };
+#endif
 
 static struct {
-    uint32_t count;
-    int32_t stream;
+    uint16_t count, stream;
     char bytes[BUFFER_SIZE];
 } output;
 

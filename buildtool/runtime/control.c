@@ -1,16 +1,9 @@
 /* Exceptions and class initialisation. The parts that switch registers are in cpu/. */
 #include "internal.h"
 
-struct bt_thread bt_thread;
+extern char bt_stack_limit[];
 
-/* The outermost frame spares every throw a test for its absence. */
-void bt_start(void) {
-    extern char bt_stack_limit[];
-    bt_frame frame;
-    bt_thread.stack_limit = (uintptr_t)bt_stack_limit;
-    if (!bt_try(&frame)) bt_main();
-    bt_unreachable();
-}
+struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit};
 
 void bt_leave(bt_frame *frame) { bt_thread.frame = frame->outer; }
 
@@ -22,7 +15,9 @@ void bt_rethrow(bt_frame *frame) {
 void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void)) {
     if (*state == BT_INITIALIZED) return;
     if (*state == BT_FAILED) bt_throw_class_unusable(BT_CLASS(*type));
+#ifndef BT_RELEASE
     BT_CHECK_STACK();
+#endif
     bt_frame frame;
     *state = BT_INITIALIZED;
     if (bt_try(&frame)) {

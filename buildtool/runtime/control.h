@@ -1,18 +1,21 @@
 /* Checks, exceptions and class initialisation. */
 
+/* The stack analysis knows a trap by its name, so none may be inlined. */
+#define BT_TRAP __attribute__((noinline, cold)) _Noreturn void
+
 /* Generated code defines these. bt_main does not return, and a trap exists only if a check can spring it. */
 void bt_main(void);
-_Noreturn void bt_throw_null_pointer(void);
-_Noreturn void bt_throw_division_by_zero(void);
-_Noreturn void bt_throw_array_index(int32_t index, int32_t length);
-_Noreturn void bt_throw_negative_size(int32_t length);
-_Noreturn void bt_throw_array_store(bt_ref stored);
-_Noreturn void bt_throw_class_cast(bt_ref actual, bt_ref wanted);
-_Noreturn void bt_throw_stack_overflow(void);
-_Noreturn void bt_throw_out_of_memory(void);
-_Noreturn void bt_throw_initializer_failed(bt_ref cause);
-_Noreturn void bt_throw_unavailable(bt_ref message);
-_Noreturn void bt_throw_class_unusable(bt_ref type);
+BT_TRAP bt_throw_null_pointer(void);
+BT_TRAP bt_throw_division_by_zero(void);
+BT_TRAP bt_throw_array_index(int32_t index, int32_t length);
+BT_TRAP bt_throw_negative_size(int32_t length);
+BT_TRAP bt_throw_array_store(bt_ref stored);
+BT_TRAP bt_throw_class_cast(bt_ref actual, bt_ref wanted);
+BT_TRAP bt_throw_stack_overflow(void);
+BT_TRAP bt_throw_out_of_memory(void);
+BT_TRAP bt_throw_initializer_failed(bt_ref cause);
+BT_TRAP bt_throw_unavailable(bt_ref message);
+BT_TRAP bt_throw_class_unusable(bt_ref type);
 
 BT_INLINE void bt_check_null(bt_ref object) {
     if (!object) bt_throw_null_pointer();
@@ -42,7 +45,13 @@ BT_INLINE void bt_check_size(int32_t length) {
 #else
 #define BT_SAVED_WORDS 10
 #endif
+#if defined(BT_FOR_SPEED) && __ARM_ARCH_ISA_THUMB >= 2
+extern char bt_stack_limit[];
+#define BT_CHECK_STACK() \
+    __asm__ volatile("cmp sp, %0; it lo; bllo bt_check_stack" : : "r"(bt_stack_limit) : "ip", "lr", "cc", "memory")
+#else
 #define BT_CHECK_STACK() __asm__ volatile("bl bt_check_stack" : : : "ip", "lr", "cc", "memory")
+#endif
 #elif defined(__riscv)
 #define BT_SAVED_WORDS 14
 #define BT_CHECK_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "memory")
@@ -63,6 +72,7 @@ typedef struct bt_frame {
 
 /* The assembly files know this layout and that of bt_frame. */
 extern struct bt_thread {
+    /* The innermost, or NULL. */
     bt_frame *frame;
     /* Zero while the stack's reserve is open, which lasts until the next throw. */
     uintptr_t stack_limit;

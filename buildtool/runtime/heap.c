@@ -10,54 +10,50 @@
  */
 #include "internal.h"
 
+#include "heap.h"
+
 enum {
-    GRANULE = 8,
-    WORD_BITS = 8 * sizeof(uintptr_t),
-    /* The bytes of heap that one word of a bitmap describes. The heap starts and ends at multiples. */
-    SPAN = GRANULE * WORD_BITS,
     /* The heap begins with a slot for the OutOfMemoryError of a heap that has no other room. */
     RESERVE = 16 * sizeof(void *),
     PENDING_LIMIT = 64,
 };
 
-typedef struct {
-    uintptr_t starts, marks;
-} bitmap_words;
-
-/* From the linker script. The bitmaps start zeroed. The origin is where they would be for address 0. */
-extern bitmap_words bt_heap_bitmaps[], bt_heap_bitmaps_end[], bt_heap_bitmaps_origin[];
+/* From the linker script. The bitmaps start zeroed. */
+extern bt_bitmap_words bt_heap_bitmaps[], bt_heap_bitmaps_end[];
 extern char bt_heap_start[], bt_heap_end[], bt_heap_bytes[];
 
 #define HEAP_SIZE ((size_t)bt_heap_bytes)
 
-static struct {
-    /* What is left of the current chunk. Both are NULL where the search must start over. */
-    char *next, *limit;
-    int32_t collections;
-    bool failing;
-} heap;
+/* Start-up clears the bitmaps only if this is linked. */
+struct bt_heap bt_heap;
+
+#ifdef BT_COLLECT_ALWAYS
+/* No object has ever ended later. Working on the whole heap at every allocation would take too long. */
+static char *used_end = bt_heap_start;
+#define USED_END used_end
+#define USED_SIZE ((size_t)(used_end - bt_heap_start))
+#define USED_BITMAPS_END bt_words_of(used_end + BT_SPAN - 1)
+#else
+#define USED_END bt_heap_end
+#define USED_SIZE HEAP_SIZE
+#define USED_BITMAPS_END bt_heap_bitmaps_end
+#endif
 
 typedef struct {
     uint32_t count;
     /* No object that the stack had no room for lies in an earlier word. */
-    bitmap_words *postponed;
+    bt_bitmap_words *postponed;
     bt_ref pending[PENDING_LIMIT];
 } marker;
 
-BT_INLINE bool in_heap(const void *address) { return (uintptr_t)address - (uintptr_t)bt_heap_start < HEAP_SIZE; }
-BT_INLINE unsigned index_of(const void *address) { return (uintptr_t)address / GRANULE % WORD_BITS; }
-BT_INLINE uintptr_t bit_of(const void *address) { return (uintptr_t)1 << index_of(address); }
-BT_INLINE size_t rounded(size_t size) { return (size + GRANULE - 1) & -(size_t)GRANULE; }
+BT_INLINE bool in_heap(const void *address) { return (uintptr_t)address - (uintptr_t)bt_heap_start < USED_SIZE; }
 
-BT_INLINE bitmap_words *words_of(const void *address) {
-    return (bitmap_words *)((uintptr_t)bt_heap_bitmaps_origin + (uintptr_t)address / SPAN * sizeof(bitmap_words));
+BT_INLINE bt_ref object_at(const bt_bitmap_words *words, unsigned index) {
+    uintptr_t offset = (uintptr_t)words - (uintptr_t)bt_heap_bitmaps_origin;
+    return (bt_ref)(offset * (BT_SPAN / sizeof *words) + index * BT_GRANULE);
 }
 
-BT_INLINE bt_ref object_at(const bitmap_words *words, unsigned index) {
-    return (bt_ref)(((uintptr_t)words - (uintptr_t)bt_heap_bitmaps_origin) * (SPAN / sizeof *words) + index * GRANULE);
-}
-
-BT_INLINE unsigned highest_bit(uintptr_t bits) { return WORD_BITS - 1 - __builtin_clzl(bits); }
+BT_INLINE unsigned highest_bit(uintptr_t bits) { return BT_WORD_BITS - 1 - __builtin_clzl(bits); }
 
 size_t bt_size_of(bt_ref object) {
     const bt_class *type = object->type;
@@ -68,18 +64,18 @@ size_t bt_size_of(bt_ref object) {
 
 /* The first object at or after the address, or the end of the heap. */
 static char *next_object(char *address) {
-    while (address < bt_heap_end) {
-        uintptr_t later = words_of(address)->starts >> index_of(address);
-        if (later & 1) break;
-        address = (char *)((uintptr_t)address | (later ? 0 : SPAN - GRANULE)) + GRANULE;
+    while (address < USED_END) {
+        uintptr_t later = bt_words_of(address)->starts >> bt_index_of(address);
+        if (later & 1) return address;
+        address = (char *)((uintptr_t)address | (later ? 0 : BT_SPAN - BT_GRANULE)) + BT_GRANULE;
     }
-    return address;
+    return bt_heap_end;
 }
 
 static void mark(marker *work, bt_ref object) {
     if (!in_heap(object)) return;
-    bitmap_words *words = words_of(object);
-    uintptr_t bit = bit_of(object);
+    bt_bitmap_words *words = bt_words_of(object);
+    uintptr_t bit = bt_bit_of(object);
     if (words->marks & bit) return;
     words->marks |= bit;
     if (work->count < PENDING_LIMIT) {
@@ -95,8 +91,8 @@ BT_NOINLINE static void mark_range(marker *work, const uintptr_t *from, const ui
     for (; from < to; from++) {
         char *address = (char *)*from;
         if (!in_heap(address)) continue;
-        bitmap_words *words = words_of(address);
-        uintptr_t earlier = (words->starts | words->marks) & (2 * bit_of(address) - 1);
+        bt_bitmap_words *words = bt_words_of(address);
+        uintptr_t earlier = (words->starts | words->marks) & (2 * bt_bit_of(address) - 1);
         while (!earlier && words > bt_heap_bitmaps) {
             words--;
             earlier = words->starts | words->marks;
@@ -114,7 +110,7 @@ BT_INLINE bt_ref take_pending(marker *work) {
         *(bt_ref volatile *)&work->pending[work->count] = NULL;
         return object;
     }
-    for (bitmap_words *words; (words = work->postponed) < bt_heap_bitmaps_end; work->postponed++) {
+    for (bt_bitmap_words *words; (words = work->postponed) < USED_BITMAPS_END; work->postponed++) {
         uintptr_t waiting = words->marks & ~words->starts;
         if (waiting) {
             unsigned index = highest_bit(waiting);
@@ -127,7 +123,7 @@ BT_INLINE bt_ref take_pending(marker *work) {
 
 /* Runs after the sweep, so a dead referent is one without a start bit. */
 BT_INLINE void clear_referents(void) {
-    for (char *at = bt_heap_start; (at = next_object(at)) < bt_heap_end; at += GRANULE) {
+    for (char *at = bt_heap_start; (at = next_object(at)) < bt_heap_end; at += BT_GRANULE) {
         const bt_class *type = ((bt_ref)at)->type;
         if (type->kind != BT_WEAK && type->kind != BT_SOFT) continue;
         bt_ref *referent = &BT_FIELD(bt_ref, at, *(const uint16_t *)type->layout);
@@ -135,11 +131,21 @@ BT_INLINE void clear_referents(void) {
     }
 }
 
+/* Makes the use of a freed object fail at once. */
+BT_INLINE void poison_dead(const bt_bitmap_words *words) {
+#ifdef BT_COLLECT_ALWAYS
+    for (uintptr_t dead = words->starts & ~words->marks; dead; dead &= dead - 1) {
+        bt_ref object = object_at(words, highest_bit(dead & -dead));
+        memset(object, 0xDB, bt_size_of(object));
+    }
+#endif
+}
+
 /* The kinds from BT_WEAK to `weakest` do not keep their referents. */
 BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weakest) {
     marker work;
     work.count = 0;
-    work.postponed = bt_heap_bitmaps_end;
+    work.postponed = USED_BITMAPS_END;
     mark_range(&work, stack, bt_stack_end);
     mark_range(&work, bt_data_start, bt_data_roots_end);
     mark_range(&work, bt_bss_start, bt_bss_roots_end);
@@ -157,7 +163,8 @@ BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weak
             while (*offset) mark(&work, BT_FIELD(bt_ref, object, *offset++));
         }
     }
-    for (bitmap_words *words = bt_heap_bitmaps; words < bt_heap_bitmaps_end; words++) {
+    for (bt_bitmap_words *words = bt_heap_bitmaps; words < USED_BITMAPS_END; words++) {
+        poison_dead(words);
         words->starts = words->marks;
         words->marks = 0;
     }
@@ -167,8 +174,8 @@ BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weak
 /* A frame puts the callers' registers on the stack. The marker's own stack lies below it, unscanned. */
 static void collect(enum bt_kind weakest) {
     bt_frame registers;
-    heap.next = heap.limit = NULL;
-    heap.collections++;
+    bt_heap.next = bt_heap.limit = NULL;
+    bt_heap.collections++;
     bt_try(&registers);
     bt_leave(&registers);
     mark_and_sweep((const uintptr_t *)&registers, weakest);
@@ -177,46 +184,49 @@ static void collect(enum bt_kind weakest) {
 /* Moves on to the next chunk that holds the size. Inlined, it would leave addresses in registers as roots. */
 BT_NOINLINE static bool find_chunk(size_t size) {
     char *at = bt_heap_start + RESERVE;
-    if ((uintptr_t)at < (uintptr_t)heap.limit) at = heap.limit;
+    if ((uintptr_t)at < (uintptr_t)bt_heap.limit) at = bt_heap.limit;
     for (;;) {
         char *end = next_object(at);
         if ((size_t)(end - at) >= size) {
-            heap.next = at;
-            heap.limit = end;
+            bt_heap.next = at;
+            bt_heap.limit = end;
             return true;
         }
         if (end == bt_heap_end) return false;
-        at = end + rounded(bt_size_of((bt_ref)end));
+        at = end + bt_rounded(bt_size_of((bt_ref)end));
     }
 }
 
-BT_NOINLINE static void make_room(size_t size) {
+BT_NOINLINE void bt_make_room(size_t size) {
+#ifdef BT_COLLECT_ALWAYS
+    collect(BT_WEAK);
+#endif
     for (enum bt_kind weakest = BT_WEAK; !find_chunk(size); weakest++) {
-        if (heap.failing && size <= RESERVE) {
+        if (bt_heap.failing && size <= RESERVE) {
             /* The chunk ends with the object: the next failure overwrites it, so nothing may share it. */
-            heap.next = bt_heap_start;
-            heap.limit = bt_heap_start + size;
+            bt_heap.next = bt_heap_start;
+            bt_heap.limit = bt_heap_start + size;
             break;
         }
         if (weakest > BT_SOFT) {
             /* No StackOverflowError may come between, so the reserve only ever holds one class. */
             bt_thread.stack_limit = 0;
-            heap.failing = true;
+            bt_heap.failing = true;
             bt_throw_out_of_memory();
         }
         collect(weakest);
     }
-    heap.failing = false;
+    bt_heap.failing = false;
+#ifdef BT_COLLECT_ALWAYS
+    if (used_end < bt_heap.next + size) used_end = bt_heap.next + size;
+#endif
 }
 
 bt_ref bt_allocate(const bt_class *type, size_t size) {
-    size = rounded(size);
-    if ((uintptr_t)heap.limit - (uintptr_t)heap.next < size) make_room(size);
-    char *object = heap.next;
-    heap.next = object + size;
-    words_of(object)->starts |= bit_of(object);
+    size = bt_rounded(size);
+    char *object = bt_take(size);
     do {
-        size -= GRANULE;
+        size -= BT_GRANULE;
         BT_FIELD(uint64_t, object, size) = 0;
     } while (size);
     ((bt_ref)object)->type = type;
@@ -225,14 +235,16 @@ bt_ref bt_allocate(const bt_class *type, size_t size) {
 
 void bt_collect(void) { collect(BT_WEAK); }
 
-int32_t bt_collection_count(void) { return heap.collections; }
+int32_t bt_collection_count(void) { return bt_heap.collections; }
 
 int32_t bt_heap_size(void) { return (int32_t)HEAP_SIZE; }
 
 int32_t bt_heap_free(void) {
     size_t free = HEAP_SIZE - RESERVE;
+    /* In a program that never allocates, nothing has cleared the bitmaps. */
+    if (!bt_heap.next && !bt_heap.collections) return (int32_t)free;
     for (char *at = bt_heap_start + RESERVE; (at = next_object(at)) < bt_heap_end;) {
-        size_t size = rounded(bt_size_of((bt_ref)at));
+        size_t size = bt_rounded(bt_size_of((bt_ref)at));
         free -= size;
         at += size;
     }

@@ -1,6 +1,6 @@
 /* The @Native methods of bt.internal.Vm, which describes them. Those on bits are in arithmetic.h. */
 
-int32_t bt_is_subtype(bt_ref type, bt_ref supertype);
+__attribute__((pure)) int32_t bt_is_subtype(bt_ref type, bt_ref supertype);
 int32_t bt_elements_fit(bt_ref source, bt_ref target);
 BT_PURE int32_t bt_identity_hash(bt_ref object);
 
@@ -19,6 +19,26 @@ void bt_string_set_char(bt_ref string, int32_t index, int32_t value);
 void bt_string_copy(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count);
 int32_t bt_string_difference(bt_ref a, int32_t a_from, bt_ref b, int32_t b_from, int32_t count);
 int32_t bt_string_hash(bt_ref string);
+
+BT_INLINE int32_t bt_char_at(bt_ref string, int32_t wide, int32_t index) {
+    return wide ? BT_CHARACTERS(uint16_t, string)[index] : BT_CHARACTERS(uint8_t, string)[index];
+}
+
+BT_INLINE void bt_set_char_at(bt_ref string, int32_t wide, int32_t index, int32_t value) {
+    if (wide) {
+        BT_CHARACTERS(uint16_t, string)[index] = (uint16_t)value;
+    } else {
+        BT_CHARACTERS(uint8_t, string)[index] = (uint8_t)value;
+    }
+}
+
+BT_INLINE int32_t bt_inline_string_char(bt_ref string, int32_t index) {
+    return bt_char_at(string, bt_string_is_wide(string), index);
+}
+
+BT_INLINE void bt_inline_string_set_char(bt_ref string, int32_t index, int32_t value) {
+    bt_set_char_at(string, bt_string_is_wide(string), index, value);
+}
 
 extern const int32_t bt_literal_total;
 extern const bt_ref bt_literals[];

@@ -12,14 +12,25 @@ bt_ref bt_new_array(const bt_class *type, int32_t length) {
     return array;
 }
 
+/* Works a dimension at a time, without recursion. Arrays that are still to fill are linked by their first element. */
 bt_ref bt_new_arrays(const bt_class *type, int32_t dimensions, const int32_t *lengths) {
-    BT_CHECK_STACK();
-    bt_ref array = bt_new_array(type, *lengths);
-    for (int32_t i = 0; dimensions > 1 && i < *lengths; i++) {
-        bt_ref element = bt_new_arrays(type->layout, dimensions - 1, lengths + 1);
-        BT_ELEMENTS(bt_ref, array)[i] = element;
+    bt_ref outermost = bt_new_array(type, *lengths);
+    for (bt_ref waiting = outermost; --dimensions && *lengths++;) {
+        bt_ref array = waiting;
+        type = type->layout;
+        for (waiting = NULL; array;) {
+            bt_ref following = BT_ELEMENTS(bt_ref, array)[0];
+            for (int32_t i = 0; i < BT_LENGTH(array); i++) {
+                bt_ref element = BT_ELEMENTS(bt_ref, array)[i] = bt_new_array(type, *lengths);
+                if (dimensions > 1 && *lengths) {
+                    BT_ELEMENTS(bt_ref, element)[0] = waiting;
+                    waiting = element;
+                }
+            }
+            array = following;
+        }
     }
-    return array;
+    return outermost;
 }
 
 bt_ref bt_new_array_of(const bt_class *type, int32_t length, const void *elements) {
@@ -90,38 +101,26 @@ bt_ref bt_new_string(int32_t length, int32_t wide) {
     return string;
 }
 
-BT_INLINE int32_t char_at(bt_ref string, int32_t wide, int32_t index) {
-    return wide ? BT_CHARACTERS(uint16_t, string)[index] : BT_CHARACTERS(uint8_t, string)[index];
-}
-
-BT_INLINE void set_char_at(bt_ref string, int32_t wide, int32_t index, int32_t value) {
-    if (wide) {
-        BT_CHARACTERS(uint16_t, string)[index] = (uint16_t)value;
-    } else {
-        BT_CHARACTERS(uint8_t, string)[index] = (uint8_t)value;
-    }
-}
-
-int32_t bt_string_char(bt_ref string, int32_t index) { return char_at(string, bt_string_is_wide(string), index); }
+int32_t bt_string_char(bt_ref string, int32_t index) { return bt_inline_string_char(string, index); }
 
 void bt_string_set_char(bt_ref string, int32_t index, int32_t value) {
-    set_char_at(string, bt_string_is_wide(string), index, value);
+    bt_inline_string_set_char(string, index, value);
 }
 
 void bt_string_copy(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count) {
     int32_t source_wide = bt_string_is_wide(source), target_wide = bt_string_is_wide(target);
-    while (count-- > 0) set_char_at(target, target_wide, to++, char_at(source, source_wide, from++));
+    while (count-- > 0) bt_set_char_at(target, target_wide, to++, bt_char_at(source, source_wide, from++));
 }
 
 int32_t bt_string_difference(bt_ref a, int32_t a_from, bt_ref b, int32_t b_from, int32_t count) {
     int32_t a_wide = bt_string_is_wide(a), b_wide = bt_string_is_wide(b), difference = 0;
-    while (!difference && count-- > 0) difference = char_at(a, a_wide, a_from++) - char_at(b, b_wide, b_from++);
+    while (!difference && count-- > 0) difference = bt_char_at(a, a_wide, a_from++) - bt_char_at(b, b_wide, b_from++);
     return difference;
 }
 
 int32_t bt_string_hash(bt_ref string) {
     uint32_t hash = 0;
     int32_t wide = bt_string_is_wide(string);
-    for (int32_t i = 0; i < bt_string_length(string); i++) hash = 31 * hash + char_at(string, wide, i);
+    for (int32_t i = 0; i < bt_string_length(string); i++) hash = 31 * hash + bt_char_at(string, wide, i);
     return (int32_t)hash;
 }

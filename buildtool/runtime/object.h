@@ -58,8 +58,8 @@ extern const bt_class bt_class_String;
 #define BT_SHARED __attribute__((weak))
 #define BT_TAIL_CALL __attribute__((musttail)) return
 #endif
-/* Endless recursion must overflow the stack, not become a loop. */
-#define BT_RECURSIVE __attribute__((disable_tail_calls))
+/* Endless recursion must overflow the stack, not become a loop, and the stack analysis needs the check at entry. */
+#define BT_RECURSIVE __attribute__((noinline, disable_tail_calls))
 #define BT_LITERAL(name, element, room) \
     BT_SHARED const struct { bt_object header; uint32_t shape; element characters[room]; } name
 #define BT_KEPT __attribute__((used, retain))

@@ -11,4 +11,8 @@
 #include "control.h"
 #include "natives.h"
 
+#if defined(BT_FOR_SPEED) && !defined(BT_INTERNAL_H)
+#include "speed.h"
+#endif
+
 #endif

@@ -2,18 +2,51 @@
 
 import struct
 from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
+ARM, RISCV = 40, 243
+
 _LOADABLE = 1
-_WRITABLE, _ALLOCATED = 1, 2
-_NO_BITS = 8
+_ALLOCATED, _EXECUTABLE = 2, 4
+_SYMBOLS, _RELOCATIONS_WITH_ADDEND, _NO_BITS, _RELOCATIONS = 2, 4, 8, 9
+_LARGE_INDEXES = 18
+_RESERVED_INDEXES = 0xFF00
+_FUNCTION = 2
+_LOCAL, _WEAK = 0, 2
 
 
 class Section(NamedTuple):
-    name: str
+    name_offset: int
+    kind: int
+    flags: int
+    offset: int
     size: int
-    stored: bool
-    writable: bool
+    link: int
+    info: int
+
+    @property
+    def allocated(self) -> bool:
+        return bool(self.flags & _ALLOCATED)
+
+    @property
+    def stored(self) -> bool:
+        return self.allocated and self.kind != _NO_BITS
+
+    @property
+    def executable(self) -> bool:
+        return bool(self.flags & _EXECUTABLE)
+
+
+class Symbol(NamedTuple):
+    name: str
+    value: int
+    size: int
+    # An index into the sections. It is 0 for a symbol that another object defines.
+    section: int
+    function: bool
+    local: bool
+    weak: bool
 
 
 class Elf:
@@ -27,27 +60,59 @@ class Elf:
         header = struct.unpack_from("<H4xQQQ6xHHHHH" if self._wide else "<H4xIII6xHHHHH", content, 18)
         self.machine: int = header[0]
         self.entry: int = header[1]
-        segments_at, sections_at, segment_size, segment_count, section_size, section_count, self._names = header[2:]
+        segments_at, self._sections_at, segment_size, segment_count, _, self._section_count, self._names = header[2:]
         self._segments = range(segments_at, segments_at + segment_size * segment_count, segment_size or 1)
-        self._sections = range(sections_at, sections_at + section_size * section_count, section_size or 1)
-        if max(self._segments.stop, self._sections.stop) > len(content):
+        self._section = struct.Struct("<IIQ8xQQII16x" if self._wide else "<III4xIIII8x")
+        if max(self._segments.stop, self._sections_at + self._section.size * self._section_count) > len(content):
             raise ValueError("truncated ELF file")
 
-    def sections(self) -> Iterator[Section]:
-        """Those that take memory on the target."""
-        layout = "<IIQ8xQQ" if self._wide else "<III4xII"
-        headers = [struct.unpack_from(layout, self._content, at) for at in self._sections]
-        for name_offset, kind, flags, _, size in headers:
-            if flags & _ALLOCATED:
-                start = headers[self._names][3] + name_offset
-                name = self._content[start : self._content.index(0, start)].decode()
-                yield Section(name, size, kind != _NO_BITS, bool(flags & _WRITABLE))
+    @cached_property
+    def sections(self) -> list[Section]:
+        # A count too large for the header is in the first section instead.
+        count = self._section_count or Section(*self._section.unpack_from(self._content, self._sections_at)).size
+        table = self._content[self._sections_at : self._sections_at + count * self._section.size]
+        return [Section(*fields) for fields in self._section.iter_unpack(table)]
+
+    def name_of(self, section: Section) -> str:
+        names = self.sections[0].link if self._names == 0xFFFF else self._names
+        return self._string(self.sections[names], section.name_offset)
+
+    def content_of(self, section: Section) -> bytes:
+        return self._content[section.offset : section.offset + section.size]
+
+    def symbols(self) -> list[Symbol]:
+        """Of a 32-bit file."""
+        table = next(section for section in self.sections if section.kind == _SYMBOLS)
+        # The section numbers that do not fit 16 bits.
+        large = b"".join(self.content_of(section) for section in self.sections if section.kind == _LARGE_INDEXES)
+        found = []
+        for number, (name, value, size, kind, section) in enumerate(
+            struct.iter_unpack("<IIIBxH", self.content_of(table))
+        ):
+            if section >= _RESERVED_INDEXES:
+                section = struct.unpack_from("<I", large, 4 * number)[0] if section == 0xFFFF else 0
+            text = self._string(self.sections[table.link], name)
+            found.append(
+                Symbol(text, value, size, section, kind & 15 == _FUNCTION, kind >> 4 == _LOCAL, kind >> 4 == _WEAK)
+            )
+        return found
+
+    def relocations(self) -> Iterator[tuple[int, int, int]]:
+        """Of a 32-bit object: the section and the offset that refer, and the number of the symbol they refer to."""
+        for section in self.sections:
+            if section.kind in (_RELOCATIONS, _RELOCATIONS_WITH_ADDEND):
+                layout = "<II" if section.kind == _RELOCATIONS else "<II4x"
+                for offset, info in struct.iter_unpack(layout, self.content_of(section)):
+                    yield section.info, offset, info >> 8
 
     def stored_segments(self) -> Iterator[tuple[int, bytes]]:
         """What a programmer would write to the device, by load address."""
+        layout = "<I4xQ8xQQ" if self._wide else "<II4xII"
         for at in self._segments:
-            kind, offset, address, size = struct.unpack_from(
-                "<I4xQ8xQQ" if self._wide else "<II4xII", self._content, at
-            )
+            kind, offset, address, size = struct.unpack_from(layout, self._content, at)
             if kind == _LOADABLE and size:
                 yield address, self._content[offset : offset + size]
+
+    def _string(self, table: Section, offset: int) -> str:
+        start = table.offset + offset
+        return self._content[start : self._content.index(0, start)].decode(errors="replace")

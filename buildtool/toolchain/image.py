@@ -9,10 +9,13 @@ from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
+from buildtool.toolchain.call_graph import read_call_graph
 from buildtool.toolchain.elf import Elf
 from buildtool.toolchain.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.object_cache import ObjectCache
+from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.processes import Job, run_jobs
+from buildtool.toolchain.stack import StackAnalysis, StackBound
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY, Tools, tool_failure
 from buildtool.toolchain.workspace import STATE, Workspace, open_workspace, scratch_name
 from summaries.progress import Progress
@@ -21,6 +24,9 @@ _ELF = "firmware.elf"
 _SCRIPT = f"{STATE}/link.ld"
 _OBJECT_LIST = f"{STATE}/objects.txt"
 _LONGEST_STEM = 200
+_DEFAULT_OPTIONS = CodeOptions()
+# The fault handler starts again from the top of the stack.
+_ENTRIES = ("_start", "bt_hard_fault")
 
 
 class Image(NamedTuple):
@@ -31,6 +37,8 @@ class Image(NamedTuple):
     objects_compiled: int
     reasons: list[str]
     seconds: dict[str, float]
+    # From reset. Known only in a release for a microcontroller.
+    stack: StackBound | None = None
 
 
 class _Unit(NamedTuple):
@@ -44,13 +52,21 @@ class _Unit(NamedTuple):
 
 
 class ImageBuilder:
-    def __init__(self, target: Target, output_directory: Path, cache: Path, progress: Progress) -> None:
+    def __init__(
+        self,
+        target: Target,
+        output_directory: Path,
+        cache: Path,
+        progress: Progress,
+        options: CodeOptions = _DEFAULT_OPTIONS,
+    ) -> None:
         target.check_available()
         self._target = target
         self._directory = output_directory.absolute()
         self._progress = progress
         self._cache = ObjectCache(cache, self._directory / STATE, progress)
-        self._tools = Tools(target)
+        self._tools = Tools(target, options)
+        self._options = options
         self._fingerprint = self._tools.fingerprint()
         self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
         # Those of the last build, to spare hashing their text again.
@@ -59,7 +75,6 @@ class ImageBuilder:
     def build(self, units: Mapping[str, str], stack_size: int | None = None, heap_size: int | None = None) -> Image:
         """Takes the text of each C unit by name. After a failure the last good ELF is still there."""
         started = time.perf_counter()
-        memory = MemoryMap(self._target, stack_size, heap_size)
         self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
         everything = [*self._runtime, *self._generated.values()]
         reasons: list[str] = []
@@ -67,13 +82,15 @@ class ImageBuilder:
             with open_workspace(self._directory) as workspace:
                 compiled = self._update_objects(workspace, everything, reasons)
                 linking = time.perf_counter()
+                stack = self._bound_stack(workspace, everything)
+                memory = MemoryMap(self._target, stack_size, heap_size, self._options.release, stack)
                 footprint = self._link(workspace, everything, memory, reasons)
                 workspace.save()
         except OSError as error:
             raise self._file_failure(error) from error
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
         objects = [unit.object_path for unit in everything]
-        return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds)
+        return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds, stack)
 
     def _runtime_unit(self, path: Path) -> _Unit:
         return self._unit(f"runtime-{path.stem}", path.suffix, path.read_text("utf-8"), generated=False)
@@ -130,6 +147,11 @@ class ImageBuilder:
             self._progress.advance()
 
         return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
+
+    def _bound_stack(self, workspace: Workspace, units: list[_Unit]) -> StackBound | None:
+        if not self._options.release or self._target.hosts:
+            return None
+        return StackAnalysis(read_call_graph(workspace.read(unit.object) for unit in units)).bound(*_ENTRIES)
 
     def _link(self, workspace: Workspace, units: list[_Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
         script = memory.linker_script()

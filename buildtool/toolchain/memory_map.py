@@ -5,6 +5,7 @@ from typing import NamedTuple
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf import Elf
+from buildtool.toolchain.stack import StackBound
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY
 
 _STACK_ALIGNMENT = 16
@@ -20,10 +21,11 @@ class Footprint(NamedTuple):
 
 
 class MemoryMap:
-    def __init__(self, target: Target, stack_size: int | None, heap_size: int | None) -> None:
-        stack_size = target.stack_size if stack_size is None else stack_size
+    def __init__(
+        self, target: Target, stack_size: int | None, heap_size: int | None, release: bool, bound: StackBound | None
+    ) -> None:
+        stack_size, self._reserve = _plan_stack(target, stack_size, release, bound)
         heap_size = target.heap_size if heap_size is None else heap_size
-        _check_at_least("stack", stack_size, 2 * target.stack_reserve, target)
         if heap_size is not None:
             _check_at_least("heap", heap_size, _SMALLEST_HEAP, target)
         self._target = target
@@ -39,7 +41,7 @@ class MemoryMap:
             "RAM_START": target.ram_start,
             "RAM_SIZE": target.ram_size,
             "STACK_SIZE": self._stack,
-            "STACK_RESERVE": target.stack_reserve,
+            "STACK_RESERVE": self._reserve,
             "HEAP_SIZE": self._heap,
         }
         definitions = "".join(f"{name} = {value:#x};\n" for name, value in values.items())
@@ -47,11 +49,11 @@ class MemoryMap:
 
     def measure(self, elf: Elf) -> Footprint:
         """Raises BuildError if the image does not fit."""
-        flash = sum(section.size for section in elf.sections() if section.stored)
+        flash = sum(section.size for section in elf.sections if section.stored)
         if not self._target.hosts:
             # Padding between sections takes flash too.
             flash = max(address + len(data) for address, data in elf.stored_segments()) - self._target.flash_start
-        ram = sum(section.size for section in elf.sections() if section.name in (".data", ".bss"))
+        ram = sum(section.size for section in elf.sections if elf.name_of(section) in (".data", ".bss"))
         if flash > self._target.flash_size:
             message = (
                 f"the image needs {flash:,} bytes of flash, but {self._target.name} has {self._target.flash_size:,}. "
@@ -73,6 +75,28 @@ class MemoryMap:
                 "Make the stack or the heap smaller in bt.toml, or choose a larger target."
             )
             raise BuildError(Diagnostic(message))
+
+
+def _plan_stack(target: Target, asked: int | None, release: bool, bound: StackBound | None) -> tuple[int, int]:
+    """Returns the sizes of the stack and of its reserve."""
+    if bound is None:
+        size = target.stack_size if asked is None else asked
+        _check_at_least("stack", size, 2 * target.stack_reserve, target)
+        # A release checks rarely, and without a bound only a generous share will do. A guard page lies beyond.
+        return size, max(target.stack_reserve, size // 8) if release else target.stack_reserve
+    reserve = bound.reserve if bound.complete else bound.reserve + target.stack_reserve
+    least = bound.depth + reserve
+    if asked is None:
+        return max(2 * least, target.stack_size) if bound.causes else least, reserve
+    if asked < least:
+        path = "".join(f"\n{frame.size:8,}  {frame.function}" for frame in bound.path)
+        reserved = f" Another {reserve:,} are kept for reporting an overflow." if reserve else ""
+        message = (
+            f"a stack of {asked:,} bytes is too small. Set at least {least:,} in bt.toml, or leave it out. "
+            f"These calls take {bound.depth:,} bytes.{reserved}{path}"
+        )
+        raise BuildError(Diagnostic(message))
+    return asked, reserve
 
 
 def _check_at_least(what: str, size: int, least: int, target: Target) -> None:

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
+from buildtool.toolchain.options import CodeOptions
+from buildtool.toolchain.processes import Job, run_jobs
 
 RUNTIME_DIRECTORY = Path(__file__).parent.parent / "runtime"
 
@@ -33,8 +35,6 @@ _COMPILE_FLAGS = (
     "-fno-temp-file",
     "-ferror-limit=5",
 )
-# Endless recursion must overflow the stack, not become a loop.
-_GENERATED_FLAGS = ("-fno-optimize-sibling-calls",)
 # `all` folds equal functions, whose addresses Java cannot compare, but not data whose address is used.
 _LINK_FLAGS = (
     "--gc-sections",
@@ -49,14 +49,22 @@ _LINK_FLAGS = (
 
 
 class Tools:
-    def __init__(self, target: Target) -> None:
+    def __init__(self, target: Target, options: CodeOptions) -> None:
         specification = importlib.util.find_spec("ziglang")
         home = Path(specification.origin).parent if specification and specification.origin else None
         if home is None or not (home / "zig").is_file():
             raise BuildError(Diagnostic("the C toolchain (the ziglang package) is missing. Install bt again with pip."))
         self._zig = str(home / "zig")
-        self._includes = ("-isystem", str(home / "lib" / "include"), "-I", str(RUNTIME_DIRECTORY))
-        self._flags = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags)
+        self._includes = (
+            "-isystem",
+            str(home / "lib" / "include"),
+            "-I",
+            str(RUNTIME_DIRECTORY),
+            f"-ffile-prefix-map={RUNTIME_DIRECTORY}=runtime",
+            f"-ffile-prefix-map={home}=zig",
+        )
+        self._flags = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags, *options.flags())
+        self._generated_flags = options.generated_flags()
         # Without virtual memory, padding segments to pages would only make the file larger.
         self._link_flags = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
@@ -64,17 +72,34 @@ class Tools:
 
     def fingerprint(self) -> str:
         """Covers all that shapes an object or an image, but for the text of the units."""
-        digest = hashlib.sha256(repr((self._version, self._flags, _GENERATED_FLAGS, self._link_flags)).encode())
+        digest = hashlib.sha256(repr((self._version, self._flags, self._generated_flags, self._link_flags)).encode())
         for header in sorted(RUNTIME_DIRECTORY.rglob("*.h")):
             digest.update(hashlib.sha256(header.read_bytes()).digest())
         return digest.hexdigest()
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:
-        extra = _GENERATED_FLAGS if generated else ()
+        extra = self._generated_flags if generated else ()
         return [self._zig, "clang", *self._flags, *extra, *self._includes, "-c", source, "-o", output]
+
+    def library_command(self, object_file: str, output: str) -> list[str]:
+        return [self._zig, "ld.lld", "-shared", object_file, "-o", output]
 
     def link_command(self, script: str, object_list: str, output: str) -> list[str]:
         return [self._zig, "ld.lld", *self._link_flags, "-T", script, f"@{object_list}", "-o", output]
+
+
+def build_host_library(host: Target, source: Path, directory: Path) -> Path:
+    """Makes a shared library, which this process can load, of a C file that needs no other."""
+    host.check_available()
+    tools = Tools(host, CodeOptions())
+
+    def finish(status: int, messages: str) -> None:
+        if status:
+            raise tool_failure(f"building {source}", status, messages)
+
+    run_jobs([Job([*tools.compile_command(str(source), "library.o", generated=False), "-fPIC"], finish)], directory)
+    run_jobs([Job(tools.library_command("library.o", "library.so"), finish)], directory)
+    return directory / "library.so"
 
 
 def tool_failure(action: str, status: int, output: str) -> BuildError:

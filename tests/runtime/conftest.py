@@ -9,6 +9,7 @@ import pytest
 from buildtool.emulator.run import command_for
 from buildtool.targets.target import load_target
 from buildtool.toolchain.image import ImageBuilder
+from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 
 PROGRAMS = Path(__file__).parent / "programs"
@@ -30,10 +31,10 @@ class Machine:
         self.qemu = name.endswith("qemu")
         self._directory = directory
 
-    def build(self, program: str, addition: str = "", heap_size: int | None = None) -> Path:
+    def build(self, program: str, addition: str = "", heap_size: int | None = None, **options: bool) -> Path:
         text = (PROGRAMS / "support.c").read_text() + addition + (PROGRAMS / f"{program}.c").read_text()
         output = self._directory / self.target.name / program
-        builder = ImageBuilder(self.target, output, self._directory / "cache", Progress())
+        builder = ImageBuilder(self.target, output, self._directory / "cache", Progress(), CodeOptions(**options))
         return builder.build({program: text}, heap_size=heap_size).elf
 
     def command(self, elf: Path) -> list[str]:

@@ -43,7 +43,9 @@ function bt_throw
     address x2, bt_stack_limit
     str x2, [x1, #8]
     ldr x1, [x1]
-    str x0, [x1, #8]
+    cbnz x1, 1f
+    bl bt_unreachable
+1:  str x0, [x1, #8]
     ldr x2, [x1, #16]
     mov sp, x2
     each_saved ldp, x1
@@ -60,9 +62,11 @@ function bt_check_stack
     b.lo 1f
     ret
 1:  str xzr, [x16, #8]
-    ldr x0, [x16]
-    ldr x0, [x0, #16]
-    mov sp, x0
+    address x0, bt_stack_end
+    ldr x1, [x16]
+    cbz x1, 2f
+    ldr x0, [x1, #16]
+2:  mov sp, x0
     bl bt_throw_stack_overflow
 end bt_check_stack
 

@@ -9,7 +9,7 @@
     .type bt_vectors, %object
 bt_vectors:
     .word bt_stack_end, _start, bt_hard_fault, bt_hard_fault
-end bt_vectors
+    .size bt_vectors, . - bt_vectors
 
 function _start
 #ifdef __ARM_FP
@@ -69,7 +69,10 @@ function bt_throw
     ldr r1, =bt_stack_limit
     str r1, [r3, #4]
     ldr r1, [r3]
-    str r0, [r1, #4]
+    cmp r1, #0
+    bne 1f
+    bl bt_unreachable
+1:  str r0, [r1, #4]
     adds r1, #8
 #if __ARM_ARCH_ISA_THUMB >= 2
     ldm r1!, {r3-r11, lr}
@@ -112,9 +115,12 @@ function bt_check_stack
 1:  ldr r3, =bt_thread
     movs r0, #0
     str r0, [r3, #4]
-    ldr r0, [r3]
-    ldr r0, [r0, #8]
-    mov sp, r0
+    ldr r0, =bt_stack_end
+    ldr r1, [r3]
+    cmp r1, #0
+    beq 2f
+    ldr r0, [r1, #8]
+2:  mov sp, r0
     bl bt_throw_stack_overflow
     .ltorg
 end bt_check_stack
@@ -129,7 +135,7 @@ function \name
     bl \routine
     add sp, #8
     pop {r2-r4, pc}
-end \name
+end \name, 24
 .endm
 
 long_division __aeabi_ldivmod, bt_divide_signed

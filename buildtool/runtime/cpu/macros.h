@@ -11,6 +11,11 @@
 \name:
 .endm
 
-.macro end name
+/* Records the bytes of stack that the function takes, as the compiler does for the stack analysis. */
+.macro end name, frame=0
     .size \name, . - \name
+    .pushsection .stack_sizes, "o", %progbits, \name
+    .dc.a \name
+    .uleb128 \frame
+    .popsection
 .endm

@@ -43,7 +43,9 @@ function bt_throw
     la a2, bt_stack_limit
     sw a2, 4(a1)
     lw a1, 0(a1)
-    sw a0, 4(a1)
+    bnez a1, 1f
+    call bt_unreachable
+1:  sw a0, 4(a1)
     each_saved lw, a1
     li a0, 1
     ret
@@ -58,8 +60,10 @@ function bt_check_stack
 1:  la a0, bt_thread
     sw zero, 4(a0)
     lw a0, 0(a0)
+    la sp, bt_stack_end
+    beqz a0, 2f
     lw sp, 8(a0)
-    tail bt_throw_stack_overflow
+2:  tail bt_throw_stack_overflow
 end bt_check_stack
 
 /* The debugger recognises exactly these three instructions, uncompressed and within one page. */

@@ -30,6 +30,8 @@ function bt_throw
     lea bt_stack_limit(%rip), %rax
     mov %rax, bt_thread+8(%rip)
     mov bt_thread(%rip), %rdx
+    test %rdx, %rdx
+    jz bt_unreachable
     mov %rdi, 8(%rdx)
     mov 16(%rdx), %rsp
     mov 32(%rdx), %rbx
@@ -46,8 +48,11 @@ end bt_throw
 function bt_stack_overflow
     movq $0, bt_thread+8(%rip)
     mov bt_thread(%rip), %rax
+    lea bt_stack_end(%rip), %rsp
+    test %rax, %rax
+    jz 1f
     mov 16(%rax), %rsp
-    call bt_throw_stack_overflow
+1:  call bt_throw_stack_overflow
 end bt_stack_overflow
 
 function bt_system_call

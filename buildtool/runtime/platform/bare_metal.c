@@ -1,10 +1,12 @@
-/* Prepares RAM after a reset. The collector's bitmaps follow the bss. */
+/* Prepares RAM after a reset. The collector's bitmaps follow the bss, if there is a heap. */
 #include "internal.h"
 
-extern uintptr_t bt_data_image[], bt_data_end[], bt_heap_bitmaps_end[];
+extern uintptr_t bt_data_image[], bt_data_end[], bt_zeroed_end[];
 
 _Noreturn void bt_reset(void) {
-    const uintptr_t *from = bt_data_image;
-    for (uintptr_t *to = bt_data_start; to < bt_heap_bitmaps_end; to++) *to = to < bt_data_end ? *from++ : 0;
-    bt_start();
+    uintptr_t *to = bt_data_start;
+    for (const uintptr_t *from = bt_data_image; to < bt_data_end;) *to++ = *from++;
+    while (to < bt_zeroed_end) *to++ = 0;
+    bt_main();
+    bt_unreachable();
 }

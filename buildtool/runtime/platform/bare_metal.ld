@@ -30,6 +30,8 @@ SECTIONS {
         bt_bss_start = .;
         *(.bss.bt_roots)
         bt_bss_roots_end = .;
+        *(.bss.bt_heap .sbss.bt_heap)
+        bt_heap_state_end = .;
         *(SORT_BY_ALIGNMENT(.bss*)) *(.sbss*)
         . = ALIGN(4);
     } :bss
@@ -38,9 +40,10 @@ SECTIONS {
     bt_heap_bitmaps = ABSOLUTE(.);
     bt_heap_bytes = HEAP_SIZE ? HEAP_SIZE : (RAM_START + RAM_SIZE - 256 - bt_heap_bitmaps) / 264 * 256;
     bt_heap_bitmaps_end = bt_heap_bitmaps + bt_heap_bytes / 32;
+    bt_zeroed_end = bt_heap_state_end > bt_bss_roots_end ? bt_heap_bitmaps_end : bt_heap_bitmaps;
     bt_heap_start = ALIGN(bt_heap_bitmaps_end, 256);
     bt_heap_end = bt_heap_start + bt_heap_bytes;
     bt_heap_bitmaps_origin = bt_heap_bitmaps - bt_heap_start / 32;
 
-    /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame*) *(.comment) *(.note*) }
+    /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame*) *(.stack_sizes) *(.comment) *(.note*) }
 }

@@ -19,12 +19,18 @@ intptr_t bt_system_call(intptr_t a, intptr_t b, intptr_t c, intptr_t d, intptr_t
 
 #define CALL(number, a, b, c, d) bt_system_call((intptr_t)(a), (intptr_t)(b), (intptr_t)(c), (intptr_t)(d), number)
 
+#ifdef BT_SANITIZE
+#define TRAP_NAME "undefined behaviour"
+#else
+#define TRAP_NAME "illegal instruction"
+#endif
+
 static void report_signal(int number, void *information, void *context) {
     (void)information;
     const char *name = number == SIGSEGV  ? "segmentation fault"
                        : number == SIGBUS ? "bus error"
                        : number == SIGFPE ? "arithmetic fault"
-                                          : "illegal instruction";
+                                          : TRAP_NAME;
     bt_report_fault(name, BT_FIELD(uintptr_t, context, CONTEXT_PC));
 }
 
@@ -37,7 +43,8 @@ _Noreturn void bt_reset(void) {
     uintptr_t flags = SA_SIGINFO | SA_ONSTACK | SA_RESTORER;
     uintptr_t action[] = {(uintptr_t)report_signal, flags, (uintptr_t)bt_unreachable, 0};
     for (size_t i = 0; i < sizeof fatal; i++) CALL(SIGNAL_ACTION, fatal[i], action, 0, sizeof(uint64_t));
-    bt_start();
+    bt_main();
+    bt_unreachable();
 }
 
 /* Waits even on a descriptor that the parent left non-blocking. */

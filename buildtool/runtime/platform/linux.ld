@@ -48,5 +48,5 @@ SECTIONS {
     bt_heap_bytes = HEAP_SIZE;
     bt_heap_bitmaps_origin = ABSOLUTE(bt_heap_bitmaps) - ABSOLUTE(bt_heap_start) / 32;
 
-    /DISCARD/ : { *(.eh_frame*) *(.comment) *(.note*) }
+    /DISCARD/ : { *(.eh_frame*) *(.stack_sizes) *(.comment) *(.note*) }
 }

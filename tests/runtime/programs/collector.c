@@ -130,7 +130,7 @@ static NOINLINE void fill_heap(void) {
     for (;;) root = new_node(root, NULL, root ? NODE(root)->value + 1 : 0);
 }
 
-static NOINLINE int32_t recurse(void) {
+static BT_RECURSIVE int32_t recurse(void) {
     BT_CHECK_STACK();
     return recurse() + random_below(9);
 }

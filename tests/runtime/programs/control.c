@@ -45,13 +45,13 @@ static void a_throw_restores_registers(void) { hold_registers(10, catch_below_ot
 
 static int32_t depth;
 
-static void recurse_at_the_tail(void) {
+static BT_RECURSIVE void recurse_at_the_tail(void) {
     BT_CHECK_STACK();
     depth++;
     recurse_at_the_tail();
 }
 
-static NOINLINE void recurse_with_large_frames(void) {
+static BT_RECURSIVE void recurse_with_large_frames(void) {
     BT_CHECK_STACK();
     volatile char locals[5000];
     locals[0] = 1;
@@ -59,7 +59,7 @@ static NOINLINE void recurse_with_large_frames(void) {
     locals[1] = locals[0];
 }
 
-static NOINLINE void recurse_with_handlers(void) {
+static BT_RECURSIVE void recurse_with_handlers(void) {
     BT_CHECK_STACK();
     bt_frame frame;
     if (bt_try(&frame)) {
@@ -86,22 +86,22 @@ static void the_stack_overflows_again_and_again(void) {
 static uint8_t good_state, bad_state;
 static int32_t runs;
 
-static void good_initializer(void) {
+static void run_initialize_good(void) {
     runs++;
     CHECK(good_state == BT_INITIALIZED);
-    bt_initialize(&good_state, &node_class, good_initializer);
+    bt_initialize(&good_state, &node_class, run_initialize_good);
 }
 
-static void bad_initializer(void) {
+static void run_initialize_bad(void) {
     runs++;
     fail(OTHER, NULL, NULL);
 }
 
 static void classes_initialize_once(void) {
-    bt_initialize(&good_state, &node_class, good_initializer);
-    CHECK_THROWS(INITIALIZER, bt_initialize(&bad_state, &leaf_class, bad_initializer));
+    bt_initialize(&good_state, &node_class, run_initialize_good);
+    CHECK_THROWS(INITIALIZER, bt_initialize(&bad_state, &leaf_class, run_initialize_bad));
     CHECK(NODE(NODE(caught)->left)->value == OTHER && bad_state == BT_FAILED);
-    CHECK_THROWS(UNUSABLE, bt_initialize(&bad_state, &leaf_class, bad_initializer));
+    CHECK_THROWS(UNUSABLE, bt_initialize(&bad_state, &leaf_class, run_initialize_bad));
     CHECK(NODE(caught)->left == BT_CLASS(leaf_class) && runs == 2);
 }
 

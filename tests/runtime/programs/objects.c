@@ -31,6 +31,24 @@ static void arrays_are_made_and_resized(void) {
     CHECK(NODE(bt_copy(new_node(NULL, NULL, 9)))->value == 9);
 }
 
+static void every_dimension_is_made(void) {
+    for (int32_t shape = 0; shape < 27; shape++) {
+        int32_t lengths[] = {shape / 9, shape / 3 % 3, shape % 3};
+        bt_ref cube = bt_new_arrays(&node_cube, 3, lengths);
+        CHECK(BT_LENGTH(cube) == lengths[0]);
+        for (int32_t i = 0; i < lengths[0]; i++) {
+            bt_ref matrix = BT_ELEMENTS(bt_ref, cube)[i];
+            CHECK(matrix->type == &node_matrix && BT_LENGTH(matrix) == lengths[1]);
+            for (int32_t j = 0; j < lengths[1]; j++) {
+                bt_ref row = BT_ELEMENTS(bt_ref, matrix)[j];
+                CHECK(row->type == &node_array && BT_LENGTH(row) == lengths[2]);
+                CHECK(!lengths[2] || !BT_ELEMENTS(bt_ref, row)[0]);
+            }
+        }
+    }
+    CHECK(!BT_ELEMENTS(bt_ref, BT_ELEMENTS(bt_ref, bt_new_arrays(&node_cube, 2, (int32_t[]){2, 2}))[1])[0]);
+}
+
 static void overlapping_copies_work_at_every_alignment(void) {
     enum { LENGTH = 36 };
     bt_ref array = bt_new_array(&byte_array, LENGTH);
@@ -68,7 +86,7 @@ static void identities_differ(void) {
     CHECK(first != second && bt_identity_hash(first) != bt_identity_hash(second));
     uint32_t buckets = 0;
     for (int32_t i = 0; i < 200; i++) {
-        int32_t hash = bt_identity_hash(bt_new(&node_class));
+        int32_t hash = bt_identity_hash(caught = new_node(caught, NULL, i));
         CHECK(hash > 0);
         buckets |= 1u << hash % 16;
     }
@@ -78,6 +96,7 @@ static void identities_differ(void) {
 void bt_main(void) {
     RUN(types_are_tested);
     RUN(arrays_are_made_and_resized);
+    RUN(every_dimension_is_made);
     RUN(overlapping_copies_work_at_every_alignment);
     RUN(strings_hold_their_characters);
     RUN(identities_differ);

@@ -15,7 +15,7 @@ typedef struct {
 static const uint16_t node_layout[] = {offsetof(node, left), offsetof(node, right), 0};
 static const uint16_t marker_subtypes[] = {3, 3, 6, 7, 0};
 
-const bt_class object_class = {{0}, 1, 13, sizeof(bt_object), BT_INSTANCE, NULL, NULL};
+const bt_class object_class = {{0}, 1, 14, sizeof(bt_object), BT_INSTANCE, NULL, NULL};
 const bt_class node_class = {{0}, 2, 3, sizeof(node), BT_INSTANCE, node_layout, NULL};
 const bt_class leaf_class = {{0}, 3, 3, sizeof(node), BT_INSTANCE, node_layout, NULL};
 const bt_class error_class = {{0}, 4, 4, sizeof(node), BT_INSTANCE, node_layout, NULL};
@@ -25,9 +25,10 @@ const bt_class soft_class = {{0}, 7, 7, sizeof(node), BT_SOFT, node_layout, NULL
 const bt_class bt_class_String = {{0}, 8, 8, 0, BT_STRING, NULL, NULL};
 const bt_class byte_array = {{0}, 9, 9, 1, BT_PRIMITIVE_ARRAY, NULL, NULL};
 const bt_class long_array = {{0}, 10, 10, 8, BT_PRIMITIVE_ARRAY, NULL, NULL};
-const bt_class object_array = {{0}, 11, 13, sizeof(bt_ref), BT_REFERENCE_ARRAY, &object_class, NULL};
+const bt_class object_array = {{0}, 11, 14, sizeof(bt_ref), BT_REFERENCE_ARRAY, &object_class, NULL};
 const bt_class node_array = {{0}, 12, 12, sizeof(bt_ref), BT_REFERENCE_ARRAY, &node_class, NULL};
 const bt_class node_matrix = {{0}, 13, 13, sizeof(bt_ref), BT_REFERENCE_ARRAY, &node_array, NULL};
+const bt_class node_cube = {{0}, 14, 14, sizeof(bt_ref), BT_REFERENCE_ARRAY, &node_matrix, NULL};
 
 enum { NULL_POINTER = 1, DIVISION, INDEX, SIZE, STORE, CAST, OVERFLOW, MEMORY, INITIALIZER, UNUSABLE, OTHER };
 
