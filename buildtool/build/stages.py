@@ -10,6 +10,7 @@ from buildtool.build.stopwatch import Stopwatch
 from buildtool.link.linker import Linker
 from buildtool.project.scan import Snapshot
 from buildtool.toolchain.image import ImageBuilder
+from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 
 
@@ -24,7 +25,9 @@ class Stages:
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
             self._linker = Linker(front.library, front.shared_store, front.project_store, output.link_state(options))
-            self._image = ImageBuilder(options.target, output.folder_for(options), front.cache, progress)
+            self._image = ImageBuilder(
+                options.target, output.folder_for(options), front.cache, progress, options=_code_options(options)
+            )
         except BaseException:
             front.close()
             raise
@@ -61,3 +64,14 @@ class Stages:
 
     def close(self) -> None:
         self._front.close()
+
+
+def _code_options(options: Options) -> CodeOptions:
+    release = options.release
+    return CodeOptions(
+        release=release is not None,
+        for_speed=release is not None and release.for_speed,
+        strict_aliasing=release is not None and release.for_speed and "field-aliasing" not in release.skipped_passes,
+        collect_always=options.collect_always,
+        sanitize=options.sanitize,
+    )
