@@ -98,6 +98,13 @@ def test_another_analysis_solves_again(project, session):
     assert session.build().firmware.analysis == "rcfa"
 
 
+def test_a_setting_for_the_c_compiler_takes_effect_in_a_session(project, session):
+    image = project.elf.read_bytes()
+    project.write({"bt.toml": 'target = "host"\ncollect_always = true\n'})
+    assert (session.build().work[:2], project.prints()) == ((0, 0), "1000")
+    assert project.elf.read_bytes() != image
+
+
 def test_compiling_without_a_build_beside_a_session(project, session):
     project.meter.write_text(meter(2000, "class Inner {}"))
     with Session(project.directory).compiled() as (request, _):
