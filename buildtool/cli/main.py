@@ -17,6 +17,7 @@ _MODULES = {
     "build": "build_commands",
     "run": "build_commands",
     "watch": "build_commands",
+    "analyze": "explain_commands",
     "clean": "project_commands",
     "targets": "project_commands",
     "precompile": "cache_commands",

@@ -12,6 +12,9 @@ from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 
 directory_argument = click.argument("directory", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
 target_option = click.option("--target", metavar="NAME", help="What to build for. `bt targets` lists the names.")
+analysis_option = click.option(
+    "--analysis", metavar="NAME", help=f"One of {', '.join(ANALYSES)}. Default: {DEFAULT_ANALYSIS}."
+)
 explain_option = click.option("--explain", is_flag=True, help="Say why each step ran.")
 qemu_option = click.option("--qemu", is_flag=True, help="Run in QEMU instead of the built-in emulator.")
 
@@ -21,7 +24,7 @@ def build_flags(command: Callable[..., None]) -> Callable[..., None]:
 
     @target_option
     @click.option("--release", is_flag=True, help="Optimise the program as a whole.")
-    @click.option("--analysis", metavar="NAME", help=f"One of {', '.join(ANALYSES)}. Default: {DEFAULT_ANALYSIS}.")
+    @analysis_option
     @wraps(command)
     def with_flags(target: str | None, release: bool, analysis: str | None, **others: Any) -> None:
         command(flags=Flags(target, release, analysis), **others)

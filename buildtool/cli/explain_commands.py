@@ -1,0 +1,63 @@
+"""`bt analyze`, `bt why`, `bt size` and `bt report`."""
+
+import json
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+import click
+
+from buildtool.build.options import Flags
+from buildtool.build.report import failure_from
+from buildtool.cli.display import ConsoleProgress, show_outcome
+from buildtool.cli.options import analysis_option, directory_argument
+from buildtool.link.ladder.names import ANALYSES
+
+_GRAPH_SUFFIXES = (".dot", ".gv", ".graphml", ".json")
+_BASELINE = "rta"
+
+_json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+_output_file = click.Path(dir_okay=False, path_type=Path)
+
+
+@click.command()
+@directory_argument
+@analysis_option
+@_json_option
+@click.option("--compare", is_flag=True, help=f"Compare all analyses, or the one given with {_BASELINE}.")
+@click.option("--graph", "graph_file", type=_output_file, help="Write the graph to a .dot, .graphml or .json file.")
+def analyze(directory: Path, analysis: str | None, as_json: bool, compare: bool, graph_file: Path | None) -> None:
+    """Find the call graph and its figures, without generating code."""
+    from buildtool.explain import figures
+    from buildtool.explain.subject import open_subject
+
+    if graph_file and graph_file.suffix.lower() not in _GRAPH_SUFFIXES:
+        raise click.UsageError(f"The name after --graph must end in one of {', '.join(_GRAPH_SUFFIXES)}.")
+    progress = ConsoleProgress()
+    with _failing_as(as_json), open_subject(directory, Flags(analysis=analysis), progress) as subject:
+        if graph_file or not compare:
+            with progress.step("Solving"):
+                graph, found = figures.measure(subject, subject.class_path.request.analysis)
+        if graph_file:
+            from buildtool.explain.graph_files import write_graph
+
+            write_graph(graph, graph_file)
+        if compare:
+            names = [name for name in ANALYSES if not analysis or name in (analysis, _BASELINE)]
+            comparison = figures.compare(subject, names, progress)
+    if compare:
+        print(json.dumps({"ok": True, **comparison.as_json()}) if as_json else comparison)
+    elif as_json:
+        print(json.dumps({"ok": True, **found._asdict(), "call_sites": graph.sites_as_json()}))
+    else:
+        print(found)
+
+
+@contextmanager
+def _failing_as(as_json: bool) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        show_outcome(failure_from(error), sys.stdout, as_json)
+        sys.exit(1)

@@ -1,0 +1,37 @@
+"""A project that is compiled and ready to be solved, for the commands that generate no code."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.build.options import Flags
+from buildtool.build.session import Session
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.classes.classpath import ClassPath
+from buildtool.link.classes.problem import UnlinkableError
+from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solving import analyze
+from summaries.progress import Progress
+
+
+class Subject(NamedTuple):
+    class_path: ClassPath
+    loader: SummaryLoader
+
+    def analyze(self, name: str | None = None) -> Analysis:
+        """By default with the project's own analysis. Uses that cannot be linked are no obstacle."""
+        return analyze(self.class_path, self.loader, name or self.class_path.request.analysis)
+
+
+@contextmanager
+def open_subject(directory: Path, flags: Flags, progress: Progress) -> Iterator[Subject]:
+    with Session(directory, flags, progress=progress) as session, session.compiled() as (request, front):
+        loader = SummaryLoader(front.shared_store, front.project_store)
+        try:
+            yield Subject(ClassPath(front.library, request), loader)
+        except UnlinkableError as error:
+            raise BuildError(Diagnostic(error.problem.text)) from error
+        finally:
+            loader.flush()
