@@ -46,6 +46,7 @@ class FrontEnd:
             forbid=config.forbid,
             analysis=options.analysis,
             release=options.release,
+            trace_calls=config.trace_calls and not options.release,
         )
 
     def close(self) -> None:

@@ -7,9 +7,13 @@ from buildtool.build.options import Options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import Firmware, Report, Work
 from buildtool.build.stopwatch import Stopwatch
+from buildtool.explain.history import History, LinkedImage
 from buildtool.link.linker import Linker
+from buildtool.link.request import Program
+from buildtool.project.config import Config
 from buildtool.project.scan import Snapshot
-from buildtool.toolchain.image import ImageBuilder
+from buildtool.toolchain.image import Image, ImageBuilder
+from buildtool.toolchain.memory_map import DoesNotFitError
 from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 
@@ -22,6 +26,7 @@ class Stages:
     ) -> None:
         self.options = options
         self._unsaved = False
+        self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
             self._linker = Linker(front.library, front.shared_store, front.project_store, output.link_state(options))
@@ -40,7 +45,7 @@ class Stages:
         self._unsaved = True
         stopwatch.lap("link", program.seconds)
 
-        image = self._image.build(program.units, snapshot.config.stack, snapshot.config.heap)
+        image = self._build_image(program, snapshot.config)
         stopwatch.lap("image", image.seconds)
 
         firmware = Firmware(
@@ -56,6 +61,16 @@ class Stages:
         )
         work = Work(compilation.sources_compiled, program.methods_summarised, program.solved, image.objects_compiled)
         return Report(firmware, work, [*compilation.reasons, *program.reasons, *image.reasons], stopwatch.seconds)
+
+    def _build_image(self, program: Program, config: Config) -> Image:
+        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
+        try:
+            return self._image.build(program.units, config.stack, config.heap)
+        except DoesNotFitError as error:
+            from buildtool.explain.overflow import with_largest
+
+            linked = self._history.latest()
+            raise with_largest(error, linked, self.options.target) if linked else error from None
 
     def save(self) -> None:
         if self._unsaved:

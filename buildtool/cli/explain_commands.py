@@ -11,11 +11,12 @@ import click
 from buildtool.build.options import Flags
 from buildtool.build.report import failure_from
 from buildtool.cli.display import ConsoleProgress, show_outcome
-from buildtool.cli.options import analysis_option, directory_argument
+from buildtool.cli.options import analysis_option, build_flags, directory_argument
 from buildtool.link.ladder.names import ANALYSES
 
 _GRAPH_SUFFIXES = (".dot", ".gv", ".graphml", ".json")
 _BASELINE = "rta"
+_ROWS = 20
 
 _json_option = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 _output_file = click.Path(dir_okay=False, path_type=Path)
@@ -52,6 +53,42 @@ def analyze(directory: Path, analysis: str | None, as_json: bool, compare: bool,
         print(json.dumps({"ok": True, **found._asdict(), "call_sites": graph.sites_as_json()}))
     else:
         print(found)
+
+
+@click.command()
+@click.argument("symbol")
+@directory_argument
+@build_flags
+@_json_option
+def why(symbol: str, directory: Path, flags: Flags, as_json: bool) -> None:
+    """Say why a method, field or class is in the image, or why not."""
+    from buildtool.explain.lookup import look_up
+    from buildtool.explain.subject import open_subject
+    from buildtool.explain.why import Explainer
+
+    progress = ConsoleProgress()
+    with _failing_as(as_json), open_subject(directory, flags, progress) as subject, progress.step("Solving"):
+        explainer = Explainer(subject)
+        answers = list(map(explainer.explain, look_up(explainer.analysis.hierarchy, symbol)))
+    answers.sort(key=lambda answer: not answer.is_reachable)
+    if as_json:
+        print(json.dumps({"ok": True, "matches": [answer.as_json() for answer in answers]}))
+    else:
+        print("\n\n".join(map(str, answers)))
+
+
+@click.command()
+@directory_argument
+@build_flags
+@_json_option
+@click.option("--all", "shows_all", is_flag=True, help=f"List every class and member, not the largest {_ROWS}.")
+def size(directory: Path, flags: Flags, as_json: bool, shows_all: bool) -> None:
+    """Build, and show flash and RAM by package, class and member."""
+    from buildtool.explain.sizes import measure_project
+
+    with _failing_as(as_json):
+        sizes = measure_project(directory, flags, ConsoleProgress())
+    print(json.dumps({"ok": True, **sizes.as_json()}) if as_json else sizes.format(None if shows_all else _ROWS))
 
 
 @contextmanager

@@ -18,6 +18,8 @@ _MODULES = {
     "run": "build_commands",
     "watch": "build_commands",
     "analyze": "explain_commands",
+    "why": "explain_commands",
+    "size": "explain_commands",
     "clean": "project_commands",
     "targets": "project_commands",
     "precompile": "cache_commands",

@@ -1,11 +1,10 @@
 """A piece of C that can go into any unit, because it lists all that it needs declared."""
 
-import hashlib
 import struct
 from typing import NamedTuple
 
 from buildtool.codegen.syntax import prototype, quoted
-from buildtool.link.plan.symbols import class_symbol, initializer_symbol, is_generated, state_symbol
+from buildtool.link.plan.symbols import class_symbol, initializer_symbol, is_generated, literal_symbol, state_symbol
 
 
 class Fragment(NamedTuple):
@@ -41,7 +40,7 @@ class FragmentWriter:
     def literal(self, text: str) -> str:
         """Equal literals are one weak symbol, so the linker interns them."""
         units = text.encode("utf-16-le", "surrogatepass")
-        symbol, length = "text_" + hashlib.blake2b(units, digest_size=10).hexdigest(), len(units) // 2
+        symbol, length = literal_symbol(text), len(units) // 2
         if any(units[1::2]):
             element, shape = "uint16_t", 2 * length + 1
             content = "{" + ",".join(map(str, struct.unpack(f"<{length}H", units))) + "}"

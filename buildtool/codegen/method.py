@@ -76,6 +76,9 @@ class _MethodWriter:
         variables = sorted(self.operations.variables + [value for i in self.taken for value in blocks[i].parameters])
         lines = self._declarations({f"v{value}": value for value in variables if not self.survivors >> value & 1})
         is_light = self.operations.is_leaf and not self.landings and len(variables) <= _MOST_UNCHECKED_VARIABLES
+        if self.plan.traced_as:
+            self.operations.fragment.declare("void bt_trace_entry(const char *callee);")
+            lines.append(f"bt_trace_entry({syntax.quoted(self.plan.traced_as.encode(errors='replace'))});")
         check = self.plan.stack_check
         if check == StackCheck.ALWAYS or (check == StackCheck.UNLESS_LEAF and not is_light):
             lines.append("BT_CHECK_STACK();")

@@ -27,6 +27,7 @@ class OperationWriter:
     def __init__(self, function: ir.Function, plan: Plan) -> None:
         self.function = function
         self.facts = plan.facts
+        self._traced_as = plan.traced_as
         self.fragment = FragmentWriter()
         self.names = [f"v{value}" for value in range(len(function.kinds))]
         # The values that need a local variable.
@@ -160,7 +161,14 @@ class OperationWriter:
                 self.is_leaf = False
                 parameters = syntax.parameter_kinds(descriptor, operation.dispatch != "static")
                 self.fragment.function(symbol, kind_of(split_method(descriptor)[1]), parameters)
+                if self._traced_as and fact.action == Action.CALL:
+                    self._trace_site(operation)
             self._assign(operation, f"{symbol}({', '.join(arguments)})")
+
+    def _trace_site(self, operation: ir.Call) -> None:
+        site = f"{self._traced_as}\x1f{operation.functor}".encode(errors="replace")
+        self.fragment.declare("extern const char *bt_trace_site;")
+        self.statements.append(f"bt_trace_site = {syntax.quoted(site)};")
 
     def _cast(self, operation: ir.Cast, fact: Fact, source: str) -> None:
         if fact.action == Action.CHECK:

@@ -24,6 +24,19 @@ class Subject(NamedTuple):
         """By default with the project's own analysis. Uses that cannot be linked are no obstacle."""
         return analyze(self.class_path, self.loader, name or self.class_path.request.analysis)
 
+    def analyze_as_built(self) -> Analysis:
+        """The solution from which the image is made. Only that of a release needs a program that links."""
+        release = self.class_path.request.release
+        if release is None:
+            return self.analyze()
+        from buildtool.optimiser.solving import solve_for_release
+
+        # What `forbid` rejects is just what the user will want explained.
+        request = self.class_path.request._replace(forbid=())
+        return solve_for_release(
+            ClassPath(self.class_path.library, request, self.class_path), self.loader, release.skipped_passes
+        ).analysis
+
 
 @contextmanager
 def open_subject(directory: Path, flags: Flags, progress: Progress) -> Iterator[Subject]:

@@ -15,6 +15,8 @@ from buildtool.codegen.statics import write_statics
 from buildtool.codegen.tables import write_tables
 from buildtool.codegen.units import Key, partition, unit_text
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.explain.symbol_names import other_names, pack_names
+from buildtool.explain.tracing import TRACER
 from buildtool.link.classes.classpath import ClassPath, LoadedClass
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.summaries import Summary, SummaryLoader
@@ -74,22 +76,24 @@ class Linker:
             seconds["solve"] = time.perf_counter() - started
             reasons, solved = [f"solved the program, because {cause}", *self._generate(analysis)], True
         seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
-        return Program(
-            dict(self._state.units), len(self._state.methods), self._state.deleted, 0, solved, reasons, seconds
-        )
+        state = self._state
+        names = tuple(state.names.values())
+        return Program(dict(state.units), len(state.methods), state.deleted, 0, solved, reasons, seconds, names)
 
     def _link_release(self, class_path: ClassPath, options: Release) -> Program:
         from buildtool.optimiser.release import link_release
 
-        analysis, text = link_release(class_path, self._loader, options)
+        analysis, text, names = link_release(class_path, self._loader, options)
         reasons = ["solved and optimised the whole program, as every release does"]
-        return Program({"program": text}, len(analysis.solver.instances), _deleted(analysis), 0, True, reasons, {})
+        reachable = len(analysis.solver.instances)
+        return Program({"program": text}, reachable, _deleted(analysis), 0, True, reasons, {}, (names,))
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]
         resources = sorted((name, digest) for name, (_, digest) in request.resources.items())
         options = (request.pointer_size, request.main, request.keep, request.allow, request.forbid, request.analysis)
-        return hashlib.blake2b(pack((self._library.fingerprint, libs, resources, options)), digest_size=16).digest()
+        settings = (self._library.fingerprint, libs, resources, options, request.trace_calls)
+        return hashlib.blake2b(pack(settings), digest_size=16).digest()
 
     def _revise(self, class_path: ClassPath) -> list[str]:
         """Brings the last link up to date without solving. Changes nothing unless it succeeds."""
@@ -116,7 +120,7 @@ class Linker:
         state.methods.update(methods)
         for unit, members in state.members.items() if methods else ():
             if not methods.keys().isdisjoint(members):
-                state.units[unit] = unit_text(map(state.fragment, members))
+                state.write_unit(unit)
         return [f"wrote C for {_name_of(key)}, because its code changed; its graph did not" for key in methods]
 
     def _revise_class(self, loaded: LoadedClass) -> dict[Key, MethodRecord]:
@@ -165,10 +169,15 @@ class Linker:
         keys = [*state.methods, *((name, "") for name in state.statics)]
         for unit, members in partition(keys).items():
             state.members[unit] = tuple(members)
-            is_same = state.members[unit] == old.members.get(unit) and written.isdisjoint(members)
-            state.units[unit] = old.units[unit] if is_same else unit_text(map(state.fragment, members))
+            if state.members[unit] == old.members.get(unit) and written.isdisjoint(members):
+                state.units[unit], state.names[unit] = old.units[unit], old.names[unit]
+            else:
+                state.write_unit(unit)
         tables, state.depends_on_literals = write_tables(planner, map(state.fragment, keys))
         state.units.update((name, unit_text(members)) for name, members in tables.items())
+        state.names[""] = pack_names(other_names(planner, map(state.fragment, keys)))
+        if class_path.request.trace_calls:
+            state.units["tables-trace"] = TRACER
         state.deleted = _deleted(analysis)
         self._state, self._is_saved = state, False
         return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []

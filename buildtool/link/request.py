@@ -46,6 +46,8 @@ class LinkRequest(NamedTuple):
     main_line: int | None = None
     # None for the default profile.
     release: Release | None = None
+    # Whether the image reports each call edge that it takes. Only for the default profile.
+    trace_calls: bool = False
 
 
 class Program(NamedTuple):
@@ -59,3 +61,5 @@ class Program(NamedTuple):
     # One sentence for each step that ran, saying why.
     reasons: list[str]
     seconds: dict[str, float]
+    # What the C names stand for, as `buildtool.explain.symbol_names` packs it.
+    names: tuple[bytes, ...] = ()

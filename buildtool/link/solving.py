@@ -33,7 +33,7 @@ PRECISIONS: dict[str, Callable[[Solver], Precision]] = {
 
 
 def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
-    """Raises BuildError with every use that cannot be linked.
+    """Raises BuildError with every use that cannot be linked, or else with those that `forbid` names.
 
     The default analysis is the judge of that for the coarser ones: what it does not reach cannot run.
     """
@@ -41,7 +41,12 @@ def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
     judge = analyze(class_path, loader, name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS)
     if errors := diagnose(judge.solver, class_path.request.allow):
         raise BuildError(*errors)
-    return judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
+    analysis = judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
+    if class_path.request.forbid:
+        from buildtool.explain.forbid import check_forbidden
+
+        check_forbidden(analysis)
+    return analysis
 
 
 def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setup = DEFAULT_SETUP) -> Analysis:

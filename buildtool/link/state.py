@@ -12,13 +12,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from buildtool.codegen.fragment import Fragment
-from buildtool.codegen.units import Key
+from buildtool.codegen.units import Key, unit_text
+from buildtool.explain.symbol_names import method_name, pack_names
 from buildtool.link.plan.model import Fact, Plan
 from summaries.classfile.model import ClassFile
 from summaries.codec import pack, unpack
 
 _FORMAT = b"bt link state 1\n"
-_LINKER_CODE = ("buildtool/link", "buildtool/codegen", "summaries")
+_LINKER_CODE = ("buildtool/link", "buildtool/codegen", "buildtool/explain", "summaries")
 
 
 class ClassRecord(NamedTuple):
@@ -47,11 +48,21 @@ class LinkState:
     statics: dict[str, Any] = field(default_factory=dict)
     members: dict[str, Any] = field(default_factory=dict)
     units: dict[str, str] = field(default_factory=dict)
+    # By unit: what its C names stand for. All that is not a method is under the empty name.
+    names: dict[str, bytes] = field(default_factory=dict)
     depends_on_literals: bool = False
     deleted: int = 0
 
     def fragment(self, key: Key) -> Fragment:
         return Fragment._make(self.methods[key][2] if key[1] else self.statics[key[0]])
+
+    def write_unit(self, unit: str) -> None:
+        members = self.members[unit]
+        self.units[unit] = unit_text(map(self.fragment, members))
+        methods = (key for key in members if key[1])
+        self.names[unit] = pack_names(
+            method_name(self.methods[key][1][0], *key, self.fragment(key).literals) for key in methods
+        )
 
     def plan(self, key: Key) -> Plan:
         plan = Plan._make(self.methods[key][1])

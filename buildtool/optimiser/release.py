@@ -13,6 +13,7 @@ from buildtool.codegen.method import write_function
 from buildtool.codegen.statics import write_statics
 from buildtool.codegen.tables import write_tables
 from buildtool.codegen.units import unit_text
+from buildtool.explain.symbol_names import method_name, object_name, other_names, pack_names
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.plan.layout import Layout
@@ -45,6 +46,7 @@ _PASSES: dict[str, Callable[[LinkedProgram], None]] = {
 class ReleaseLink(NamedTuple):
     analysis: Analysis
     text: str
+    names: bytes
 
 
 def link_release(class_path: ClassPath, loader: SummaryLoader, options: Release) -> ReleaseLink:
@@ -57,17 +59,24 @@ def link_release(class_path: ClassPath, loader: SummaryLoader, options: Release)
             run(program)
             if options.verifies:
                 verify(program, name)
-    fragments = [
-        write_function(routine.function, routine.plan(), routine.summary.source, routine.summary.lines)
-        for routine in program.routines.values()
-        if routine.method is not solution.start_up
-    ]
+    fragments, names = [], []
+    for routine in program.routines.values():
+        method = routine.method
+        literals: tuple[str, ...] = ()
+        if method is not solution.start_up:
+            fragments.append(
+                write_function(routine.function, routine.plan(), routine.summary.source, routine.summary.lines)
+            )
+            literals = fragments[-1].literals
+        names.append(method_name(routine.symbol, method.owner, f"{method.name}:{method.descriptor}", literals))
     in_snapshot = []
     if solution.mutation and solution.start_up:
         image = ImageWriter(solution.mutation, planner.layout)
         fragments.append(image.write(planner.symbol(solution.start_up)))
         in_snapshot = image.fields
+        names += (object_name(symbol, made.owner, made.type) for made, symbol in image.symbols.items())
     fragments += [fragment for _, fragment in sorted(write_statics(planner, set(in_snapshot)).items())]
+    names += other_names(planner, fragments)
     fragments += [fragment for table in write_tables(planner, fragments)[0].values() for fragment in table]
     switch = "" if "whole-program" in skipped else "#define BT_WHOLE_PROGRAM\n"
-    return ReleaseLink(solution.analysis, switch + unit_text(fragments))
+    return ReleaseLink(solution.analysis, switch + unit_text(fragments), pack_names(names))

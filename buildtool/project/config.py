@@ -42,6 +42,7 @@ class Config(NamedTuple):
     optimize: str = "size"
     skip_passes: tuple[str, ...] = ()
     collect_always: bool = False
+    trace_calls: bool = False
     # Set if it is true. It keeps its line because it suits only some targets.
     sanitize: Located | None = None
 
@@ -179,6 +180,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "optimize": (_goal, '"size"'),
     "skip_passes": (_passes, f'["{PASSES[0]}"]'),
     "collect_always": (_switch, "true"),
+    "trace_calls": (_switch, "true"),
     "sanitize": (_located_switch, "true"),
 }
 

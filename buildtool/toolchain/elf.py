@@ -20,6 +20,7 @@ class Section(NamedTuple):
     name_offset: int
     kind: int
     flags: int
+    address: int
     offset: int
     size: int
     link: int
@@ -62,7 +63,7 @@ class Elf:
         self.entry: int = header[1]
         segments_at, self._sections_at, segment_size, segment_count, _, self._section_count, self._names = header[2:]
         self._segments = range(segments_at, segments_at + segment_size * segment_count, segment_size or 1)
-        self._section = struct.Struct("<IIQ8xQQII16x" if self._wide else "<III4xIIII8x")
+        self._section = struct.Struct("<IIQQQQII16x" if self._wide else "<IIIIIIII8x")
         if max(self._segments.stop, self._sections_at + self._section.size * self._section_count) > len(content):
             raise ValueError("truncated ELF file")
 
@@ -81,14 +82,13 @@ class Elf:
         return self._content[section.offset : section.offset + section.size]
 
     def symbols(self) -> list[Symbol]:
-        """Of a 32-bit file."""
         table = next(section for section in self.sections if section.kind == _SYMBOLS)
         # The section numbers that do not fit 16 bits.
         large = b"".join(self.content_of(section) for section in self.sections if section.kind == _LARGE_INDEXES)
+        layout = "<IBxHQQ" if self._wide else "<IIIBxH"
         found = []
-        for number, (name, value, size, kind, section) in enumerate(
-            struct.iter_unpack("<IIIBxH", self.content_of(table))
-        ):
+        for number, fields in enumerate(struct.iter_unpack(layout, self.content_of(table))):
+            name, value, size, kind, section = (fields[0], *fields[3:], *fields[1:3]) if self._wide else fields
             if section >= _RESERVED_INDEXES:
                 section = struct.unpack_from("<I", large, 4 * number)[0] if section == 0xFFFF else 0
             text = self._string(self.sections[table.link], name)

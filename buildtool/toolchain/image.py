@@ -3,7 +3,7 @@
 import errno
 import hashlib
 import time
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -69,6 +69,8 @@ class ImageBuilder:
         self._options = options
         self._fingerprint = self._tools.fingerprint()
         self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
+        # Gets the content of every image before it is checked against the target's memory.
+        self.on_link: Callable[[bytes], None] = lambda _: None
         # Those of the last build, to spare hashing their text again.
         self._generated: dict[str, _Unit] = {}
 
@@ -157,7 +159,7 @@ class ImageBuilder:
         script = memory.linker_script()
         key = _digest(script + "".join(unit.key for unit in units))
         if workspace.holds(_ELF, key):
-            return memory.measure(Elf(workspace.read(_ELF)))
+            return self._measure(workspace.read(_ELF), memory)
 
         def finish(status: int, messages: str) -> None:
             if status:
@@ -168,9 +170,14 @@ class ImageBuilder:
         workspace.write(_OBJECT_LIST, _encode("".join(f"{_quoted(unit.object)}\n" for unit in units)))
         output = scratch_name(".elf")
         run_jobs([Job(self._tools.link_command(_SCRIPT, _OBJECT_LIST, output), finish)], self._directory)
-        footprint = memory.measure(Elf(workspace.read(output)))
+        footprint = self._measure(workspace.read(output), memory)
         workspace.adopt(output, _ELF, key)
         return footprint
+
+    def _measure(self, content: bytes, memory: MemoryMap) -> Footprint:
+        elf = Elf(content)
+        self.on_link(content)
+        return memory.measure(elf)
 
     def _file_failure(self, error: OSError) -> BuildError:
         if error.errno in (errno.ENOSPC, errno.EDQUOT):

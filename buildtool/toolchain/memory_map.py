@@ -8,6 +8,8 @@ from buildtool.toolchain.elf import Elf
 from buildtool.toolchain.stack import StackBound
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY
 
+RAM_SECTIONS = (".data", ".bss")
+
 _STACK_ALIGNMENT = 16
 # A whole word of the collector's bitmaps on any target, and twice what aligning the heap can skip.
 _HEAP_UNIT = 512
@@ -18,6 +20,23 @@ _HEAP_BYTES_PER_BITMAP_BYTE = 32
 class Footprint(NamedTuple):
     flash: int
     ram: int
+
+
+class DoesNotFitError(BuildError):
+    """An image was linked, and is too large for the memory named: "flash" or "RAM"."""
+
+    def __init__(self, memory: str, message: str) -> None:
+        super().__init__(Diagnostic(message))
+        self.memory = memory
+
+
+def footprint_of(elf: Elf, target: Target) -> Footprint:
+    flash = sum(section.size for section in elf.sections if section.stored)
+    if not target.hosts:
+        # Padding between sections takes flash too.
+        flash = max(address + len(data) for address, data in elf.stored_segments()) - target.flash_start
+    ram = sum(section.size for section in elf.sections if elf.name_of(section) in RAM_SECTIONS)
+    return Footprint(flash, ram)
 
 
 class MemoryMap:
@@ -49,17 +68,13 @@ class MemoryMap:
 
     def measure(self, elf: Elf) -> Footprint:
         """Raises BuildError if the image does not fit."""
-        flash = sum(section.size for section in elf.sections if section.stored)
-        if not self._target.hosts:
-            # Padding between sections takes flash too.
-            flash = max(address + len(data) for address, data in elf.stored_segments()) - self._target.flash_start
-        ram = sum(section.size for section in elf.sections if elf.name_of(section) in (".data", ".bss"))
+        flash, ram = footprint_of(elf, self._target)
         if flash > self._target.flash_size:
             message = (
                 f"the image needs {flash:,} bytes of flash, but {self._target.name} has {self._target.flash_size:,}. "
                 "Make the program or its resources smaller, or choose a larger target."
             )
-            raise BuildError(Diagnostic(message))
+            raise DoesNotFitError("flash", message)
         self._check_ram(ram)
         return Footprint(flash, ram)
 
@@ -74,7 +89,7 @@ class MemoryMap:
                 f"tables), but {self._target.name} has {self._target.ram_size:,}. "
                 "Make the stack or the heap smaller in bt.toml, or choose a larger target."
             )
-            raise BuildError(Diagnostic(message))
+            raise DoesNotFitError("RAM", message) if static else BuildError(Diagnostic(message))
 
 
 def _plan_stack(target: Target, asked: int | None, release: bool, bound: StackBound | None) -> tuple[int, int]:

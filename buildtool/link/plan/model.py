@@ -50,3 +50,5 @@ class Plan(NamedTuple):
     # One for each functor.
     facts: tuple[Fact, ...]
     stack_check: int = StackCheck.UNLESS_LEAF
+    # With `trace_calls`, the name under which the method reports the calls that it makes and gets.
+    traced_as: str = ""

@@ -68,7 +68,8 @@ class Planner:
                     facts[position] = failure(outcome)
                 elif planner := self._planners.get(functor.kind):
                     facts[position] = planner(functor, outcome)
-        return Plan(self.symbol(method), method in self._kept, bytes(live), tuple(facts))
+        traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
+        return Plan(self.symbol(method), method in self._kept, bytes(live), tuple(facts), traced_as=traced_as)
 
     def symbol(self, method: Method) -> str:
         symbol = self._symbols.get(method)

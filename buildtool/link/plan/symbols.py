@@ -1,5 +1,6 @@
 """C names. Each depends only on what it names, so a unit's text does not change with the rest of the program."""
 
+import hashlib
 import re
 import zlib
 from functools import lru_cache
@@ -43,6 +44,10 @@ def field_symbol(field: Field) -> str:
 
 def class_symbol(name: str) -> str:
     return "bt_class_String" if name == STRING else "class_" + mangle(source_name(name).replace("[]", " array"), name)
+
+
+def literal_symbol(text: str) -> str:
+    return "text_" + hashlib.blake2b(text.encode("utf-16-le", "surrogatepass"), digest_size=10).hexdigest()
 
 
 def initializer_symbol(name: str) -> str:

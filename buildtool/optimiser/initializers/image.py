@@ -26,7 +26,7 @@ class ImageWriter:
         self._heap = mutation.heap
         self._layout = layout
         self._writer = FragmentWriter()
-        self._symbols: dict[Object, str] = {}
+        self.symbols: dict[Object, str] = {}
         self._pending: list[Object] = []
         self._start_up: list[str] = []
         # The static fields that this defines.
@@ -61,16 +61,16 @@ class ImageWriter:
         if isinstance(value, int):
             return syntax.number("J" if descriptor == "J" else "I", value)
         if value.owner:
-            if value not in self._symbols:
-                self._symbols[value] = f"object{len(self._symbols)}"
+            if value not in self.symbols:
+                self.symbols[value] = f"object{len(self.symbols)}"
                 self._pending.append(value)
-            return f"(bt_ref)&{self._symbols[value]}"
+            return f"(bt_ref)&{self.symbols[value]}"
         if value.type == STRING:
             return self._writer.literal(value.text)
         return self._writer.mirror(value.mirrored) if value.mirrored else self._writer.singleton(value.type)
 
     def _define(self, made: Object, members: str, content: str | None, is_written: bool, is_root: bool = False) -> str:
-        symbol = self._symbols[made]
+        symbol = self.symbols[made]
         section = ("BT_INITIALIZED_ROOT " if content else "BT_ROOT ") * is_root
         start = f"{section}static {'' if is_written else 'const '}struct {symbol}"
         self._writer.declare(f"{start} {{ bt_object header; {members} }} {symbol};")
@@ -94,7 +94,7 @@ class ImageWriter:
         values = [self._value(value, element) for value in array.elements]
         is_blank = set(values) == {self._value(default_value(element), element)}
         if is_written and is_blank and length * self._layout.size_of(element) >= _FEWEST_BSS_BYTES:
-            symbol, descriptor = self._symbols[array], self._writer.descriptor(array.type)
+            symbol, descriptor = self.symbols[array], self._writer.descriptor(array.type)
             self._start_up.append(f"((bt_ref)&{symbol})->type = {descriptor}; BT_LENGTH(&{symbol}) = {length};")
             return self._define(array, members, None, is_written, is_root)
         return self._define(array, members, f"{length}, {{{','.join(values)}}}", is_written, is_root)
