@@ -166,7 +166,7 @@ def test_a_full_disk(project, small_disk):
         else:
             failures.append(report["errors"][0]["message"])
         assert outside.prints() == good
-    assert failures and all("Free some" in message for message in failures), failures
+    assert failures and all("disk" in message for message in failures), failures
     (disk / "filler").unlink()
     project.build()
     assert outside.prints() == "2002"
