@@ -25,6 +25,7 @@ class Stages:
         self, directory: Path, output: OutputFolder, options: Options, resident: bool, progress: Progress
     ) -> None:
         self.options = options
+        self._progress = progress
         self._unsaved = False
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
@@ -43,13 +44,15 @@ class Stages:
 
         program = self._linker.link(request)
         self._unsaved = True
+        for warning in program.warnings:
+            self._progress.warn(warning)
         stopwatch.lap("link", program.seconds)
 
         image = self._build_image(program, snapshot.config)
         stopwatch.lap("image", image.seconds)
 
         firmware = Firmware(
-            target=self.options.target.name,
+            target=self.options.target.reference,
             release=self.options.release is not None,
             analysis=self.options.analysis,
             elf=str(image.elf),

@@ -9,7 +9,7 @@ from pathlib import Path
 import click
 
 from buildtool.build.options import Flags
-from buildtool.build.report import failure_from
+from buildtool.build.report import failure_from, short_path
 from buildtool.cli.display import ConsoleProgress, show_outcome
 from buildtool.cli.options import analysis_option, build_flags, directory_argument
 from buildtool.link.ladder.names import ANALYSES
@@ -89,6 +89,25 @@ def size(directory: Path, flags: Flags, as_json: bool, shows_all: bool) -> None:
     with _failing_as(as_json):
         sizes = measure_project(directory, flags, ConsoleProgress())
     print(json.dumps({"ok": True, **sizes.as_json()}) if as_json else sizes.format(None if shows_all else _ROWS))
+
+
+@click.command()
+@directory_argument
+@build_flags
+@click.option("-o", "--output", type=_output_file, help="Where to write. Default: report.html beside the image.")
+def report(directory: Path, flags: Flags, output: Path | None) -> None:
+    """Build, and write one HTML page on what the image holds and why."""
+    from buildtool.explain.report import render_report
+    from buildtool.explain.sizes import measure_project
+    from buildtool.explain.subject import open_subject
+    from buildtool.explain.why import Explainer
+
+    progress = ConsoleProgress()
+    sizes = measure_project(directory, flags, progress)
+    path = output or sizes.folder / "report.html"
+    with open_subject(directory, flags, progress) as subject, progress.step("Explaining every method"):
+        path.write_text(render_report(directory.resolve().name, sizes, Explainer(subject)), encoding="utf-8")
+    print(f"Wrote {short_path(str(path))}")
 
 
 @contextmanager

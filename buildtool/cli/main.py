@@ -20,6 +20,8 @@ _MODULES = {
     "analyze": "explain_commands",
     "why": "explain_commands",
     "size": "explain_commands",
+    "report": "explain_commands",
+    "summary": "summary_command",
     "clean": "project_commands",
     "targets": "project_commands",
     "precompile": "cache_commands",

@@ -3,13 +3,15 @@
 It looks for mentions in the code of the project and of every class that was loaded, reachable or not.
 """
 
+import heapq
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
 from buildtool.codegen.flow import taken_edges
 from buildtool.explain.chains import Chains
-from buildtool.explain.naming import Place, place_of, signature_of
+from buildtool.explain.naming import Place, function_of, place_of, signature_of
 from buildtool.link.classes.classpath import LoadedClass
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import find_method, resolve_field
@@ -17,14 +19,15 @@ from buildtool.link.solver.calls import Call
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import ABSTRACT, PRIVATE, STATIC, ClassFormatError, Code, Field, Method
-from summaries.codec import decode_function
 from summaries.ir import model as ir
 from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.lower import lower
 
-_MOST_REASONS = 5
+MOST_REASONS = 5
+_LONGEST_SEARCH = 12
 _MOST_NAMES = 3
-_CALLS = frozenset(("invokestatic", "invokespecial", "invokevirtual", "invokeinterface"))
+_DISPATCHED = frozenset(("invokevirtual", "invokeinterface"))
+_CALLS = _DISPATCHED | {"invokestatic", "invokespecial"}
 _FIELD_USES = frozenset(("getfield", "putfield", "getstatic", "putstatic"))
 
 
@@ -48,18 +51,16 @@ class Absence:
         self._solver = chains.analysis.solver
         self._hierarchy = chains.analysis.hierarchy
         self._reached = {method.symbol: instances for method, instances in self._solver.instances.items()}
+        self._calls: dict[tuple[str, str], dict[Method | None, list[_Mention]]] = {}
 
-    def of_method(self, method: Method) -> list[str]:
-        if method.flags & ABSTRACT:
-            return ["It is abstract, so it has no code"]
-        if method.name == "<clinit>":
-            if method in self._solver.consulted and self._solver.consulted[method].graph.is_inert:
-                return ["It has no effect"]
-            return [f"No reachable code needs {source_name(method.owner)} to be initialised"]
-        mentions = self._mentions.get((method.name, method.descriptor), ())
-        calls = [each for each in mentions if each.user.symbol != method.symbol and self._can_call(each, method)]
-        reasons = _few(self._why_not_called(each, method) for each in self._reachable_first(calls))
-        return reasons or ["Nothing calls it"]
+    def of_method(self, method: Method, most: int) -> list[str]:
+        """If only unreachable methods call it, this goes on to why one of those is unreachable."""
+        reasons = self._direct_reasons(method, most)
+        if cause := self._first_cause(method):
+            reasons.append(
+                f"As for {signature_of(cause)}, through which it would run: {self._direct_reasons(cause, 1)[0]}"
+            )
+        return reasons
 
     def of_class(self, name: str) -> list[str]:
         creations = self._reachable_first(self._mentions.get((name, ""), ()))
@@ -87,20 +88,59 @@ class Absence:
         return found
 
     def _reachable_first(self, mentions: Iterable[_Mention]) -> list[_Mention]:
-        return sorted(mentions, key=lambda each: each.user.symbol not in self._reached)
+        return sorted(mentions, key=self._is_unreachable)
 
-    def _can_call(self, mention: _Mention, method: Method) -> bool:
-        if mention.operation not in _CALLS:
-            return False
-        try:
-            resolved = find_method(self._hierarchy, mention.member[0], (method.name, method.descriptor))
-            if resolved is None or resolved is method:
-                return resolved is method
-            can_override = mention.operation in ("invokevirtual", "invokeinterface")
-            is_fixed = (resolved.flags | method.flags) & (STATIC | PRIVATE)
-            return can_override and not is_fixed and mention.member[0] in self._hierarchy.supertypes(method.owner)
-        except UnlinkableError:
-            return False
+    def _is_unreachable(self, mention: _Mention) -> bool:
+        return mention.holder.symbol not in self._reached
+
+    def _direct_reasons(self, method: Method, most: int) -> list[str]:
+        if method.flags & ABSTRACT:
+            return ["It is abstract, so it has no code"]
+        if method.name == "<clinit>":
+            if method in self._solver.consulted and self._solver.consulted[method].graph.is_inert:
+                return ["It has no effect"]
+            return [f"No reachable code needs {source_name(method.owner)} to be initialised"]
+        return _few((self._why_not_called(each, method) for each in self._calls_of(method)), most) or [
+            "Nothing calls it"
+        ]
+
+    def _first_cause(self, method: Method) -> Method | None:
+        """The nearest caller, direct or not, that reachable code mentions; else the last one that there is."""
+        cause, seen = None, {method}
+        while len(seen) < _LONGEST_SEARCH:
+            calls = self._calls_of(cause or method)
+            call = next((each for each in calls if each.holder not in seen), None)
+            if call is None or call.holder.symbol in self._reached:
+                break
+            cause = call.holder
+            seen.add(cause)
+        return cause
+
+    def _calls_of(self, method: Method) -> Iterator[_Mention]:
+        """Those that name it or a method that it overrides, the reachable ones first."""
+        key = (method.name, method.descriptor)
+        if key not in self._calls:
+            self._calls[key] = self._resolve_calls(key)
+        by_resolved = self._calls[key]
+        found = [iter(by_resolved.get(method, ()))]
+        if not method.flags & (STATIC | PRIVATE) and method.name != "<init>":
+            with suppress(UnlinkableError):
+                supertypes = self._hierarchy.supertypes(method.owner)
+                for name in sorted(supertypes - {method.owner}):
+                    overridden = self._hierarchy.file(name).methods.get(key)
+                    calls = by_resolved.get(overridden, ()) if overridden and not overridden.flags & PRIVATE else ()
+                    found.append(
+                        each for each in calls if each.operation in _DISPATCHED and each.member[0] in supertypes
+                    )
+        merged = heapq.merge(*found, key=self._is_unreachable)
+        return (each for each in merged if each.user is not method)
+
+    def _resolve_calls(self, key: tuple[str, str]) -> dict[Method | None, list[_Mention]]:
+        found: dict[Method | None, list[_Mention]] = {}
+        for mention in self._reachable_first(self._mentions.get(key, ())):
+            with suppress(UnlinkableError):
+                found.setdefault(find_method(self._hierarchy, mention.member[0], key), []).append(mention)
+        return found
 
     def _uses(self, mention: _Mention, field: Field) -> bool:
         member, is_static = mention.member, bool(field.flags & STATIC)
@@ -117,7 +157,7 @@ class Absence:
                 return f"{start} in a lambda or method reference, but nothing reachable calls that"
             return f"{start}, but is itself not reachable"
         summary = instances[0].summary
-        function = decode_function(summary.encoded_function)
+        function = function_of(summary)
         taken = taken_edges(function, bytes(map(any, zip(*(each.live for each in instances), strict=True))))
         holding = (
             index
@@ -140,7 +180,7 @@ class Absence:
     def _why_not_called(self, mention: _Mention, method: Method) -> str:
         calls = [call for call in self._calls_at(mention) if call.selector]
         if not calls:
-            if mention.operation in ("invokevirtual", "invokeinterface") and not self._instantiated(method.owner):
+            if mention.operation in _DISPATCHED and not self._instantiated(method.owner):
                 never = f"no instance of {source_name(method.owner)} is ever created"
                 return f"{self._why_not_run(mention, 'may call it')}, and {never}"
             return self._why_not_run(mention, "calls it")
@@ -159,7 +199,7 @@ class Absence:
 
     def _calls_at(self, mention: _Mention) -> Iterator[Call]:
         instances = self._reached.get(mention.user.symbol, [])
-        for block in decode_function(instances[0].summary.encoded_function).blocks if instances else ():
+        for block in function_of(instances[0].summary).blocks if instances else ():
             for operation in block.operations:
                 if operation.position == mention.position and type(operation) is ir.Call:
                     outcomes = (instance.outcomes[operation.functor] for instance in instances)
@@ -204,10 +244,10 @@ def _members_in(code: Code) -> Iterator[tuple[int, str, tuple[str, str, str]]]:
             yield position, operation, operand
 
 
-def _few(reasons: Iterable[str]) -> list[str]:
+def _few(reasons: Iterable[str], most: int = MOST_REASONS) -> list[str]:
     found: dict[str, None] = {}
     for reason in reasons:
-        if len(found) == _MOST_REASONS and reason not in found:
+        if len(found) == most and reason not in found:
             return [*found, "There are more such places"]
         found[reason] = None
     return list(found)

@@ -102,7 +102,7 @@ def _is_padding(gap: bytes, next_address: int) -> bool:
 
 class _Namer:
     def __init__(self, names: list[Name], pointer_size: int) -> None:
-        self._names = {name.symbol: name for name in names}
+        self._names = {name.symbol: name for name in names if name.symbol}
         self._pointer_size = pointer_size
         self._users: dict[str, set[str]] = {}
         for name in names:
@@ -133,5 +133,5 @@ class _Namer:
         start = self._pointer_size + 4
         length, is_wide = divmod(int.from_bytes(content[self._pointer_size : start], "little"), 2)
         characters = content[start : start + (min(length, _LONGEST_PREVIEW) << is_wide)]
-        text = characters.decode("utf-16-le" if is_wide else "latin-1", "surrogatepass")
-        return f'"{printable(text)}"{"..." * (length > _LONGEST_PREVIEW)}'
+        text = printable(characters.decode("utf-16-le" if is_wide else "latin-1", "surrogatepass"))
+        return f'"{text[:_LONGEST_PREVIEW]}"{"..." * (max(length, len(text)) > _LONGEST_PREVIEW)}'

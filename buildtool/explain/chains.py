@@ -57,7 +57,7 @@ class Step(NamedTuple):
     def lines(self, is_root: bool) -> list[str]:
         if is_root:
             return [printable(f"{self.signature}{self.place.suffix}, {self.relation}")]
-        lines = [f"{self.relation} {self.signature}{f' at {self.place}' if self.place.file else ''}"]
+        lines = [f"{self.relation} {self.signature}{f' at {self.place}' if self.place.line else ''}"]
         return list(map(printable, [*lines, f"    {self.receiver}"] if self.receiver else lines))
 
 
@@ -79,6 +79,7 @@ class Chains:
         # Nearest first, as are all that follow from them.
         self._arrivals: dict[Instance, _Arrival] = {}
         self.nearest: dict[Method, Instance] = {}
+        self._steps: dict[Instance, Step] = {}
         self._search()
         self._receivers = Receivers(analysis, self.functors)
 
@@ -95,6 +96,17 @@ class Chains:
             if functor.kind == Kind.NEW and functor.symbol in self.analysis.hierarchy.loaded:
                 found.setdefault(functor.symbol, site)
         return found
+
+    @cached_property
+    def field_uses(self) -> dict[FieldUse, tuple[Site, str]]:
+        """The nearest read, since that is what keeps a field; without one the nearest write."""
+        reads: dict[FieldUse, tuple[Site, str]] = {}
+        writes: dict[FieldUse, tuple[Site, str]] = {}
+        for site, functor, outcome in self.functors():
+            if type(outcome) is FieldUse:
+                found, verb = (reads, "reads") if functor.kind == Kind.LOAD else (writes, "writes")
+                found.setdefault(outcome, (site, verb))
+        return writes | reads
 
     def chain_to(self, instance: Instance) -> list[Step]:
         steps = [self.step_to(instance)]
@@ -118,6 +130,11 @@ class Chains:
         return site[0] if site else None
 
     def step_to(self, instance: Instance) -> Step:
+        if instance not in self._steps:
+            self._steps[instance] = self._new_step(instance)
+        return self._steps[instance]
+
+    def _new_step(self, instance: Instance) -> Step:
         (relation, site), method = self._arrivals[instance], instance.method
         if site is None:
             return Step(relation, name_of(method), signature_of(method), start_of(instance.summary))

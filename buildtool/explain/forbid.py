@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.explain.chains import Chains, Step, chain_lines
 from buildtool.explain.naming import Place, name_of, place_of, signature_of
+from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.patterns import compile_pattern
 from buildtool.link.classes.problem import member_name
 from buildtool.link.solver.analysis import Analysis
@@ -36,6 +37,22 @@ def check_forbidden(analysis: Analysis) -> None:
             errors.append(Diagnostic("\n    ".join(lines), place.file, place.line or None))
     if errors:
         raise BuildError(*errors)
+
+
+def idle_entries(class_path: ClassPath) -> Iterator[str]:
+    """A warning for each entry that names nothing, since a misspelt one would guard nothing in silence."""
+    names = {source_name(name): name for name in class_path.names()}
+    for entry, line in class_path.request.forbid:
+        matches = compile_pattern(entry).fullmatch
+        owns = compile_pattern(entry.replace("#", ".").rpartition(".")[0]).fullmatch
+        owners = (class_path.find(name) for binary_name, name in names.items() if owns(binary_name))
+        members = (
+            member_name(loaded.file.name, member)
+            for loaded in filter(None, owners)
+            for member, _ in (*loaded.file.methods, *loaded.file.fields)
+        )
+        if not any(map(matches, names)) and not any(map(matches, members)):
+            yield f"{Place(_CONFIGURATION, line)}: `forbid` names {entry}, which matches no class or member"
 
 
 def _violations(chains: Chains, pattern: re.Pattern[str]) -> Iterator[list[Step]]:

@@ -20,6 +20,7 @@ Symbol = ClassFile | Method | Field
 
 _MOST_SUGGESTIONS = 5
 _QUALIFIER = re.compile(r"[^,()]*[.$]")
+_EXAMPLE = "Write it as in `java.util.ArrayList.add`."
 _CONSTRUCTOR = "<init>"
 
 
@@ -27,6 +28,8 @@ def look_up(hierarchy: Hierarchy, text: str) -> list[Symbol]:
     """Raises BuildError, with suggestions, if there is none."""
     name, parenthesis, parameters = text.strip().partition("(")
     name = re.sub("#|::|/", ".", name.strip())
+    if not name.strip("."):
+        raise BuildError(Diagnostic(f"name a class, a method or a field. {_EXAMPLE}"))
     owner, _, member = name.rpartition(".")
     wanted = _simplified(parameters.partition(")")[0]) if parenthesis else None
     # The program's own classes hide the library's thousands, of which one or another has any short name.
@@ -43,7 +46,7 @@ def look_up(hierarchy: Hierarchy, text: str) -> list[Symbol]:
         if found := [each for each in members if wanted is None or _takes(each, wanted)]:
             return found
     close = _suggestions(hierarchy, owner, member)
-    hint = f"Did you mean {' or '.join(close)}?" if close else "Write it as in `java.util.ArrayList.add`."
+    hint = f"Did you mean {' or '.join(close)}?" if close else _EXAMPLE
     raise BuildError(Diagnostic(f"there is no class, method or field named {text}. {hint}"))
 
 

@@ -8,7 +8,7 @@ from buildtool.link.classes.summaries import Summary
 from buildtool.link.solver.instance import Site
 from summaries.classfile.model import Method
 from summaries.codec import decode_function
-from summaries.ir.model import NONE
+from summaries.ir.model import NONE, Function
 
 
 class Place(NamedTuple):
@@ -44,10 +44,15 @@ def start_of(summary: Summary) -> Place:
     return Place(summary.source, min(filter(None, summary.lines), default=0))
 
 
+@lru_cache(maxsize=256)
+def function_of(summary: Summary) -> Function:
+    return decode_function(summary.encoded_function)
+
+
 @lru_cache(maxsize=4096)
 def functor_lines(summary: Summary) -> dict[int, int]:
     lines: dict[int, int] = {}
-    for block in decode_function(summary.encoded_function).blocks:
+    for block in function_of(summary).blocks:
         for operation in block.operations:
             if operation.functor != NONE:
                 lines.setdefault(operation.functor, summary.lines[operation.position])

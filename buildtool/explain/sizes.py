@@ -42,6 +42,8 @@ class Part:
 
 class Sizes(NamedTuple):
     options: Options
+    # The output folder of the target and profile.
+    folder: Path
     image: Part
     has_previous: bool
     # Why it does not fit the target, if it does not.
@@ -99,7 +101,8 @@ def measure_project(directory: Path, flags: Flags, progress: Progress) -> Sizes:
             latest, previous = history.latest(), history.previous()
             if latest and built in (None, latest.elf):
                 before = attribute(previous, options.target) if previous else {}
-                return Sizes(options, _tree(attribute(latest, options.target), before), bool(previous), overflow)
+                image = _tree(attribute(latest, options.target), before)
+                return Sizes(options, folder, image, bool(previous), overflow)
             # A build that has nothing to do notes no image, although the history may be lost or end in an overflow.
             with suppress(FileNotFoundError):
                 (folder / "stamp").unlink()

@@ -8,12 +8,14 @@ from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.plan import symbols
 from buildtool.link.plan.planner import Planner
 from buildtool.link.resources import select_resources
+from buildtool.link.solver.intrinsics import ANSWER_FORMS
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS, source_name
 from summaries.classfile.model import STATIC
 from summaries.codec import pack, unpack
 
 
 class Name(NamedTuple):
+    # Empty where only the literals matter.
     symbol: str
     kind: str
     # A class's internal name, or nothing for what belongs to no class.
@@ -50,20 +52,25 @@ def other_names(planner: Planner, fragments: Iterable[Fragment]) -> Iterator[Nam
             name = component_of(name)
             types.add(name)
     for name in types:
-        is_class = name[0] != "[" and name not in PRIMITIVE_DESCRIPTORS
-        owner, member = (name, "(descriptor)") if is_class else ("", source_name(name))
+        owner, member = (name, "(descriptor)") if _is_class(name) else ("", source_name(name))
         yield Name(symbols.class_symbol(name), "descriptor", owner, member)
     for selector in planner.dispatched:
         method = selector.method
         yield Name(symbols.selector_symbol(method), "dispatch", method.owner, f"{method.name}:{method.descriptor}")
     for question, answers in analysis.intrinsics.answers.items():
-        used = tuple(symbols.literal_symbol(answer) for answer in answers.values() if isinstance(answer, str))
-        yield Name(symbols.answer_symbol(question), "reflection", "", question, used)
+        yield Name(symbols.answer_symbol(question), "reflection", "", f"look-up of {question}")
+        for name, answer in answers.items() if ANSWER_FORMS[question] == "text" else ():
+            if isinstance(answer, str) and _is_class(name):
+                yield Name("", "reflection", name, question, (symbols.literal_symbol(answer),))
     if "resource" in analysis.intrinsics.used:
         literals = {text for fragment in fragments for text in fragment.literals}
         for name, content in select_resources(analysis.hierarchy.class_path, literals).items():
             if content is not None:
                 yield Name(symbols.literal_symbol(content.decode("latin-1")), "resource", "", name)
+
+
+def _is_class(type_name: str) -> bool:
+    return type_name[0] != "[" and type_name not in PRIMITIVE_DESCRIPTORS
 
 
 def pack_names(names: Iterable[Name]) -> bytes:

@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from buildtool.explain.absence import Absence
+from buildtool.explain.absence import MOST_REASONS, Absence
 from buildtool.explain.chains import Chains, Step, chain_lines
 from buildtool.explain.lookup import Symbol
 from buildtool.explain.naming import name_of, place_of, printable, signature_of
@@ -50,6 +50,11 @@ class Explainer:
             return self._method(symbol)
         return self._field(symbol) if isinstance(symbol, Field) else self._class(symbol)
 
+    def why_deleted(self, method: Method, most_places: int = MOST_REASONS) -> list[str]:
+        if method.symbol in self._unoptimised_methods:
+            return [_NOT_IN_RELEASE]
+        return self._absence.of_method(method, most_places)
+
     @cached_property
     def _unoptimised(self) -> Chains:
         return Chains(self._subject.analyze()) if self._subject.class_path.request.release else self.chains
@@ -70,8 +75,7 @@ class Explainer:
             if type(call) is Call and method in call.targets:
                 step = Step("calls", answer.name, answer.signature, place_of(site))
                 return answer._replace(chain=[*self.chains.chain_to(site[0]), step])
-        reasons = [_NOT_IN_RELEASE] if method.symbol in self._unoptimised_methods else self._absence.of_method(method)
-        return answer._replace(is_reachable=False, reasons=reasons)
+        return answer._replace(is_reachable=False, reasons=self.why_deleted(method))
 
     def _field(self, field: Field) -> Answer:
         name = member_name(field.owner, field.name)
@@ -80,14 +84,8 @@ class Explainer:
             is_optimised_away = field in self._unoptimised.analysis.heap.fields
             reasons = [_NOT_IN_RELEASE] if is_optimised_away else self._absence.of_field(field)
             return Answer("field", name, name, False, [], reasons)
-        uses = [
-            (site, functor.kind == Kind.LOAD) for site, functor, outcome in self.chains.functors() if outcome is use
-        ]
-        chain = []
-        if uses:
-            # It is a read that keeps a field, if there is one.
-            site, is_read = max(uses, key=lambda pair: pair[1])
-            chain = self.chains.chain_through(site, "reads" if is_read else "writes", name)
+        nearest = self.chains.field_uses.get(use)
+        chain = self.chains.chain_through(*nearest, name) if nearest else []
         value = constant_value(self.analysis, use)
         if value is None:
             return Answer("field", name, name, True, chain, [] if chain else ["It is set at build time"])

@@ -51,6 +51,10 @@ class Linker:
         self._loader.summarised = 0
         try:
             program = self._link_release(class_path, request.release) if request.release else self._link(class_path)
+            if request.forbid and program.solved:
+                from buildtool.explain.forbid import idle_entries
+
+                program = program._replace(warnings=tuple(idle_entries(class_path)))
         except UnlinkableError as error:
             raise BuildError(Diagnostic(error.problem.text)) from error
         finally:

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from summaries.classfile.model import ClassFile
 
 
 class ProjectClass(NamedTuple):
@@ -26,11 +29,28 @@ class Release(NamedTuple):
     verifies: bool = False
 
 
+# As bt.Interrupt.TICK. It is also the number of SysTick.
+TICK = -1
+
+
+class Interrupts(NamedTuple):
+    """What a target offers to interrupt handlers."""
+
+    # The numbers of interrupts, and the priorities, start at 0.
+    lines: int
+    priorities: int
+    # The interrupt that the tick takes. None stands for RISC-V, which has no tick and no vector table.
+    tick: int | None
+    # Whether the tick keeps the time, and so needs its vector even without a handler.
+    keeps_time: bool
+
+
 class LinkRequest(NamedTuple):
     directory: Path
     # By internal name, such as `hal/Device$Mode`.
     classes: Mapping[str, ProjectClass]
-    read_class: Callable[[str], bytes]
+    # A class file's bytes, or a class that never had any.
+    read_class: Callable[[str], "bytes | ClassFile"]
     pointer_size: int
     # Jars and class folders in class-path order, each with a digest of its content.
     libs: tuple[tuple[Path, bytes], ...] = ()
@@ -48,6 +68,8 @@ class LinkRequest(NamedTuple):
     release: Release | None = None
     # Whether the image reports each call edge that it takes. Only for the default profile.
     trace_calls: bool = False
+    # None where there can be no handlers.
+    interrupts: Interrupts | None = None
 
 
 class Program(NamedTuple):
@@ -63,3 +85,4 @@ class Program(NamedTuple):
     seconds: dict[str, float]
     # What the C names stand for, as `buildtool.explain.symbol_names` packs it.
     names: tuple[bytes, ...] = ()
+    warnings: tuple[str, ...] = ()
