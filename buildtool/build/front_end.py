@@ -2,22 +2,29 @@
 
 from contextlib import ExitStack
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from buildtool.build.options import Options
 from buildtool.javac.compiler import Compilation, JavaCompiler
 from buildtool.link.request import LinkRequest
 from buildtool.project.scan import Snapshot
+from buildtool.project.walk import BAHASA_SUFFIX
 from stdlib_precompiled.cache import cache_directory, open_shared_store
 from stdlib_precompiled.library import Library
+from summaries.classfile.model import ClassFile
 from summaries.progress import Progress
 from summaries.store.store import SummaryStore
+
+if TYPE_CHECKING:
+    from buildtool.build.bahasa import BahasaCompiler
 
 
 class FrontEnd:
     """Its files serve all targets and profiles, and other processes may write them between two calls."""
 
     def __init__(self, directory: Path, state_directory: Path, resident: bool, progress: Progress) -> None:
-        self._directory = directory
+        self._directory, self._state_directory, self._progress = directory, state_directory, progress
+        self._bahasa: BahasaCompiler | None = None
         self.cache = cache_directory()
         self.library = Library(self.cache, progress)
         with ExitStack() as resources:
@@ -31,11 +38,11 @@ class FrontEnd:
 
     def compile(self, snapshot: Snapshot, options: Options) -> tuple[Compilation, LinkRequest]:
         config = snapshot.config
-        compilation = self._javac.compile(snapshot.sources, snapshot.libs, config.encoding)
+        compilation = self._compile_sources(snapshot)
         return compilation, LinkRequest(
             directory=self._directory,
             classes=compilation.classes,
-            read_class=self._javac.read_class,
+            read_class=self._read_class,
             pointer_size=options.target.pointer_size,
             libs=snapshot.libs,
             resources=snapshot.resources,
@@ -46,8 +53,27 @@ class FrontEnd:
             forbid=config.forbid,
             analysis=options.analysis,
             release=options.release,
+            interrupts=options.target.interrupts,
             trace_calls=config.trace_calls and not options.release,
         )
 
     def close(self) -> None:
         self._resources.close()
+
+    def _compile_sources(self, snapshot: Snapshot) -> Compilation:
+        encoding = snapshot.config.encoding
+        bahasa = {path: digest for path, digest in snapshot.sources.items() if path.endswith(BAHASA_SUFFIX)}
+        if not bahasa:
+            self._bahasa = None
+            return self._javac.compile(snapshot.sources, snapshot.libs, encoding)
+        from buildtool.build.bahasa import BahasaCompiler
+
+        java = {path: digest for path, digest in snapshot.sources.items() if path not in bahasa}
+        compilation = self._javac.compile(java, snapshot.libs, encoding) if java else Compilation({}, 0, [])
+        if not self._bahasa:
+            state_file = self._state_directory / "bahasa.state"
+            self._bahasa = BahasaCompiler(self._directory, state_file, self.library, self._progress)
+        return self._bahasa.compile(bahasa, encoding, compilation, self._javac.read_class)
+
+    def _read_class(self, name: str) -> bytes | ClassFile:
+        return (self._bahasa and self._bahasa.find_class(name)) or self._javac.read_class(name)

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from buildtool.build.options import Options, folder_names
+from buildtool.build.options import BOARD_FOLDER_PREFIX, Options, folder_names
 from buildtool.project.layout import output_root, require_folder
 from summaries.progress import Progress
 
@@ -81,7 +81,8 @@ class OutputFolder:
         if not self.root.is_dir():
             return []
         with self.locked():
-            for folder in (self.state, *(self.root / name for name in folder_names())):
+            boards = [marker.parent for marker in self.root.glob(f"{BOARD_FOLDER_PREFIX}*/{_WRITER}")]
+            for folder in (self.state, *boards, *(self.root / name for name in folder_names())):
                 if folder.is_symlink():
                     folder.unlink()
                 elif folder.is_dir():

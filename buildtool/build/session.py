@@ -5,7 +5,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
-from buildtool.build.options import Flags, Options, resolve_options
+from buildtool.build.options import Flags, Options, board_path, resolve_options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import Report, Work, failure_from
 from buildtool.build.stamp import describe_inputs, read_stamp, why_stale, write_stamp
@@ -51,7 +51,10 @@ class Session:
         self.close()
 
     def scan(self) -> Snapshot:
-        return scan_project(self.directory, self._digests)
+        snapshot = scan_project(self.directory, self._digests)
+        if (board := board_path(self._flags, snapshot.config, self.directory)) and board.is_file():
+            snapshot.files[str(board)] = self._digests.read(str(board))
+        return snapshot
 
     def build(
         self,
@@ -62,14 +65,14 @@ class Session:
         """Takes a snapshot unless it is given a fresh one. `announce` hears of the image before any bookkeeping."""
         stopwatch = stopwatch or Stopwatch()
         snapshot = snapshot or self.scan()
-        options = resolve_options(self._flags, snapshot.config)
+        options = resolve_options(self._flags, snapshot.config, self.directory)
         self._toolset = self._toolset or identify_toolset(self._digests)
         stopwatch.lap("scan")
         with self._output.locked() as waited:
             if waited:
                 stopwatch.lap("wait")
                 snapshot = self.scan()
-                options = resolve_options(self._flags, snapshot.config)
+                options = resolve_options(self._flags, snapshot.config, self.directory)
             inputs = describe_inputs(self.directory, snapshot, options, self._toolset)
             stamp_path = self._output.folder_for(options) / "stamp"
             stamp = read_stamp(stamp_path)
@@ -102,7 +105,7 @@ class Session:
         snapshot = self.scan()
         with self._output.locked() as waited:
             snapshot = self.scan() if waited else snapshot
-            options = resolve_options(self._flags, snapshot.config)
+            options = resolve_options(self._flags, snapshot.config, self.directory)
             self._output.prepare()
             with closing(FrontEnd(self.directory, self._output.state, False, self._progress)) as front:
                 yield front.compile(snapshot, options)[1], front

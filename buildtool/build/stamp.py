@@ -35,6 +35,7 @@ def describe_inputs(
         "the libraries": combine((str(path), digest) for path, digest in snapshot.libs),
         CONFIG_FILE: repr(snapshot.config).encode(),
         "the options": repr((options.analysis, options.release)).encode(),
+        "the target": repr(options.target).encode(),
         "the project's location": os.fsencode(directory),
         **toolset,
     }

@@ -63,7 +63,7 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
     try:
         # No save could mend these two.
         require_folder(directory)
-        resolve_options(flags, Config())
+        resolve_options(flags, Config(), directory)
         with Session(directory, flags, resident=True, progress=progress) as session:
             print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
             Watcher(session, show, program, progress).run()

@@ -11,7 +11,7 @@ from buildtool.build.options import Flags
 from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 
 directory_argument = click.argument("directory", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
-target_option = click.option("--target", metavar="NAME", help="What to build for. `bt targets` lists the names.")
+target_option = click.option("--target", metavar="NAME", help="A name from `bt targets`, or a board's TOML file.")
 analysis_option = click.option(
     "--analysis", metavar="NAME", help=f"One of {', '.join(ANALYSES)}. Default: {DEFAULT_ANALYSIS}."
 )

@@ -1,6 +1,7 @@
 """`bt init`, `bt clean` and `bt targets`."""
 
 import json
+import os
 import shlex
 from pathlib import Path
 
@@ -21,7 +22,8 @@ from buildtool.targets.target import load_target, target_names
 @target_option
 def init(directory: Path, target: str | None) -> None:
     """Write a small project. Never overwrites a file."""
-    for name in create_project(directory, resolve_options(Flags(target), Config()).target.name):
+    chosen = resolve_options(Flags(target), Config(), directory).target
+    for name in create_project(directory, os.path.relpath(chosen.file, directory) if chosen.file else chosen.name):
         print(f"Wrote {directory / name}")
     words = ["bt", "run"] if directory == Path() else ["bt", "run", str(directory)]
     print(f"Build and run it with: {shlex.join(words)}")

@@ -89,7 +89,7 @@ class Sizes(NamedTuple):
 def measure_project(directory: Path, flags: Flags, progress: Progress) -> Sizes:
     """Builds first. An image that is too large for its target is measured like any other."""
     with Session(directory, flags, progress=progress) as session:
-        options = resolve_options(flags, session.scan().config)
+        options = resolve_options(flags, session.scan().config, session.directory)
         folder = OutputFolder(session.directory, progress).folder_for(options)
         history = History(folder)
         for _ in range(2):

@@ -155,7 +155,7 @@ def _located_switch(entry: Entry) -> Located | None:
     return Located("true", entry.line) if _switch(entry) else None
 
 
-def _size(entry: Entry) -> int:
+def parse_size(entry: Entry) -> int:
     size = entry.value
     if isinstance(size, str) and (match := re.fullmatch(r"(\d{1,12}) *(?:([kmg])i?)?b?", size.strip().lower())):
         size = int(match[1]) * _UNITS[match[2] or ""]
@@ -173,8 +173,8 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "encoding": (_encoding, '"UTF-8"'),
     "keep": (_texts, '["com.example.Plugin"]'),
     "allow": (_texts, '["java.io.File"]'),
-    "stack": (_size, '"16K"'),
-    "heap": (_size, '"64K"'),
+    "stack": (parse_size, '"16K"'),
+    "heap": (parse_size, '"64K"'),
     "analysis": (_analysis, f'"{DEFAULT_ANALYSIS}"'),
     "forbid": (_texts, '["java.util.regex.*"]'),
     "optimize": (_goal, '"size"'),

@@ -1,14 +1,15 @@
 """The project that `bt init` writes."""
 
+import json
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.config import CONFIG_FILE, DEFAULT_TARGET
-from buildtool.project.walk import walk
+from buildtool.project.walk import SOURCE_SUFFIXES, walk
 
 _CONFIG = """\
 # Every key is optional. `bt targets` lists the targets.
-target = "{target}"
+target = {target}
 
 # main = "Main"
 # libs = ["libs/*.jar"]
@@ -31,9 +32,9 @@ def create_project(directory: Path, target: str = DEFAULT_TARGET) -> list[str]:
         raise BuildError(Diagnostic(f"{directory} is a file. Name a folder for the project."))
     if (directory / CONFIG_FILE).exists():
         raise BuildError(Diagnostic(f"{directory} has a {CONFIG_FILE} already. Build it with `bt build`."))
-    files = {CONFIG_FILE: _CONFIG.format(target=target), ".gitignore": "/build/\n"}
+    files = {CONFIG_FILE: _CONFIG.format(target=json.dumps(target, ensure_ascii=False)), ".gitignore": "/build/\n"}
     source_root = "src/main/java" if (directory / "src/main/java").is_dir() else "src"
-    if not any(name.endswith(".java") for name in walk(str(directory / source_root))):
+    if not any(name.endswith(SOURCE_SUFFIXES) for name in walk(str(directory / source_root))):
         files[f"{source_root}/Main.java"] = _MAIN
     (directory / source_root).mkdir(parents=True, exist_ok=True)
     written = []

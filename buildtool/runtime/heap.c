@@ -197,7 +197,16 @@ BT_NOINLINE static bool find_chunk(size_t size) {
     }
 }
 
+/* Only a program with interrupt handlers defines it. */
+__attribute__((weak)) void bt_refuse_allocation(void);
+
 BT_NOINLINE void bt_make_room(size_t size) {
+#if defined(__arm__)
+    /* Here the linker turns a call of a missing function into no operation. */
+    bt_refuse_allocation();
+#elif defined(__riscv)
+    if (bt_refuse_allocation) bt_refuse_allocation();
+#endif
 #ifdef BT_COLLECT_ALWAYS
     collect(BT_WEAK);
 #endif

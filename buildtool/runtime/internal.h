@@ -23,6 +23,9 @@ bt_ref bt_allocate(const bt_class *type, size_t size);
 /* In bytes, not rounded to the heap's granules. */
 size_t bt_size_of(bt_ref object);
 
+/* Starts a board's clocks and console. */
+void bt_set_up_board(void);
+
 /* Prints the message and the address to standard error, and exits. */
 _Noreturn void bt_report_fault(const char *message, uintptr_t address);
 

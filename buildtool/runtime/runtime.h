@@ -9,6 +9,7 @@
 
 #include "arithmetic.h"
 #include "control.h"
+#include "hardware.h"
 #include "natives.h"
 
 #if defined(BT_FOR_SPEED) && !defined(BT_INTERNAL_H)

@@ -7,10 +7,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.request import Interrupts
+from buildtool.targets.hardware import apply_hardware
 
 _DIRECTORY = Path(__file__).parent
 # A file adds to these lists. Any other key replaces the inherited value.
 _CUMULATIVE = ("flags", "sources")
+_BOARD_SUFFIX = ".toml"
+# Room for the collector and an interrupt.
+_LEAST_RESERVE = 1024
 
 
 class Target(NamedTuple):
@@ -34,6 +39,18 @@ class Target(NamedTuple):
     qemu: tuple[str, ...] = ()
     # For a target that runs as a process: the kinds of computer that it supports.
     hosts: tuple[str, ...] = ()
+    interrupts: Interrupts | None = None
+    # Whether its images need no debugger.
+    is_board: bool = False
+    uf2_family: int | None = None
+    flash_tool: tuple[str, ...] = ()
+    # The absolute path of a project's own board file.
+    file: str = ""
+
+    @property
+    def reference(self) -> str:
+        """What `load_target` takes."""
+        return self.file or self.name
 
     def check_available(self) -> None:
         """A target can be listed anywhere, but one with `hosts` builds only on those."""
@@ -51,13 +68,35 @@ def this_host() -> str:
     return f"{sys.platform}-{os.uname().machine}"
 
 
+def is_board_file(name: str) -> bool:
+    return name.endswith(_BOARD_SUFFIX)
+
+
+def load_board(path: Path, shown: str) -> Target:
+    """Messages call the file by `shown`."""
+    from buildtool.targets.board_file import BoardFile
+
+    board = BoardFile(path, shown, [name for name in target_names() if "hosts" not in _settings(name)])
+    base = _settings(board.base)
+    settings = _merged(base, board.settings) | {"name": path.name, "file": str(path)}
+    board.check_whole(settings)
+    # The inherited stack may be meant for far more RAM.
+    if "stack_size" not in board.settings and "ram_size" in board.settings:
+        settings["stack_size"] = min(base["stack_size"], max(settings["ram_size"] // 4, 2 * _LEAST_RESERVE))
+    if "stack_reserve" not in board.settings:
+        settings["stack_reserve"] = min(base["stack_reserve"], max(settings["stack_size"] // 4, _LEAST_RESERVE))
+    return Target(**apply_hardware(settings))
+
+
 def load_target(name: str, host: str | None = None) -> Target:
+    if is_board_file(name):
+        return load_board(Path(name).absolute(), name)
     if name not in target_names():
         raise BuildError(Diagnostic(f"there is no target {name!r}. Choose one of: {', '.join(target_names())}."))
     settings = _settings(name)
     hosts = settings.get("hosts", {})
     settings = _merged(settings, hosts.get(host or this_host(), {})) | {"name": name, "hosts": tuple(hosts)}
-    return Target(**settings)
+    return Target(**apply_hardware(settings))
 
 
 @cache

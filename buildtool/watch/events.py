@@ -14,7 +14,6 @@ from watchdog import events
 from watchdog.observers import Observer
 from watchdog.observers.api import ObservedWatch
 
-from buildtool.project.config import CONFIG_FILE
 from buildtool.project.layout import ARCHIVE_SUFFIXES
 from buildtool.project.walk import is_scratch
 from summaries.progress import Progress
@@ -96,7 +95,7 @@ class FileEvents(events.FileSystemEventHandler):
         if not path or path.startswith(self._ignored) or is_scratch(os.path.basename(path)):
             return False
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
-        return is_folder or path.startswith(self._trees) or path.endswith((CONFIG_FILE, *ARCHIVE_SUFFIXES))
+        return is_folder or path.startswith(self._trees) or path.endswith((".toml", *ARCHIVE_SUFFIXES))
 
     def wait(self, timeout: float) -> bool:
         """False if nothing happened in that time."""

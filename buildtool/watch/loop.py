@@ -12,6 +12,7 @@ from buildtool.build.session import Session
 from buildtool.build.stopwatch import Stopwatch
 from buildtool.project.layout import Layout, output_root
 from buildtool.project.scan import Snapshot
+from buildtool.targets.target import is_board_file
 from buildtool.watch.events import FileEvents
 from buildtool.watch.program import RunningProgram
 from summaries.progress import Progress
@@ -94,6 +95,8 @@ class Watcher:
     def _folders(self) -> dict[str, bool]:
         layout = self._layout
         flat = [str(self._session.directory), *map(os.path.dirname, layout.libs)]
+        if isinstance(self._seen, Snapshot):
+            flat += (os.path.dirname(path) for path in self._seen.files if is_board_file(path))
         deep = [*layout.sources, *layout.resources, *filter(os.path.isdir, layout.libs)]
         return dict.fromkeys(flat, False) | dict.fromkeys(deep, True)
 

@@ -3,7 +3,7 @@
     .syntax unified
     .thumb
 
-/* No interrupt is enabled and every fault escalates, so the table ends with the hard fault. */
+/* Every fault escalates, so the table ends with the hard fault unless generated code continues it. */
     .section .vectors, "a", %progbits
     .global bt_vectors
     .type bt_vectors, %object

@@ -8,6 +8,8 @@ _start:
     la sp, bt_stack_end
     la t0, bt_hard_fault
     csrw mtvec, t0
+    csrw mie, zero
+    csrsi mstatus, 8 /* MIE: from here on, only a critical section or a handler clears it */
     tail bt_reset
 end _start
 

@@ -14,7 +14,7 @@ bt_stack_limit = RAM_START + STACK_RESERVE;
 bt_stack_end = RAM_START + STACK_SIZE;
 
 SECTIONS {
-    .text FLASH_START : { KEEP(*(.vectors)) *(SORT_BY_ALIGNMENT(.text*)) } :flash
+    .text FLASH_START : { KEEP(*(.vectors)) KEEP(*(.vectors.rest)) *(SORT_BY_ALIGNMENT(.text*)) } :flash
     .rodata : { *(SORT_BY_ALIGNMENT(.rodata*)) *(.srodata*) . = ALIGN(4); } :flash
     bt_data_image = .;
 

@@ -1,0 +1,42 @@
+/* Interrupts in RISC-V machine mode. A number is a cause, and so a bit of mie and mip. */
+#include "internal.h"
+
+#include "board/interrupts.h"
+
+#define CALLER ((uintptr_t)__builtin_return_address(0))
+
+static uint32_t bit_of(int32_t number, uintptr_t caller) {
+    if ((uint32_t)number >= BT_INTERRUPT_COUNT) bt_no_such_interrupt(caller);
+    return 1u << number;
+}
+
+void bt_enable_interrupt(int32_t number) { __asm__ volatile("csrs mie, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
+void bt_disable_interrupt(int32_t number) { __asm__ volatile("csrc mie, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
+void bt_trigger_interrupt(int32_t number) { __asm__ volatile("csrs mip, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
+
+void bt_unexpected_interrupt(void) {
+    int32_t cause;
+    __asm__ volatile("csrr %0, mcause" : "=r"(cause));
+    /* Without its top bit, the cause is a fault. */
+    if (cause >= 0) __asm__ volatile("tail bt_hard_fault");
+    bt_report_unhandled(cause & INT32_MAX);
+}
+
+#ifdef BT_BOARD
+static uint32_t high_cycles(void) {
+    uint32_t cycles;
+    __asm__ volatile("csrr %0, mcycleh" : "=r"(cycles));
+    return cycles;
+}
+
+/* There is no tick. The cycle counter keeps the time. */
+int64_t bt_tick_nanoseconds(void) {
+    uint32_t high, low;
+    do {
+        high = high_cycles();
+        __asm__ volatile("csrr %0, mcycle" : "=r"(low));
+    } while (high != high_cycles());
+    uint64_t cycles = (uint64_t)high << 32 | low;
+    return (int64_t)(cycles / BT_CLOCK_HZ * 1000000000 + cycles % BT_CLOCK_HZ * 1000000000 / BT_CLOCK_HZ);
+}
+#endif

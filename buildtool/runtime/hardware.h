@@ -1,0 +1,79 @@
+/* The native methods of package bt: registers, critical sections and interrupts. */
+
+/* A Java int holds an address as its bits. */
+#define BT_REGISTER(bits, address) (*(volatile uint##bits##_t *)(uintptr_t)(uint32_t)(address))
+
+BT_INLINE int32_t bt_read8(int32_t address) { return BT_REGISTER(8, address); }
+BT_INLINE int32_t bt_read16(int32_t address) { return BT_REGISTER(16, address); }
+BT_INLINE int32_t bt_read32(int32_t address) { return (int32_t)BT_REGISTER(32, address); }
+BT_INLINE void bt_write8(int32_t address, int32_t value) { BT_REGISTER(8, address) = (uint8_t)value; }
+BT_INLINE void bt_write16(int32_t address, int32_t value) { BT_REGISTER(16, address) = (uint16_t)value; }
+BT_INLINE void bt_write32(int32_t address, int32_t value) { BT_REGISTER(32, address) = (uint32_t)value; }
+
+/* An element of an array that an interrupt handler may read or write. */
+#define BT_SHARED_ELEMENT(type, array, index) (*(type volatile *)&BT_ELEMENT(type, array, index))
+
+/* bt_interrupts_masked is also true in a handler. */
+#if defined(__arm__)
+BT_INLINE int32_t bt_mask_interrupts(void) {
+    int32_t state;
+    __asm__ volatile("mrs %0, primask\n cpsid i" : "=r"(state) : : "memory");
+    return state;
+}
+
+/* Without the barrier, a section that follows at once could keep a pending interrupt out. */
+BT_INLINE void bt_restore_interrupts(int32_t state) { __asm__ volatile("msr primask, %0\n isb" : : "r"(state) : "memory"); }
+
+BT_INLINE int32_t bt_interrupts_masked(void) {
+    int32_t mask, exception;
+    __asm__ volatile("mrs %0, primask\n mrs %1, ipsr" : "=r"(mask), "=r"(exception));
+    return (mask | exception) != 0;
+}
+
+BT_INLINE void bt_wait_for_interrupt(void) { __asm__ volatile("dsb\n wfi" : : : "memory"); }
+#elif defined(__riscv)
+enum { BT_MACHINE_INTERRUPTS = 8 };
+
+BT_INLINE int32_t bt_mask_interrupts(void) {
+    int32_t status;
+    __asm__ volatile("csrrci %0, mstatus, %1" : "=r"(status) : "i"(BT_MACHINE_INTERRUPTS) : "memory");
+    return status;
+}
+
+BT_INLINE void bt_restore_interrupts(int32_t state) {
+    __asm__ volatile("csrs mstatus, %0" : : "r"(state & BT_MACHINE_INTERRUPTS) : "memory");
+}
+
+BT_INLINE int32_t bt_interrupts_masked(void) {
+    int32_t status;
+    __asm__ volatile("csrr %0, mstatus" : "=r"(status));
+    return !(status & BT_MACHINE_INTERRUPTS);
+}
+
+BT_INLINE void bt_wait_for_interrupt(void) { __asm__ volatile("wfi" : : : "memory"); }
+#else
+BT_INLINE int32_t bt_mask_interrupts(void) { return 0; }
+BT_INLINE void bt_restore_interrupts(int32_t state) { (void)state; }
+BT_INLINE int32_t bt_interrupts_masked(void) { return 0; }
+BT_INLINE void bt_wait_for_interrupt(void) {}
+#endif
+
+/* Sleeps for at most a tick, if the tick keeps the time. Otherwise it returns at once. */
+BT_INLINE void bt_idle(void) {
+#if defined(BT_BOARD) && defined(BT_TICK_INTERRUPT)
+    bt_wait_for_interrupt();
+#endif
+}
+
+#ifdef BT_CLOCK_HZ
+BT_INLINE int32_t bt_clock_hertz(void) { return BT_CLOCK_HZ; }
+#else
+BT_INLINE int32_t bt_clock_hertz(void) { return 0; }
+#endif
+
+void bt_enable_interrupt(int32_t number);
+void bt_disable_interrupt(int32_t number);
+void bt_trigger_interrupt(int32_t number);
+
+/* Generated with the vector table. */
+void bt_start_interrupts(void);

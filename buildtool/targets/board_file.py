@@ -1,0 +1,209 @@
+"""Reads and checks a project's own board file.
+
+Such a file may come with a project that the user has not read. So it names no source, script or compiler plug-in,
+and no program but the one that `bt flash` shows and runs.
+"""
+
+import re
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.config import parse_size, suggestion, unknown_choice
+from buildtool.project.toml_text import Entry, read_entries
+from buildtool.targets.hardware import TICKS
+
+PLACEHOLDERS = ("elf", "bin", "hex", "uf2")
+_LARGEST_FILE = 1 << 16
+_ADDRESS_SPACE = 1 << 32
+_LARGEST_RAM = 1 << 28
+_STEP_FORMS = ({"write"}, {"set"}, {"clear"}, {"clear", "set"}, {"wait"}, {"wait", "equals"})
+_STEP_EXAMPLE = "{ at = 0x4002_1018, set = 0x4004 }"
+
+
+class BoardFile:
+    """Raises BuildError with every fault of the file."""
+
+    def __init__(self, path: Path, shown: str, bases: Sequence[str]) -> None:
+        self._shown = shown
+        self._entries = read_entries(_read(path, shown), shown)
+        self.settings: dict[str, Any] = {}
+        faults = []
+        for key, entry in self._entries.items():
+            if key not in _KEYS:
+                known = f"The keys are {', '.join(_KEYS)}."
+                faults.append(self._fault(key, f"unknown key `{key}`. {suggestion(key, _KEYS)}{known}"))
+                continue
+            convert, example = _KEYS[key]
+            try:
+                self.settings[key] = convert(entry)
+            except ValueError as error:
+                faults.append(self._fault(key, f"`{key}` must be {error}. Write it like this: {key} = {example}"))
+        self.base: str = self.settings.pop("inherits", "")
+        if "inherits" not in self._entries:
+            message = (
+                f'a board needs a target to start from, such as inherits = "cortex-m3". Choose from {", ".join(bases)}.'
+            )
+            faults.append(self._fault("inherits", message))
+        elif self.base and self.base not in bases:
+            faults.append(self._fault("inherits", unknown_choice("microcontroller target", self.base, bases)))
+        if faults:
+            raise BuildError(*faults)
+
+    def check_whole(self, merged: Mapping[str, Any]) -> None:
+        """Checks the keys against each other and against those that are inherited."""
+        is_riscv = merged["triple"].startswith("riscv")
+        faults = []
+
+        def require(holds: object, message: str, *keys: str) -> None:
+            if not holds:
+                faults.append(self._fault(next((key for key in keys if key in self._entries), ""), message))
+
+        # The built-in emulator maps whole pages.
+        page = 4096 if is_riscv else 1024
+        for key in ("flash_start", "flash_size", "ram_start", "ram_size"):
+            require(merged[key] % page == 0, f"`{key}` must be a multiple of {page}.", key)
+        flash, ram = (range(merged[f"{m}_start"], merged[f"{m}_start"] + merged[f"{m}_size"]) for m in ("flash", "ram"))
+        for name, region in (("flash", flash), ("ram", ram)):
+            message = f"`{name}_start` and `{name}_size` reach the end of the address space. Lower one."
+            require(region.stop < _ADDRESS_SPACE, message, f"{name}_size", f"{name}_start")
+        message = f"flash ({_span(flash)}) and RAM ({_span(ram)}) overlap. Correct their starts or sizes."
+        require(flash.stop <= ram.start or ram.stop <= flash.start, message, "ram_start", "flash_start", "flash_size")
+        require(len(ram) <= _LARGEST_RAM, "`ram_size` must be at most 256M.", "ram_size")
+        if "setup" in self._entries:
+            message = '`setup` is for a board that runs with no debugger. Add a [console], or console = "none".'
+            require("console" in merged, message, "setup")
+        if is_riscv:
+            for key in ("tick", "priority_bits"):
+                require(key not in self._entries, f"`{key}` does not apply to RISC-V. Remove it.", key)
+            require(merged["interrupts"] <= 32, "`interrupts` must be at most 32 on RISC-V.", "interrupts")
+        else:
+            message = f"the tick takes interrupt {TICKS[merged['tick']][1]}, so `interrupts` must be higher."
+            require(TICKS[merged["tick"]][1] < merged["interrupts"], message, "interrupts", "tick")
+        if faults:
+            raise BuildError(*faults)
+
+    def _fault(self, key: str, message: str) -> Diagnostic:
+        return Diagnostic(message, self._shown, self._entries[key].line if key in self._entries else None)
+
+
+def _read(path: Path, shown: str) -> bytes:
+    with open(path, "rb") as file:
+        content = file.read(_LARGEST_FILE + 1)
+    if len(content) > _LARGEST_FILE:
+        raise BuildError(Diagnostic("this is too large for a board file. Check the path.", shown))
+    return content
+
+
+def _span(region: range) -> str:
+    return f"{region.start:#010x} to {region.stop:#010x}"
+
+
+def _is_number(value: object, least: int = 0, most: int = _ADDRESS_SPACE - 1) -> bool:
+    return type(value) is int and least <= value <= most
+
+
+def _number(least: int, most: int) -> Callable[[Entry], object]:
+    def convert(entry: Entry) -> object:
+        if not _is_number(entry.value, least, most):
+            shown = f"{most:#x}" if most == _ADDRESS_SPACE - 1 else f"{most:,}"
+            raise ValueError(f"a whole number from {least:,} to {shown}, without quotes")
+        return entry.value
+
+    return convert
+
+
+def _matching(pattern: str, described: str) -> Callable[[Entry], object]:
+    def convert(entry: Entry) -> object:
+        if not isinstance(entry.value, str) or not re.fullmatch(pattern, entry.value):
+            raise ValueError(described)
+        return entry.value
+
+    return convert
+
+
+def _words(entry: Entry) -> list[str]:
+    if not isinstance(entry.value, list) or not all(isinstance(word, str) and "\0" not in word for word in entry.value):
+        raise ValueError("a list of strings, one for each argument")
+    return entry.value
+
+
+def _flags(entry: Entry) -> list[str]:
+    flags = _words(entry)
+    if not all(re.fullmatch(r"-m(cpu|arch|fpu|tune)=[a-z0-9_+.-]+", flag) for flag in flags):
+        raise ValueError("a list of clang's -mcpu=, -march=, -mfpu= or -mtune= options")
+    return flags
+
+
+def _command(entry: Entry) -> list[str]:
+    words = _words(entry)
+    if not words or not words[0]:
+        raise ValueError("a list that starts with the program to run")
+    if unknown := [name for word in words for name in re.findall(r"\{(\w+)\}", word) if name not in PLACEHOLDERS]:
+        raise ValueError(f"without {{{unknown[0]}}}; the files are {', '.join(f'{{{name}}}' for name in PLACEHOLDERS)}")
+    return words
+
+
+def _check_step(step: object, what: str, forms: Sequence[set[str]], alignment: int) -> None:
+    if not isinstance(step, dict) or "at" not in step or step.keys() - {"at"} not in forms:
+        choices = "; ".join(" and ".join(sorted(form, key="equals".__eq__)) for form in forms)
+        raise ValueError(f"corrected: {what} needs `at`, and one of: {choices}")
+    if not all(map(_is_number, step.values())):
+        raise ValueError(f"corrected: the values of {what} are whole numbers of up to 32 bits")
+    if step["at"] % alignment:
+        raise ValueError(f"corrected: the address of {what} is not a multiple of {alignment}")
+    if step.get("equals", 0) & ~step.get("wait", 0):
+        raise ValueError(f"corrected: {what} waits for ever, since `equals` has a bit that `wait` lacks")
+
+
+def _steps(entry: Entry) -> object:
+    if not isinstance(entry.value, list):
+        raise ValueError("a list of steps")
+    for number, step in enumerate(entry.value, 1):
+        _check_step(step, f"step {number}", _STEP_FORMS, 4)
+    return entry.value
+
+
+def _console(entry: Entry) -> object:
+    console = entry.value
+    if console == "none":
+        return console
+    if not isinstance(console, dict):
+        raise ValueError('a table, or "none"')
+    if unknown := sorted(console.keys() - {"transmit", "sent", "receive", "received", "events", "bits"}):
+        hint = "; other keys go above the table" if unknown[0] in _KEYS else ""
+        raise ValueError(f"a table without `{unknown[0]}`{hint}")
+    bits = console.get("bits", 32)
+    if not _is_number(bits) or bits not in (8, 16, 32) or not isinstance(console.get("events", False), bool):
+        raise ValueError("a table whose `bits` is 8, 16 or 32 and whose `events` is true or false")
+    for register, flag in (("transmit", "sent"), ("receive", "received")):
+        if register == "transmit" or register in console or flag in console:
+            if not _is_number(console.get(register)) or console[register] % (bits // 8):
+                raise ValueError(f"a table whose `{register}` is the aligned address of a register")
+            _check_step(console.get(flag), f"`{flag}`", _STEP_FORMS[-2:], bits // 8)
+    return console
+
+
+_ADDRESS = _number(0, _ADDRESS_SPACE - 1)
+_KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
+    "inherits": (_matching(".+", "the name of a target"), '"cortex-m3"'),
+    "description": (_matching(".*", "a line of text"), '"My board"'),
+    "flash_start": (_ADDRESS, "0x0800_0000"),
+    "flash_size": (parse_size, '"128K"'),
+    "ram_start": (_ADDRESS, "0x2000_0000"),
+    "ram_size": (parse_size, '"20K"'),
+    "stack_size": (parse_size, '"4K"'),
+    "stack_reserve": (parse_size, '"1K"'),
+    "heap_size": (parse_size, '"8K"'),
+    "flags": (_flags, '["-mcpu=cortex-m0plus"]'),
+    "clock_hz": (_number(100_000, 2_000_000_000), "72_000_000"),
+    "interrupts": (_number(1, 496), "43"),
+    "priority_bits": (_number(2, 7), "4"),
+    "tick": (_matching("|".join(TICKS), " or ".join(TICKS)), '"systick"'),
+    "setup": (_steps, f"[{_STEP_EXAMPLE}]"),
+    "console": (_console, "{ transmit = 0x4001_3804, sent = { at = 0x4001_3800, wait = 0x80 } }"),
+    "qemu_machine": (_matching(r"\w[\w.-]*", "the name of one of QEMU's machines"), '"microbit"'),
+    "uf2_family": (_ADDRESS, "0x5EE2_1072"),
+    "flash_tool": (_command, '["pyocd", "load", "--target", "nrf51", "{hex}"]'),
+}
