@@ -9,9 +9,10 @@ class Diagnostic(NamedTuple):
     message: str
     file: str | None = None
     line: int | None = None
+    column: int | None = None
 
     def __str__(self) -> str:
-        place = "".join(f"{part}:" for part in (self.file, self.line) if part)
+        place = "".join(f"{part}:" for part in (self.file, self.line, self.column) if part)
         return f"{place} error: {self.message}".lstrip()
 
 

@@ -64,7 +64,10 @@ class Failure(NamedTuple):
     diagnostics: tuple[Diagnostic, ...]
 
     def as_json(self) -> dict[str, object]:
-        errors = [{"file": each.file, "line": each.line, "message": each.message} for each in self.diagnostics]
+        errors = [
+            {"file": file, "line": line, **({"column": column} if column else {}), "message": message}
+            for message, file, line, column in self.diagnostics
+        ]
         return {"ok": False, "errors": errors}
 
     def __str__(self) -> str:

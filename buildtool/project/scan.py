@@ -9,7 +9,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.config import CONFIG_FILE, Config, parse_config
 from buildtool.project.digests import FileDigests, Signature, combine
 from buildtool.project.layout import Layout, find_layout, require_folder
-from buildtool.project.walk import walk
+from buildtool.project.walk import SOURCE_SUFFIXES, walk
 
 
 class Snapshot(NamedTuple):
@@ -55,9 +55,9 @@ def scan_project(directory: Path, digests: FileDigests) -> Snapshot:
         names = walk(root, layout.skipped)
         if not prefix and root not in layout.resources:
             # The top of a project holds much that is no resource, such as jars and logs.
-            names = [name for name in names if name.endswith(".java")]
+            names = [name for name in names if name.endswith(SOURCE_SUFFIXES)]
         for name, digest in read_all(root, names):
-            if holds_sources and name.endswith(".java"):
+            if holds_sources and name.endswith(SOURCE_SUFFIXES):
                 sources[prefix + name] = digest
             else:
                 resources.setdefault(name, (Path(root, name), digest))

@@ -4,11 +4,14 @@ import os
 import re
 from collections.abc import Container
 
+BAHASA_SUFFIX = ".bahasa"
+SOURCE_SUFFIXES = (".java", BAHASA_SUFFIX)
+
 _SCRATCH = re.compile(
     r"""^[.\#]                                   # hidden files, Emacs's autosaves
       | ~$
       | \.(?:sw[a-px]|tmp|bak|orig|rej|crswap|crdownload|part)$
-      | \.java\.                                 # the first half of a save by rename
+      | \.(?:java|bahasa)\.                      # the first half of a save by rename
       | ___jb_\w+___$                            # JetBrains
       | ^(?:4913|sed\w{6}|Thumbs\.db|desktop\.ini|__pycache__)$  # Vim's probe, sed -i, Windows, Python
     """,
@@ -17,7 +20,7 @@ _SCRATCH = re.compile(
 
 
 def is_scratch(name: str) -> bool:
-    if name.endswith(".java"):
+    if name.endswith(SOURCE_SUFFIXES):
         return name[0] in ".#"
     return _SCRATCH.search(name) is not None
 

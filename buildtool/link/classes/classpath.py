@@ -86,7 +86,8 @@ class ClassPath:
         if file := self.library.find(name):
             return LoadedClass(file, Origin.LIBRARY)
         if own := self.request.classes.get(name):
-            file = _read(name, self.request.read_class(name), own.source)
+            content = self.request.read_class(name)
+            file = content if isinstance(content, ClassFile) else _read(name, content, own.source)
             return LoadedClass(file, Origin.PROJECT, own.source, own.digest)
         for path, archive in self.archives:
             if (data := archive.read(f"{name}.class")) is not None:

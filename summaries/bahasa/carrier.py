@@ -1,0 +1,54 @@
+"""Bahasa throws any object and the runtime only a Throwable, so other objects travel inside one."""
+
+from summaries.classfile.model import (
+    CLASS,
+    FINAL,
+    OBJECT,
+    PUBLIC,
+    STATIC,
+    STRING,
+    SYNTHETIC,
+    THROWABLE,
+    ClassFile,
+    Field,
+)
+from summaries.lowering.assembler import Assembler
+
+# No name in a Bahasa program has a `$`.
+CARRIER = "Bahasa$Thrown"
+# A Throwable and null pass through `wrap` unchanged, and whatever is no carrier through `unwrap`.
+WRAP = (CARRIER, "wrap", f"(L{OBJECT};)L{THROWABLE};")
+UNWRAP = (CARRIER, "unwrap", f"(L{THROWABLE};)L{OBJECT};")
+_CARRIED = (CARRIER, "carried", f"L{OBJECT};")
+_CONSTRUCTOR = (CARRIER, "<init>", f"(L{OBJECT};)V")
+_NAME_DESCRIPTOR = f"()L{STRING};"
+
+
+def carrier_class() -> ClassFile:
+    file = ClassFile(CARRIER, PUBLIC | FINAL | SYNTHETIC, THROWABLE)
+    file.add(Field(*_CARRIED, FINAL))
+
+    code = Assembler().emit("load", 0).emit("invokespecial", (THROWABLE, "<init>", "()V"))
+    code.emit("load", 0).emit("load", 1).emit("putfield", _CARRIED).emit("return", False)
+    file.add(code.method(*_CONSTRUCTOR, 0))
+
+    code = Assembler().emit("load", 0)
+    is_null = code.jump_ahead("if_zero", "==")
+    is_throwable = code.emit("load", 0).emit("instanceof", THROWABLE).jump_ahead("if_zero", "!=")
+    code.emit("new", CARRIER).emit("shuffle", "dup").emit("load", 0).emit("invokespecial", _CONSTRUCTOR)
+    code.emit("return", True).land(is_null).emit("const", ("null", 0)).emit("return", True)
+    code.land(is_throwable).emit("load", 0).emit("checkcast", THROWABLE).emit("return", True)
+    file.add(code.method(*WRAP, PUBLIC | STATIC))
+
+    code = Assembler().emit("load", 0).emit("instanceof", CARRIER)
+    is_other = code.jump_ahead("if_zero", "==")
+    code.emit("load", 0).emit("checkcast", CARRIER).emit("getfield", _CARRIED).emit("return", True)
+    code.land(is_other).emit("load", 0).emit("return", True)
+    file.add(code.method(*UNWRAP, PUBLIC | STATIC))
+
+    # The report of an uncaught exception prints this.
+    code = Assembler().emit("load", 0).emit("getfield", _CARRIED)
+    code.emit("invokevirtual", (OBJECT, "getClass", f"()L{CLASS};"))
+    code.emit("invokevirtual", (CLASS, "getName", _NAME_DESCRIPTOR)).emit("return", True)
+    file.add(code.method(CARRIER, "toString", _NAME_DESCRIPTOR, PUBLIC))
+    return file

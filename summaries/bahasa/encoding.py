@@ -1,0 +1,39 @@
+"""Compiled classes as msgpack, which stands to Bahasa as a class file does to Java. Importing this is cheap."""
+
+from typing import Any
+
+from summaries.classfile.model import ClassFile, Code, Field, Handler, Method
+from summaries.codec import pack, unpack
+
+
+def with_code(method: Method, code: Code) -> Method:
+    method.decode = lambda: code
+    return method
+
+
+def encode_class(file: ClassFile) -> tuple[bytes, bytes]:
+    """The declarations, which are all that other classes depend on, and the code."""
+    fields = [(field.name, field.descriptor, field.flags) for field in file.fields.values()]
+    methods = [(method.name, method.descriptor, method.flags) for method in file.methods.values()]
+    bodies = [method.decode() if method.decode else None for method in file.methods.values()]
+    return (
+        pack((file.name, file.flags, file.superclass, file.interfaces, file.source, fields, methods)),
+        pack([code and (code.instructions, code.handlers, code.local_count, code.lines) for code in bodies]),
+    )
+
+
+def decode_class(declarations: bytes, bodies: bytes | None = None) -> ClassFile:
+    name, flags, superclass, interfaces, source, fields, methods = unpack(declarations)
+    file = ClassFile(name, flags, superclass, interfaces, source=source)
+    for field in fields:
+        file.add(Field(name, *field))
+    for (method_name, descriptor, flags), body in zip(
+        methods, unpack(bodies) if bodies else [None] * len(methods), strict=True
+    ):
+        method = Method(name, method_name, descriptor, flags, source=source)
+        file.add(with_code(method, _code(*body)) if body else method)
+    return file
+
+
+def _code(instructions: Any, handlers: Any, local_count: int, lines: Any) -> Code:
+    return Code(list(instructions), [Handler(*handler) for handler in handlers], local_count, list(lines))

@@ -1,0 +1,1 @@
+"""Summaries for people: a text form that reads back, and DOT."""
