@@ -20,7 +20,17 @@ def is_landing(block: ir.Block) -> bool:
 
 
 def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]]) -> int:
-    """A bit set of values. The result of a cast stands for its source, whose variable it shares."""
+    """A bit set of values."""
+    live = live_on_entry(function, taken, through_casts=True)
+    survivors = 0
+    for index in taken:
+        if is_landing(function.blocks[index]):
+            survivors |= live[index]
+    return survivors
+
+
+def live_on_entry(function: ir.Function, taken: dict[int, list[ir.Edge]], through_casts: bool) -> dict[int, int]:
+    """A bit set of values by block. The result of a cast may stand for its source, whose variable it shares."""
     sources: dict[int, int] = {}
 
     def holder(value: int) -> int:
@@ -36,7 +46,7 @@ def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]]) -
         for operation in block.operations:
             for value in operation.arguments:
                 used |= 1 << holder(value)
-            if type(operation) is ir.Cast:
+            if through_casts and type(operation) is ir.Cast:
                 sources[operation.result] = holder(operation.arguments[0])
             elif operation.result != ir.NONE:
                 made |= 1 << operation.result
@@ -52,8 +62,4 @@ def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]]) -
             for edge in edges:
                 live[index] |= live[edge.target] & ~defined[index]
             changed |= live[index] != before
-    survivors = 0
-    for index in taken:
-        if is_landing(function.blocks[index]):
-            survivors |= live[index]
-    return survivors
+    return live

@@ -68,6 +68,7 @@ class _MethodWriter:
         place = f"#line {first_line} {syntax.quoted((self.source or 'generated').encode(errors='replace'))}\n"
         prologue = "".join(f"\n    {line}" for line in self._prologue())
         attributes = "BT_KEPT " * self.plan.is_kept + "BT_RECURSIVE " * (self.plan.stack_check != StackCheck.NEVER)
+        attributes += "BT_OUT_OF_LINE " * self.plan.is_out_of_line
         code = f"{place}{attributes}{head} {{{prologue}{''.join(self.body)}\n}}\n"
         return self.operations.fragment.finish(code)
 

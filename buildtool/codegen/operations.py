@@ -27,6 +27,7 @@ class OperationWriter:
     def __init__(self, function: ir.Function, plan: Plan) -> None:
         self.function = function
         self.facts = plan.facts
+        self.guards_each_access = plan.guards_each_access
         self._traced_as = plan.traced_as
         self.fragment = FragmentWriter()
         self.names = [f"v{value}" for value in range(len(function.kinds))]
@@ -111,12 +112,13 @@ class OperationWriter:
 
     def _check_index(self, fact: Fact, array: str, index: str) -> None:
         if not fact.is_in_bounds:
-            self.statements.append(f"bt_check_index({array}, {index});")
+            length = f"BT_LENGTH({array})" if fact.length is None else fact.length
+            self.statements.append(f"bt_check_index({index}, {length});")
 
     def _array_load(self, operation: ir.ArrayLoad, fact: Fact, array: str, index: str) -> None:
         self._check_index(fact, array, index)
         self._assign(operation, f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index})")
-        self.statements.append(f"BT_KEEP_ALIVE({array});")
+        self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _array_store(self, operation: ir.ArrayStore, fact: Fact, array: str, index: str, value: str) -> None:
         self._check_index(fact, array, index)
@@ -126,7 +128,7 @@ class OperationWriter:
             value = f"({value} & (({array})->type == {self.fragment.descriptor('[Z')} ? 1 : -1))"
         value = syntax.narrow(value, "Z" if fact.action == Action.BOOLEAN and not fact.number else operation.element)
         self.statements.append(f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index}) = {value};")
-        self.statements.append(f"BT_KEEP_ALIVE({array});")
+        self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _place(self, fact: Fact, descriptor: str, owner: str) -> str:
         stored = syntax.stored_type(descriptor)
@@ -205,5 +207,6 @@ _WRITERS: dict[type, Callable[..., Any]] = {
     ir.CaughtException: lambda w, op, _: w._assign(op, "t.frame.exception"),
     # There is one thread, and the null check is an operation of its own.
     ir.Monitor: lambda *_: None,
+    ir.KeepAlive: lambda w, op, _, *held: w.statements.extend(f"BT_KEEP_ALIVE({each});" for each in held),
     ir.Initialization: lambda *_: None,
 }

@@ -1,6 +1,6 @@
 """The linked program that the passes work on: each method's IR, with a fact of its own for every operation."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,9 +8,10 @@ from buildtool.codegen.flow import taken_edges
 from buildtool.link.classes.summaries import Summary
 from buildtool.link.plan.model import NOTHING, Action, Fact, Plan, StackCheck
 from buildtool.link.plan.planner import Planner
-from buildtool.link.plan.symbols import answer_symbol, field_symbol, selector_symbol
+from buildtool.link.plan.symbols import answer_symbol, field_symbol, is_generated, selector_symbol
+from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.universe import indexes
-from buildtool.optimiser.initializers.mutation import Mutation
+from buildtool.optimiser.array_lengths import ArrayLengths
 from summaries.classfile.model import Method
 from summaries.codec import decode_function
 from summaries.ir import model as ir
@@ -28,6 +29,10 @@ class Routine:
     live: bytearray
     facts: list[Fact]
     stack_check: StackCheck = StackCheck.UNLESS_LEAF
+    guards_each_access: bool = True
+    is_out_of_line: bool = False
+    # By fact of an array access: the lengths that the array can have, if they are all known.
+    lengths: dict[int, set[int]] = field(default_factory=dict)
     # By block that can be reached: the edges that can be taken.
     taken: dict[int, list[ir.Edge]] = field(default_factory=dict)
 
@@ -50,19 +55,22 @@ class Routine:
         self.taken = taken_edges(self.function, bytes(self.live))
 
     def plan(self) -> Plan:
-        return Plan(self.symbol, self.is_kept, bytes(self.live), tuple(self.facts), self.stack_check)
+        emission = (self.stack_check, self.guards_each_access, self.is_out_of_line)
+        return Plan(self.symbol, self.is_kept, bytes(self.live), tuple(self.facts), *emission)
 
 
 class LinkedProgram:
-    def __init__(self, planner: Planner, mutation: Mutation | None, for_speed: bool) -> None:
+    def __init__(self, planner: Planner, for_speed: bool) -> None:
         self.planner = planner
         self.for_speed = for_speed
         analysis = planner.analysis
         methods = sorted(analysis.solver.instances, key=lambda method: method.symbol)
-        routines = [
-            _routine(method, analysis.solver.instances[method][0].summary, planner.plan(method)) for method in methods
-        ]
+        lengths = ArrayLengths(analysis)
+        routines = [_routine(analysis.solver.instances[method], planner.plan(method), lengths) for method in methods]
         self.routines = {routine.symbol: routine for routine in routines}
+        # Those that the runtime or other C code may call.
+        rooted = {instance.method for instance in analysis.solver.roots}
+        self.roots = {routine for routine in routines if routine.method in rooted or not is_generated(routine.symbol)}
         # What a dispatch function or the answer to a question about a class may call.
         choices: dict[str, list[Any]] = {
             selector_symbol(selector.method): [selector.targets[index] for index in indexes(objects)]
@@ -72,11 +80,6 @@ class LinkedProgram:
             answer_symbol(name): list(answers.values()) for name, answers in analysis.intrinsics.answers.items()
         }
         self._choices = {name: self._routines_of(targets) for name, targets in choices.items()}
-        # The values of the static fields that the program never writes, by C name.
-        statics = mutation.snapshot.statics.items() if mutation else ()
-        self.constants = {
-            field_symbol(each): value for each, value in statics if mutation and each not in mutation.statics
-        }
 
     def callees(self, fact: Fact) -> list[Routine]:
         """Without traps and initialisers."""
@@ -92,6 +95,33 @@ class LinkedProgram:
                 for callee in self.callees(fact):
                     found[callee][routine] = None
         return {routine: list(callers) for routine, callers in found.items()}
+
+    def constant_parameters(self) -> dict[Routine, dict[int, int]]:
+        """Those to which every call passes the same int."""
+        passed: dict[Routine, dict[int, set[int | None]]] = {routine: {} for routine in self.routines.values()}
+        for routine in passed:
+            numbers = {each.result: each.value for each, _ in routine.operations() if type(each) is ir.Number}
+            for operation, fact in routine.operations():
+                for callee in self.callees(fact):
+                    for position, argument in enumerate(operation.arguments):
+                        passed[callee].setdefault(position, set()).add(numbers.get(argument))
+        return {
+            routine: {
+                at: each for at, values in found.items() for each in values if len(values) == 1 and each is not None
+            }
+            for routine, found in passed.items()
+            if routine not in self.roots
+        }
+
+    def with_callers(self, routines: Iterable[Routine]) -> set[Routine]:
+        """And their callers, and so on."""
+        callers, found = self.callers(), set(routines)
+        pending = list(found)
+        while pending:
+            new = [caller for caller in callers[pending.pop()] if caller not in found]
+            found.update(new)
+            pending += new
+        return found
 
     def stable_fields(self) -> set[str]:
         """By C name, the fields that only their own object's constructor or their class's initialiser writes."""
@@ -111,11 +141,14 @@ class LinkedProgram:
         return [self.routines[symbol] for symbol in symbols if symbol in self.routines]
 
 
-def _routine(method: Method, summary: Summary, plan: Plan) -> Routine:
+def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths) -> Routine:
+    method, summary = instances[0].method, instances[0].summary
     function = decode_function(summary.encoded_function)
     routine = Routine(method, summary, function, plan.symbol, plan.is_kept, bytearray(plan.live), [])
     routine.taken = taken_edges(function, plan.live)
     for _, block in routine.blocks():
         for operation in block.operations:
+            if isinstance(operation, ir.ArrayLoad | ir.ArrayStore):
+                routine.lengths[len(routine.facts)] = lengths.at(instances, operation.functor)
             routine.add_fact(operation, NOTHING if operation.functor == ir.NONE else plan.facts[operation.functor])
     return routine

@@ -26,6 +26,8 @@ from buildtool.optimiser.passes import (
     dead_handlers,
     factories,
     initialization_checks,
+    keep_alive,
+    loops_out_of_line,
     stack_checks,
     stack_objects,
 )
@@ -40,6 +42,8 @@ _PASSES: dict[str, Callable[[LinkedProgram], None]] = {
     "stack-objects": stack_objects.run,
     "stack-checks": stack_checks.run,
     "dead-handlers": dead_handlers.run,
+    "keep-alive": keep_alive.run,
+    "loops-out-of-line": loops_out_of_line.run,
 }
 
 
@@ -53,7 +57,7 @@ def link_release(class_path: ClassPath, loader: SummaryLoader, options: Release)
     skipped = options.skipped_passes
     solution = solve_for_release(class_path, loader, skipped)
     planner = Planner(solution.analysis, Layout(solution.analysis, class_path.request.pointer_size))
-    program = LinkedProgram(planner, solution.mutation, options.for_speed)
+    program = LinkedProgram(planner, options.for_speed)
     for name, run in {"linking": lambda _: None, **_PASSES}.items():
         if name not in skipped:
             run(program)

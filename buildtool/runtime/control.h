@@ -21,9 +21,8 @@ BT_INLINE void bt_check_null(bt_ref object) {
     if (!object) bt_throw_null_pointer();
 }
 
-/* The array is not null. */
-BT_INLINE void bt_check_index(bt_ref array, int32_t index) {
-    if ((uint32_t)index >= (uint32_t)BT_LENGTH(array)) bt_throw_array_index(index, BT_LENGTH(array));
+BT_INLINE void bt_check_index(int32_t index, int32_t length) {
+    if ((uint32_t)index >= (uint32_t)length) bt_throw_array_index(index, length);
 }
 
 BT_INLINE void bt_check_divisor(int32_t divisor) {

@@ -62,6 +62,7 @@ extern const bt_class bt_class_String;
 #define BT_RECURSIVE __attribute__((noinline, disable_tail_calls))
 #define BT_LITERAL(name, element, room) \
     BT_SHARED const struct { bt_object header; uint32_t shape; element characters[room]; } name
+#define BT_OUT_OF_LINE __attribute__((noinline))
 #define BT_KEPT __attribute__((used, retain))
 #define BT_CLASS(descriptor) ((bt_ref)&(descriptor))
 #define BT_FIELD(type, object, offset) (*(type *)((char *)(object) + (offset)))

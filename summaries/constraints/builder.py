@@ -244,9 +244,12 @@ class _Builder:
         self._functor(operation, Kind.NEW_ARRAY, (operation.type, len(operation.arguments)), ())
 
     def _array_load(self, operation: ir.ArrayLoad) -> None:
-        self._check(Kind.TRAP, "arrayIndex")
+        array = self._operand(operation.arguments[0])
         if operation.element == "A":
-            self._functor(operation, Kind.ARRAY_LOAD, None, (self._operand(operation.arguments[0]),))
+            self._check(Kind.TRAP, "arrayIndex")
+            self._functor(operation, Kind.ARRAY_LOAD, None, (array,))
+        else:
+            operation.functor = self._check(Kind.TRAP, "arrayIndex", array)
 
     def _array_store(self, operation: ir.ArrayStore) -> None:
         self._check(Kind.TRAP, "arrayIndex")

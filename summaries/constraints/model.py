@@ -29,7 +29,7 @@ class Kind(IntEnum):
     CAST = 9  # a type; the object
     TYPE_TEST = 10  # a type; the object
     NULL_CHECK = 11  # the object
-    TRAP = 12  # the name of a check that the analysis cannot decide
+    TRAP = 12  # the name of a check that the analysis cannot decide; for a load of a primitive, the array
     CAUGHT = 13  # adds what traps throw to its output
     INITIALIZE = 14  # a class
     UNSUPPORTED = 15  # the reason

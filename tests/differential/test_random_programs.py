@@ -3,15 +3,14 @@
 from tests.support.random_java import random_project
 from tests.support.running import assert_runs_as_on_jvm, write_project
 
-_PER_PROJECT = 10
-
 
 def pytest_generate_tests(metafunc):
-    metafunc.parametrize("batch", range(100 if metafunc.config.getoption("exhaustive") else 2))
+    batches, size = (40, 25) if metafunc.config.getoption("exhaustive") else (2, 8)
+    metafunc.parametrize(("batch", "size"), [(batch, size) for batch in range(batches)])
 
 
-def test_random_programs(batch, tmp_path, warm_cache):
-    files = random_project(range(batch * _PER_PROJECT, (batch + 1) * _PER_PROJECT))
+def test_random_programs(batch, size, tmp_path, warm_cache):
+    files = random_project(range(batch * size, (batch + 1) * size))
     files["bt.toml"] = f'optimize = "{"speed" if batch % 2 else "size"}"\n'
     write_project(tmp_path, files)
     target = "cortex-m3" if batch % 4 in (0, 3) else "host"

@@ -33,8 +33,19 @@ _LITERALS = {
 }
 _CAUGHT = (
     "ArithmeticException", "NullPointerException", "ArrayIndexOutOfBoundsException", "ClassCastException", "Fault",
-    "RuntimeException", "RuntimeException", "LinkageError", "Throwable", "ArrayStoreException | NegativeArraySizeException",
+    "RuntimeException", "RuntimeException", "LinkageError", "Throwable",
+    "ArrayStoreException | NegativeArraySizeException",
 )  # fmt: skip
+_LOOPS = (
+    "{i} = 0; {i} < {a}.length; {i}++",
+    "{i} = 0; {i} <= {a}.length; {i}++",
+    "{i} = 1; {i} < {a}.length - 1; {i}++",
+    "{i} = {a}.length - 1; {i} >= 0; {i}--",
+    "{i} = {a}.length; {i} > 0; {i}--",
+    "{i} = 0; {i} < {a}.length; {i} += 2",
+    "{i} = -1; {i} < 3; {i}++",
+    "{i} = 0; {i} < 4; {i}++",
+)
 _SUPPORT = """
 class Fault extends RuntimeException { Fault(int code) { super("fault " + code); } }
 final class Pair { final int a; long b; final C0 c; Pair(int a, C0 c) { this.a = a; this.c = c; }
@@ -185,11 +196,7 @@ class _Body:
     def _loop(self, depth):
         rng, i, array, total = self.rng, self.name(), self.name(), self.name()
         start = f"int[] {array} = {self.value('int[]', 1)}; int {total} = 0;"
-        head = rng.choice([
-            "{i} = 0; {i} < {a}.length; {i}++", "{i} = 0; {i} <= {a}.length; {i}++", "{i} = 1; {i} < {a}.length - 1; {i}++",
-            "{i} = {a}.length - 1; {i} >= 0; {i}--", "{i} = {a}.length; {i} > 0; {i}--", "{i} = 0; {i} < {a}.length; {i} += 2",
-            "{i} = -1; {i} < 3; {i}++", "{i} = 0; {i} < 4; {i}++",
-        ]).format(i=i, a=array)  # fmt: skip
+        head = rng.choice(_LOOPS).format(i=i, a=array)
         self.variables += [(total, "int"), (array, "int[]")]
         self.counters.append(i)
         before = self.block(depth, 1) if rng.random() < 0.6 else ""
@@ -232,7 +239,8 @@ class _Body:
     def call(self, depth):
         if self.rank >= _METHODS or self.is_careful:
             return self.value("int", 0)
-        return f"{self._atom('C0')}.m{self.rng.randrange(self.rank, _METHODS)}({self.value('int', depth - 1)}, {self.value('C0', 0)})"
+        method = f"{self._atom('C0')}.m{self.rng.randrange(self.rank, _METHODS)}"
+        return f"{method}({self.value('int', depth - 1)}, {self.value('C0', 0)})"
 
     def fresh(self, kind, depth):
         """Of a reference type, a new object."""
@@ -279,8 +287,10 @@ class _Body:
             return f"({kind}) {self.value(rng.choice([*_NUMBERS, 'byte', 'short', 'char']), depth)}"
         if roll < 0.6 and kind == "int" and not self.is_careful:
             return rng.choice([
-                lambda: self.call(depth + 1), lambda: self.call(depth + 1), lambda: f"{self._atom('int[]')}.length",
-                lambda: f"{self._atom('int[]')}[{self._index()}]", lambda: self._atom(rng.choice(["byte", "short", "char"])) + " + 0",
+                lambda: self.call(depth + 1), lambda: self.call(depth + 1),
+                lambda: f"{self._atom('int[]')}.length",
+                lambda: f"{self._atom('int[]')}[{self._index()}]",
+                lambda: self._atom(rng.choice(["byte", "short", "char"])) + " + 0",
                 lambda: f"{self._atom('C0')} instanceof I ? ((I) {self._atom('C0')}).d(3) : I.K",
             ])()  # fmt: skip
         operators = ["+", "-", "*", "+ -"] + ["&", "|", "^", "<<", ">>", ">>>"] * is_integer

@@ -35,7 +35,9 @@ class Fact(NamedTuple):
     number: int = 0
     # The class to initialise first, if any.
     initialized: str = ""
+    # For an array access: whether the index is sure to be valid, and the array's length if it is always the same.
     is_in_bounds: bool = False
+    length: int | None = None
 
 
 NOTHING, CHECK = Fact(Action.NOTHING), Fact(Action.CHECK)
@@ -50,5 +52,8 @@ class Plan(NamedTuple):
     # One for each functor.
     facts: tuple[Fact, ...]
     stack_check: int = StackCheck.UNLESS_LEAF
+    # Whether each access keeps its array alive. If not, the IR says where to.
+    guards_each_access: bool = True
+    is_out_of_line: bool = False
     # With `trace_calls`, the name under which the method reports the calls that it makes and gets.
     traced_as: str = ""

@@ -47,7 +47,7 @@ class Planner:
             Kind.PRIMITIVE_STORE: self._primitive_store,
             Kind.CAST: self._cast,
             Kind.TYPE_TEST: self._type_test,
-            Kind.TRAP: lambda _, __: CHECK,
+            Kind.TRAP: lambda functor, _: CHECK if functor.symbol == "divisionByZero" else NOTHING,
             Kind.NULL_CHECK: lambda functor, _: CHECK if self._input(functor, 0) & NULL else NOTHING,
         }
 

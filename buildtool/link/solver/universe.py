@@ -27,6 +27,8 @@ class Universe:
         self._hierarchy = hierarchy
         self._network = network
         self.types = [""]
+        # What keeps each object apart from others of its type.
+        self.origins: list[Hashable] = [None]
         # The type that each Class object stands for.
         self.mirrored: dict[int, str] = {}
         # The container of each object that has one, and the set of those objects.
@@ -45,6 +47,7 @@ class Universe:
             self._hierarchy.supertypes(type_name)
             index = self._indexes[type_name, site] = len(self.types)
             self.types.append(type_name)
+            self.origins.append(site)
             self._network.add(self.everything, 1 << index)
         return index
 

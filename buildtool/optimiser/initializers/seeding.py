@@ -29,6 +29,12 @@ class SeededHeap(Heap):
         self.indexes: dict[Object, int] = {}
         self._site: Site | None = None
 
+    def array(self, site: Site, type_name: str, dimensions: int = 1) -> int:
+        """Primitive arrays are apart by site too, so that their lengths are known."""
+        if len(type_name) == 2 and type_name[0] == "[":
+            return 1 << self.universe.index(type_name, self.precision.array_origin(site))
+        return super().array(site, type_name, dimensions)
+
     def load(self, site: Site, functor: Functor) -> FieldUse:
         """A reference that is only compared must be in the image all the same."""
         self._site = site

@@ -2,14 +2,13 @@
 
 It proves `0 <= index` and `index < length` on demand, by following definitions and dominating branches.
 A loop variable is assumed to have the property while its own updates are examined, which is induction.
-Two loads of a field that no longer changes count as one value.
+Two loads of a field that no longer changes count as one value. The solver tells which allocation sites
+reach an access; where they all fix one length, a check that stays compares with that constant.
 """
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
 
 from buildtool.link.plan.model import Action
-from buildtool.optimiser.initializers.values import Object
 from buildtool.optimiser.program import LinkedProgram, Routine
 from summaries.constraints.integers import MIRRORED, NEGATED
 from summaries.ir import model as ir
@@ -21,7 +20,7 @@ _ZERO = -1
 
 
 def run(program: LinkedProgram) -> None:
-    stable = program.stable_fields()
+    stable, constants = program.stable_fields(), program.constant_parameters()
     for routine in program.routines.values():
         accesses = [
             (index, operation)
@@ -29,17 +28,24 @@ def run(program: LinkedProgram) -> None:
             for operation in block.operations
             if isinstance(operation, ir.ArrayLoad | ir.ArrayStore)
         ]
-        if accesses:
-            prover = _Prover(routine, set() if routine.method.name.startswith("<") else stable, program.constants)
-            for index, access in accesses:
-                array, subscript = access.arguments[:2]
-                if prover.is_natural(subscript, index) and prover.is_below(subscript, array, index, 0):
-                    routine.facts[access.functor] = routine.facts[access.functor]._replace(is_in_bounds=True)
+        if not accesses:
+            continue
+        prover = _Prover(routine, set() if routine.method.name.startswith("<") else stable, constants.get(routine, {}))
+        for index, access in accesses:
+            array, subscript = access.arguments[:2]
+            lengths = routine.lengths.get(access.functor, set())
+            prover.least_length = min(lengths, default=0)
+            routine.facts[access.functor] = routine.facts[access.functor]._replace(
+                is_in_bounds=prover.is_natural(subscript, index) and prover.is_below(subscript, array, index, 0),
+                length=prover.least_length if len(lengths) == 1 else None,
+            )
 
 
 class _Prover:
-    def __init__(self, routine: Routine, stable: set[str], constants: dict[str, Any]) -> None:
+    def __init__(self, routine: Routine, stable: set[str], constants: dict[int, int]) -> None:
         self.routine, self.stable, self.constants = routine, stable, constants
+        # Of the array that the access at hand uses.
+        self.least_length = 0
         self.definitions = {operation.result: operation for operation, _ in routine.operations()}
         self.homes = {op.result: index for index, block in routine.blocks() for op in block.operations}
         # For each block parameter, its arguments and the blocks that pass them.
@@ -78,8 +84,8 @@ class _Prover:
 
     def is_below(self, value: int, array: int, block: int, slack: int, depth: int = 0) -> bool:
         """Whether `value < length + slack`."""
-        length, largest = self._length(array), self._largest(value)
-        if largest is not None and largest < (length or 0) + slack:
+        largest = self._largest(value)
+        if largest is not None and largest < self.least_length + slack:
             return True
         if self._is_length(value, array) or depth > _MOST_DEPTH:
             return slack > 0 and depth <= _MOST_DEPTH
@@ -121,7 +127,7 @@ class _Prover:
         has_room = any(condition == "<" and (step == 1 or self._is_small(other)) for condition, other in relations)
         return 0 <= step <= _LARGEST_STEP and has_room and self.is_natural(left, block, depth)
 
-    def _by_induction(self, parameter: int, goal: Hashable, holds: Any) -> bool:
+    def _by_induction(self, parameter: int, goal: Hashable, holds: Callable[[int, int], bool]) -> bool:
         if (parameter, goal) in self.assumed:
             return True
         self.assumed.add((parameter, goal))
@@ -158,9 +164,7 @@ class _Prover:
         if value == _ZERO:
             return 0
         definition = self.definitions.get(value)
-        if type(definition) is ir.ArrayLength:
-            return self._length(definition.arguments[0])
-        return definition.value if type(definition) is ir.Number else None
+        return definition.value if type(definition) is ir.Number else self.constants.get(value)
 
     def _step(self, definition: ir.Arithmetic) -> int | None:
         constant = self._constant(definition.arguments[-1]) if definition.operator in ("iadd", "isub") else None
@@ -199,14 +203,3 @@ class _Prover:
         if type(made) is ir.ArrayAllocation and made.arguments[0] == value:
             return True
         return type(definition) is ir.ArrayLength and self._identity(definition.arguments[0]) == self._identity(array)
-
-    def _length(self, array: int) -> int | None:
-        definition = self.definitions.get(array)
-        if type(definition) is ir.ArrayAllocation:
-            return self._constant(definition.arguments[0])
-        if type(definition) is ir.ArrayLiteral:
-            return len(definition.elements)
-        if type(definition) is ir.FieldLoad and self.routine.facts[definition.functor].action == Action.STATIC:
-            known = self.constants.get(self.routine.facts[definition.functor].name)
-            return len(known.elements) if isinstance(known, Object) else None
-        return None

@@ -15,14 +15,9 @@ _HAVE_NO_EFFECT = (
 
 
 def run(program: LinkedProgram) -> None:
-    callers = program.callers()
-    throwing = {routine for routine in callers if _throws_by_itself(program, routine)}
-    pending = list(throwing)
-    while pending:
-        found = [caller for caller in callers[pending.pop()] if caller not in throwing]
-        throwing.update(found)
-        pending += found
-    for routine in callers:
+    routines = program.routines.values()
+    throwing = program.with_callers(routine for routine in routines if _throws_by_itself(program, routine))
+    for routine in routines:
         while edge := _needless_handler(program, routine, throwing):
             routine.remove_edge(edge)
 

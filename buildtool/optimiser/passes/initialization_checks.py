@@ -14,7 +14,7 @@ def run(program: LinkedProgram) -> None:
     for routine, callers in program.callers().items():
         if routine.method.name == "<clinit>":
             on_entry[routine] = frozenset((routine.method.owner,))
-        elif not callers or routine.is_kept or routine.method.annotations.get("bt/internal/Export"):
+        elif not callers or routine in program.roots:
             on_entry[routine] = frozenset()
     pending = list(on_entry)
     while pending:

@@ -3,12 +3,12 @@ static volatile int32_t zero;
 static void checks_spring_their_traps(void) {
     bt_ref array = bt_new_array(&byte_array, 3);
     bt_check_null(array);
-    bt_check_index(array, 2);
+    bt_check_index(2, BT_LENGTH(array));
     bt_check_long_divisor((int64_t)1 << 32);
     bt_check_size(0);
     CHECK_THROWS(NULL_POINTER, bt_check_null(NULL));
-    CHECK_THROWS(INDEX, bt_check_index(array, 3));
-    CHECK_THROWS(INDEX, bt_check_index(array, -1));
+    CHECK_THROWS(INDEX, bt_check_index(3, BT_LENGTH(array)));
+    CHECK_THROWS(INDEX, bt_check_index(-1, BT_LENGTH(array)));
     CHECK_THROWS(DIVISION, bt_check_divisor(zero));
     CHECK_THROWS(DIVISION, bt_check_long_divisor(zero));
     CHECK_THROWS(SIZE, bt_check_size(zero - 1));
