@@ -10,21 +10,35 @@ import pytest
 
 from tests.support.running import PROGRAMS, assert_runs_as_on_jvm, copy_program, javac_of_release
 
+_HOST, _SPEED = ("--target", "host"), 'optimize = "speed"\n'
+# The flags, and what is added to bt.toml.
 CONFIGURATIONS = {
-    "m3": (),
-    "host": ("--target", "host"),
-    "qemu": ("--qemu",),
-    "javac25": ("--target", "host"),
+    "m3": ((), ""),
+    "host": (_HOST, ""),
+    "qemu": (("--qemu",), ""),
+    "javac25": (_HOST, ""),
+    "m3-size": (("--release",), ""),
+    "m3-speed": (("--release",), _SPEED),
+    "host-sanitized": ((*_HOST, "--release"), _SPEED + "sanitize = true\n"),
+    "host-collecting": ((*_HOST, "--release"), "collect_always = true\n"),
+    **{
+        target + suffix: (("--target", target, *flags), "")
+        for target in ("cortex-m0", "cortex-m4f", "riscv32")
+        for suffix, flags in (("", ()), ("-size", ("--release",)))
+    },
 }
+# The dearest programs keep to the configurations that are quick to build and to run.
+_QUICK = ["host", "javac25", "m3"]
+_DEAR = ("num-", "util-", "text-", "lang-gc", "vm-gc", "vm-out-of")
 
 
 def pytest_generate_tests(metafunc):
     cases = []
     for name in sorted(path.name for path in PROGRAMS.iterdir() if not path.name.startswith("thread-")):
-        everything = list(CONFIGURATIONS)
-        chosen = [everything[zlib.crc32(name.encode()) % len(everything)]]
-        cases += [(name, each) for each in (everything if metafunc.config.getoption("exhaustive") else chosen)]
-    metafunc.parametrize(("name", "configuration"), cases)
+        choices = _QUICK if name.startswith(_DEAR) else list(CONFIGURATIONS)
+        chosen = [choices[zlib.crc32(name.encode()) % len(choices)]]
+        cases += [(name, each) for each in (CONFIGURATIONS if metafunc.config.getoption("exhaustive") else chosen)]
+    metafunc.parametrize(("name", "configuration"), cases, ids=[f"{name}:{each}:" for name, each in cases])
 
 
 def test_program(name, configuration, tmp_path, warm_cache):
@@ -35,4 +49,8 @@ def test_program(name, configuration, tmp_path, warm_cache):
             pytest.skip("needs a JDK 25 beside the default one")
     if configuration == "qemu" and not shutil.which("qemu-system-arm"):
         pytest.skip("needs QEMU")
-    assert_runs_as_on_jvm(copy_program(name, tmp_path), *CONFIGURATIONS[configuration], javac=javac)
+    flags, settings = CONFIGURATIONS[configuration]
+    project = copy_program(name, tmp_path)
+    with (project / "bt.toml").open("a") as file:
+        file.write(settings)
+    assert_runs_as_on_jvm(project, *flags, javac=javac)
