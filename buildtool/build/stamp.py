@@ -15,6 +15,7 @@ from buildtool.project.config import CONFIG_FILE
 from buildtool.project.digests import FileDigests, combine
 from buildtool.project.records import read_record, write_record
 from buildtool.project.scan import Snapshot
+from buildtool.targets.target import COMPANIONS
 
 _FORMAT = 2
 
@@ -62,7 +63,9 @@ def why_stale(stamp: Stamp | None, inputs: Mapping[str, bytes], digests: FileDig
 
 
 def _digest_outputs(firmware: Firmware, digests: FileDigests) -> bytes | None:
+    stem = os.path.splitext(firmware.elf)[0]
+    companions = filter(os.path.exists, (stem + suffix for suffix in COMPANIONS))
     try:
-        return combine((path, digests.read(path)[1]) for path in (firmware.elf, *firmware.objects))
+        return combine((path, digests.read(path)[1]) for path in (firmware.elf, *companions, *firmware.objects))
     except OSError:
         return None

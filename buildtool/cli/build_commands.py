@@ -23,7 +23,7 @@ from buildtool.project.layout import require_folder
 @explain_option
 def build(directory: Path, flags: Flags, as_json: bool, explain: bool) -> None:
     """Build object files and an ELF image."""
-    _build_or_exit(directory, flags, sys.stdout, as_json, explain)
+    build_or_exit(directory, flags, sys.stdout, as_json, explain)
 
 
 @click.command()
@@ -37,7 +37,7 @@ def run(directory: Path, flags: Flags, qemu: bool, as_json: bool, explain: bool)
     from buildtool.emulator.run import run_image
     from buildtool.targets.target import load_target
 
-    firmware = _build_or_exit(directory, flags, sys.stderr, as_json, explain)
+    firmware = build_or_exit(directory, flags, sys.stderr, as_json, explain)
     sys.exit(run_image(load_target(firmware.target), Path(firmware.elf), qemu))
 
 
@@ -74,7 +74,7 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
         sys.exit(1)
 
 
-def _build_or_exit(directory: Path, flags: Flags, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
+def build_or_exit(directory: Path, flags: Flags, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
     try:
         with Session(directory, flags, progress=ConsoleProgress()) as session:
             report = session.build()

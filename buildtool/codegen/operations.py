@@ -12,12 +12,14 @@ from summaries.classfile.descriptors import kind_of, split_method
 from summaries.ir import model as ir
 from summaries.ir.model import NONE
 
+_BARRIER = "BT_BARRIER();"
 _INTRINSICS = {
     "classOf": "(bt_ref)({0})->type",
     "copy": "bt_copy({0})",
     "resized": "bt_resized({0}, {1}, {2})",
     "newArray": "bt_new_array((const bt_class *){0}, {1})",
     "copyElements": "bt_copy_elements({0}, {1}, {2}, {3}, {4})",
+    "startInterrupts": "bt_start_interrupts()",
 }
 
 
@@ -29,6 +31,7 @@ class OperationWriter:
         self.facts = plan.facts
         self.guards_each_access = plan.guards_each_access
         self._traced_as = plan.traced_as
+        self._shared_elements = plan.shared_elements
         self.fragment = FragmentWriter()
         self.names = [f"v{value}" for value in range(len(function.kinds))]
         # The values that need a local variable.
@@ -115,9 +118,13 @@ class OperationWriter:
             length = f"BT_LENGTH({array})" if fact.length is None else fact.length
             self.statements.append(f"bt_check_index({index}, {length});")
 
+    def _element(self, kind: str, array: str, index: str) -> str:
+        macro = "BT_SHARED_ELEMENT" if kind in self._shared_elements else "BT_ELEMENT"
+        return f"{macro}({syntax.stored_type(kind)}, {array}, {index})"
+
     def _array_load(self, operation: ir.ArrayLoad, fact: Fact, array: str, index: str) -> None:
         self._check_index(fact, array, index)
-        self._assign(operation, f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index})")
+        self._assign(operation, self._element(operation.element, array, index))
         self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _array_store(self, operation: ir.ArrayStore, fact: Fact, array: str, index: str, value: str) -> None:
@@ -127,33 +134,42 @@ class OperationWriter:
         if fact.action == Action.BOOLEAN and fact.number:
             value = f"({value} & (({array})->type == {self.fragment.descriptor('[Z')} ? 1 : -1))"
         value = syntax.narrow(value, "Z" if fact.action == Action.BOOLEAN and not fact.number else operation.element)
-        self.statements.append(f"BT_ELEMENT({syntax.stored_type(operation.element)}, {array}, {index}) = {value};")
+        # What a reference leads to must be in memory before a handler can follow it.
+        self.statements += [_BARRIER] * (operation.element == "A" and "A" in self._shared_elements)
+        self.statements.append(f"{self._element(operation.element, array, index)} = {value};")
         self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _place(self, fact: Fact, descriptor: str, owner: str) -> str:
         stored = syntax.stored_type(descriptor)
         if fact.action == Action.STATIC:
             self.fragment.declare(f"BT_EXTERN {stored} {fact.name};")
-            return fact.name
-        self.fragment.declare(f"BT_DECLARE_MEMBER({stored}, {fact.name}, {fact.number});")
-        return f"BT_MEMBER({owner}, {fact.name})"
+            place = fact.name
+        else:
+            self.fragment.declare(f"BT_DECLARE_MEMBER({stored}, {fact.name}, {fact.number});")
+            place = f"BT_MEMBER({owner}, {fact.name})"
+        return f"BT_VOLATILE({stored}, {place})" if fact.is_volatile else place
 
     def _field_load(self, operation: ir.FieldLoad, fact: Fact, owner: str = "") -> None:
         if fact.action == Action.CONSTANT:
             self._constant(operation, syntax.number(self.function.kinds[operation.result], fact.number))
         else:
             self._assign(operation, self._place(fact, operation.member[2], owner))
+            self.statements += [_BARRIER] * fact.is_volatile
 
     def _field_store(self, operation: ir.FieldStore, fact: Fact, *operands: str) -> None:
         if fact.action != Action.CONSTANT:
             descriptor = operation.member[2]
             place = self._place(fact, descriptor, operands[0])
+            self.statements += [_BARRIER] * fact.is_volatile
             self.statements.append(f"{place} = {syntax.narrow(operands[-1], descriptor)};")
 
     def _call(self, operation: ir.Call, fact: Fact, *arguments: str) -> None:
         if fact.action == Action.UNREACHABLE:
             self.statements.append("bt_unreachable();")
             self._zero(operation)
+        elif fact.action == Action.REGISTER:
+            access = f"bt_{'write' if arguments else 'read'}{fact.name}"
+            self._assign(operation, f"{access}({', '.join((f'(int32_t){fact.number:#x}u', *arguments))})")
         elif fact.action == Action.INTRINSIC and fact.name in _INTRINSICS:
             self._assign(operation, _INTRINSICS[fact.name].format(*arguments))
         elif fact.action != Action.NOTHING:

@@ -1,4 +1,4 @@
-"""`python -m buildtool.emulator TARGET ELF` runs an image in the built-in emulator."""
+"""`python -m buildtool.emulator TARGET ELF` runs an image in the built-in emulator, or a board's in QEMU."""
 
 import signal
 import sys

@@ -15,6 +15,8 @@ from buildtool.toolchain.elf import Elf
 
 # An odd address, which no program counter reaches.
 _NEVER = 0xFFFFFFFF
+# The start of a name in the symbol table.
+_SIGN_OF_HANDLERS = b"\0bt_handler_p"
 
 
 class Machine:
@@ -72,7 +74,11 @@ class Machine:
 
 def load_machine(target: Target, elf: Path, streams: Streams = (0, 1, 2)) -> Machine:
     try:
-        return Machine(target, Elf(elf.read_bytes()), streams)
+        content = elf.read_bytes()
+        if _SIGN_OF_HANDLERS in content:
+            message = "the program has interrupt handlers, and the built-in emulator has no interrupts. Add --qemu."
+            raise BuildError(Diagnostic(message))
+        return Machine(target, Elf(content), streams)
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error
         raise BuildError(Diagnostic(f"cannot run {elf} on {target.name}: {reason}. Build it again.")) from error

@@ -20,6 +20,11 @@ def run_image(target: Target, elf: Path, qemu: bool) -> int:
     """Uses this process's standard streams and returns the exit code. Ctrl-C raises KeyboardInterrupt."""
     sys.stdout.flush()
     sys.stderr.flush()
+    if target.is_board:
+        from buildtool.emulator.board import run_board
+
+        with unwinding_on_termination():
+            return run_board(_qemu_command(target), elf)
     if target.emulator and not qemu:
         from buildtool.emulator.machine import load_machine, run_interruptibly
 
@@ -36,11 +41,11 @@ def run_image(target: Target, elf: Path, qemu: bool) -> int:
 
 def command_for(target: Target, elf: Path, qemu: bool) -> list[str]:
     path = str(elf.absolute())
-    if qemu:
+    if qemu and not target.is_board:
         return [*_qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
-    if target.emulator:
+    if target.emulator or target.is_board:
         # -P keeps the user's folder off the module path.
-        return [sys.executable, "-P", "-m", "buildtool.emulator", target.name, path]
+        return [sys.executable, "-P", "-m", "buildtool.emulator", target.reference, path]
     return [path]
 
 
@@ -50,6 +55,9 @@ def _qemu_command(target: Target) -> list[str]:
     program, *machine = target.qemu
     found = shutil.which(program)
     if found is None:
-        message = f"{program} is not on the PATH. Install QEMU, or leave out --qemu to use the built-in emulator."
+        other_way = "leave out --qemu to use the built-in emulator"
+        if target.is_board:
+            other_way = "use a target that is not a board: the built-in emulator has no peripherals"
+        message = f"{program} is not on the PATH. Install QEMU, or {other_way}."
         raise BuildError(Diagnostic(message))
     return [found, *machine]

@@ -186,6 +186,8 @@ class Chains:
         for _, callee in (pair for entry in entries for pair in recorded[entry]):
             if callee.method.owner != TRAPS:
                 yield callee, "where the program starts" if callee.method.name == "main" else "which runs before main"
+        for instance in self.analysis.handlers.values():
+            yield instance, "which handles an interrupt"
         for instance in self.analysis.kept:
             yield instance, "which `keep` in bt.toml names"
         for instance in self._solver.roots:

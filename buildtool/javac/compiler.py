@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.javac.api import Api
 from buildtool.javac.conversation import JavacCrashed
 from buildtool.javac.identity import Jdk, identify_jdk, tool_fingerprint
 from buildtool.javac.libraries import Libraries, Libs, StaleIndex, libraries_key
@@ -34,6 +35,7 @@ class JavaCompiler:
         self._cache = cache
         self._resident = resident
         self._progress = progress
+        self._api = Api(cache, progress)
         self._state: State | None = None
         self._libraries: Libraries | None = None
         self._server: Server | None = None
@@ -87,7 +89,7 @@ class JavaCompiler:
         state = self._loaded_state()
         known = state.digests
         changed = [path for path, digest in sources.items() if known.get(path) != digest and is_compiled(path)]
-        plan = Plan(state, libraries, changed, known.keys() - sources.keys())
+        plan = Plan(state, libraries, self._api, changed, known.keys() - sources.keys())
         common_reason = _why_all(state.settings, settings)
         if common_reason:
             plan.add(known, common_reason)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.javac.api import api_sources
 from buildtool.javac.digest import content_digest
 from stdlib_precompiled.archives import NEWEST_RELEASE
 from stdlib_precompiled.errors import LibraryError
@@ -85,4 +86,4 @@ def driver_fingerprint() -> str:
 
 @functools.cache
 def tool_fingerprint() -> str:
-    return driver_fingerprint() + _fingerprint(list(Path(__file__).parent.glob("*.py")))
+    return driver_fingerprint() + _fingerprint([*Path(__file__).parent.glob("*.py")]) + _fingerprint(api_sources())

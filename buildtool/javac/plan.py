@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 
+from buildtool.javac.api import Api
 from buildtool.javac.facts import EXISTS, Fact, affected_sources, changed_facts, declared_classes
 from buildtool.javac.libraries import Libraries
 from buildtool.javac.state import State
@@ -10,9 +11,12 @@ from buildtool.javac.state import State
 class Plan:
     """Also the class path of each round: the libraries, and the classes of the sources that are not in the plan."""
 
-    def __init__(self, state: State, libraries: Libraries, changed: Iterable[str], removed: Iterable[str]) -> None:
+    def __init__(
+        self, state: State, libraries: Libraries, api: Api, changed: Iterable[str], removed: Iterable[str]
+    ) -> None:
         self._state = state
         self._libraries = libraries
+        self._api = api
         self.removed = set(removed)
         # Why each source is compiled.
         self.reasons = {path: "it changed" if path in state.units else "it is new" for path in changed}
@@ -52,9 +56,12 @@ class Plan:
 
     def classes_in(self, package: str) -> list[str]:
         own = self._state.packages.get(package, {})
-        return [name for name, path in own.items() if self._is_kept(path)] + self._libraries.classes_in(package)
+        kept = [name for name, path in own.items() if self._is_kept(path)]
+        return self._api.classes_in(package) + kept + self._libraries.classes_in(package)
 
     def read_class(self, name: str) -> bytes:
+        if provided := self._api.find_class(name):
+            return provided
         own = self._state.classes.get(name)
         return self._state.read_class(name) if own and self._is_kept(own.source) else self._libraries.read_class(name)
 

@@ -96,7 +96,7 @@ class Linker:
         libs = [digest for _, digest in request.libs]
         resources = sorted((name, digest) for name, (_, digest) in request.resources.items())
         options = (request.pointer_size, request.main, request.keep, request.allow, request.forbid, request.analysis)
-        settings = (self._library.fingerprint, libs, resources, options, request.trace_calls)
+        settings = (self._library.fingerprint, libs, resources, options, request.trace_calls, request.interrupts)
         return hashlib.blake2b(pack(settings), digest_size=16).digest()
 
     def _revise(self, class_path: ClassPath) -> list[str]:
@@ -139,6 +139,8 @@ class Linker:
             if summary.graph_digest != state.graphs[key]:
                 raise _MustSolveError(f"the constraint graph of {_name_of(key)} changed")
             if key in state.methods and summary.digest != state.methods[key][0]:
+                if key in state.in_handlers:
+                    raise _MustSolveError(f"{_name_of(key)} changed, which an interrupt handler can reach")
                 plan = state.plan(key)
                 revised[key] = MethodRecord(summary.digest, plan, write_method(summary, plan))
                 if state.depends_on_literals and revised[key].fragment.literals != state.fragment(key).literals:
@@ -159,6 +161,7 @@ class Linker:
             _key(field): field.constant for field in analysis.heap.fields if field.owner in state.classes
         }
         planner = Planner(analysis, Layout(analysis, class_path.request.pointer_size))
+        state.in_handlers = dict.fromkeys(sorted(map(_key, planner.sharing.methods)))
         written: set[Key] = set()
         for method, instances in solver.instances.items():
             key, summary, plan = _key(method), instances[0].summary, planner.plan(method)

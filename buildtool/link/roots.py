@@ -7,6 +7,7 @@ from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.patterns import compile_pattern
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.resolution import find_method
+from buildtool.link.interrupts.handlers import find_handlers
 from buildtool.link.solver.analysis import MAIN_DESCRIPTOR, Analysis
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import ABSTRACT, INTERFACE, PRIVATE, STATIC, Method
@@ -18,6 +19,8 @@ def add_roots(analysis: Analysis) -> None:
     hierarchy = analysis.hierarchy
     request = hierarchy.class_path.request
     try:
+        for handler in find_handlers(hierarchy.class_path):
+            analysis.handle_interrupt(handler)
         analysis.start_at(*(_named_main(hierarchy, request.main) if request.main else _only_main(hierarchy)))
     except UnlinkableError as error:
         raise BuildError(Diagnostic(f"the main class cannot be loaded: {error.problem.text}")) from error

@@ -41,6 +41,11 @@ def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
     judge = analyze(class_path, loader, name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS)
     if errors := diagnose(judge.solver, class_path.request.allow):
         raise BuildError(*errors)
+    if judge.handlers or class_path.request.libs:
+        from buildtool.link.interrupts.rules import check_handlers, check_jars
+
+        if errors := [*check_handlers(judge), *check_jars(judge)]:
+            raise BuildError(*errors)
     analysis = judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
     if class_path.request.forbid:
         from buildtool.explain.forbid import check_forbidden

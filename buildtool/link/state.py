@@ -44,6 +44,8 @@ class LinkState:
     # What the solver saw of the project beyond its shapes: graphs, and the initial values of static fields.
     graphs: dict[Key, bytes] = field(default_factory=dict)
     constants: dict[Key, Any] = field(default_factory=dict)
+    # The methods that an interrupt handler can reach.
+    in_handlers: dict[Key, None] = field(default_factory=dict)
     methods: dict[Key, Any] = field(default_factory=dict)
     statics: dict[str, Any] = field(default_factory=dict)
     members: dict[str, Any] = field(default_factory=dict)
@@ -61,7 +63,7 @@ class LinkState:
         self.units[unit] = unit_text(map(self.fragment, members))
         methods = (key for key in members if key[1])
         self.names[unit] = pack_names(
-            method_name(self.methods[key][1][0], *key, self.fragment(key).literals) for key in methods
+            method_name(self.methods[key][1][0], key[0], key[1], self.fragment(key).literals) for key in methods
         )
 
     def plan(self, key: Key) -> Plan:

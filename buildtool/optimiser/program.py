@@ -31,6 +31,7 @@ class Routine:
     stack_check: StackCheck = StackCheck.UNLESS_LEAF
     guards_each_access: bool = True
     is_out_of_line: bool = False
+    shared_elements: str = ""
     # By fact of an array access: the lengths that the array can have, if they are all known.
     lengths: dict[int, set[int]] = field(default_factory=dict)
     # By block that can be reached: the edges that can be taken.
@@ -56,7 +57,14 @@ class Routine:
 
     def plan(self) -> Plan:
         emission = (self.stack_check, self.guards_each_access, self.is_out_of_line)
-        return Plan(self.symbol, self.is_kept, bytes(self.live), tuple(self.facts), *emission)
+        return Plan(
+            self.symbol,
+            self.is_kept,
+            bytes(self.live),
+            tuple(self.facts),
+            *emission,
+            shared_elements=self.shared_elements,
+        )
 
 
 class LinkedProgram:
@@ -145,6 +153,7 @@ def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths) -> Ro
     method, summary = instances[0].method, instances[0].summary
     function = decode_function(summary.encoded_function)
     routine = Routine(method, summary, function, plan.symbol, plan.is_kept, bytearray(plan.live), [])
+    routine.shared_elements = plan.shared_elements
     routine.taken = taken_edges(function, plan.live)
     for _, block in routine.blocks():
         for operation in block.operations:

@@ -10,8 +10,10 @@ BT_INLINE void bt_write8(int32_t address, int32_t value) { BT_REGISTER(8, addres
 BT_INLINE void bt_write16(int32_t address, int32_t value) { BT_REGISTER(16, address) = (uint16_t)value; }
 BT_INLINE void bt_write32(int32_t address, int32_t value) { BT_REGISTER(32, address) = (uint32_t)value; }
 
-/* An element of an array that an interrupt handler may read or write. */
-#define BT_SHARED_ELEMENT(type, array, index) (*(type volatile *)&BT_ELEMENT(type, array, index))
+/* For what an interrupt handler may read or write. The barrier keeps plain accesses on their side of such a one. */
+#define BT_VOLATILE(type, place) (*(type volatile *)&(place))
+#define BT_SHARED_ELEMENT(type, array, index) BT_VOLATILE(type, BT_ELEMENTS(struct bt_##type##_element, array)[index].value)
+#define BT_BARRIER() __asm__ volatile("" : : : "memory")
 
 /* bt_interrupts_masked is also true in a handler. */
 #if defined(__arm__)

@@ -10,6 +10,9 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.request import Interrupts
 from buildtool.targets.hardware import apply_hardware
 
+# The files beside a microcontroller's ELF.
+COMPANIONS = (".bin", ".hex", ".uf2", ".map")
+
 _DIRECTORY = Path(__file__).parent
 # A file adds to these lists. Any other key replaces the inherited value.
 _CUMULATIVE = ("flags", "sources")

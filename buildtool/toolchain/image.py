@@ -8,19 +8,22 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
-from buildtool.targets.target import Target
+from buildtool.targets.target import COMPANIONS, Target
 from buildtool.toolchain.call_graph import read_call_graph
 from buildtool.toolchain.elf import Elf
+from buildtool.toolchain.formats import flash_files
 from buildtool.toolchain.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.object_cache import ObjectCache
 from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.processes import Job, run_jobs
 from buildtool.toolchain.stack import StackAnalysis, StackBound
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY, Tools, tool_failure
-from buildtool.toolchain.workspace import STATE, Workspace, open_workspace, scratch_name
+from buildtool.toolchain.workspace import SCRATCH, STATE, Workspace, open_workspace, scratch_name
 from summaries.progress import Progress
 
-_ELF = "firmware.elf"
+_STEM = "firmware"
+_ELF = f"{_STEM}.elf"
+_MAP = f"{SCRATCH}/link.map"
 _SCRIPT = f"{STATE}/link.ld"
 _OBJECT_LIST = f"{STATE}/objects.txt"
 _LONGEST_STEM = 200
@@ -157,8 +160,9 @@ class ImageBuilder:
 
     def _link(self, workspace: Workspace, units: list[_Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
         script = memory.linker_script()
-        key = _digest(script + "".join(unit.key for unit in units))
-        if workspace.holds(_ELF, key):
+        key = _digest(f"{script}{self._target.uf2_family}{''.join(unit.key for unit in units)}")
+        companions = () if self._target.hosts else COMPANIONS
+        if all(workspace.holds(name, key) for name in (_ELF, *(_STEM + suffix for suffix in companions))):
             return self._measure(workspace.read(_ELF), memory)
 
         def finish(status: int, messages: str) -> None:
@@ -167,10 +171,15 @@ class ImageBuilder:
 
         reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
         workspace.write(_SCRIPT, script.encode())
-        workspace.write(_OBJECT_LIST, _encode("".join(f"{_quoted(unit.object)}\n" for unit in units)))
+        map_option = f"-Map={_MAP}\n" if companions else ""
+        workspace.write(_OBJECT_LIST, _encode(map_option + "".join(f"{_quoted(unit.object)}\n" for unit in units)))
         output = scratch_name(".elf")
         run_jobs([Job(self._tools.link_command(_SCRIPT, _OBJECT_LIST, output), finish)], self._directory)
         footprint = self._measure(workspace.read(output), memory)
+        if companions:
+            files = flash_files(Elf(workspace.read(output)), self._target) | {".map": workspace.read(_MAP)}
+            for suffix in companions:
+                workspace.update(_STEM + suffix, files[suffix], key)
         workspace.adopt(output, _ELF, key)
         return footprint
 

@@ -9,7 +9,7 @@ import json
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from buildtool.toolchain.files import stamp, write_atomically
@@ -59,6 +59,13 @@ class Workspace:
         write_atomically(self._root + path, content, self._root + SCRATCH)
         if key:
             self.record(path, f"{key} {stamp(self._root + path)}")
+
+    def update(self, path: str, content: bytes, key: str) -> None:
+        """As `write`, but leaves alone a file that has the content already."""
+        with suppress(OSError):
+            if self.read(path) == content:
+                return self.record(path, f"{key} {stamp(self._root + path)}")
+        self.write(path, content, key)
 
     def adopt(self, scratch_path: str, path: str, key: str) -> None:
         os.replace(self._root + scratch_path, self._root + path)

@@ -19,6 +19,7 @@ class Action(IntEnum):
     IS_NOT_NULL = 9  # only null fails the type test
     BOOLEAN = 10  # no name; 0 if the array holds booleans, 1 if it may hold either them or bytes
     ON_STACK = 11  # no name; the object's size
+    REGISTER = 12  # the bits of the access; the address
 
 
 class StackCheck(IntEnum):
@@ -38,6 +39,8 @@ class Fact(NamedTuple):
     # For an array access: whether the index is sure to be valid, and the array's length if it is always the same.
     is_in_bounds: bool = False
     length: int | None = None
+    # For a field: whether another thread of control may use it at any moment.
+    is_volatile: bool = False
 
 
 NOTHING, CHECK = Fact(Action.NOTHING), Fact(Action.CHECK)
@@ -57,3 +60,5 @@ class Plan(NamedTuple):
     is_out_of_line: bool = False
     # With `trace_calls`, the name under which the method reports the calls that it makes and gets.
     traced_as: str = ""
+    # The kinds of array element that an interrupt handler may use at any moment.
+    shared_elements: str = ""

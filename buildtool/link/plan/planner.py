@@ -6,6 +6,8 @@ from typing import Any
 from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.classes.problem import Problem
+from buildtool.link.interrupts.registers import REGISTER, register_of
+from buildtool.link.interrupts.sharing import find_sharing
 from buildtool.link.plan.layout import Layout, constant_value
 from buildtool.link.plan.model import CHECK, NOTHING, Action, Fact, Plan
 from buildtool.link.plan.symbols import BOUND_TO_C, EXPORT, field_symbol, method_symbol, selector_symbol
@@ -26,6 +28,8 @@ class Planner:
         self.hierarchy = analysis.hierarchy
         self.universe = analysis.solver.universe
         self._values = analysis.solver.network.values
+        self.sharing = find_sharing(analysis)
+        self._shared_elements = "".join(sorted(self.sharing.elements))
         self._kept = {instance.method for instance in analysis.kept}
         self._extended = {loaded.file.superclass for loaded in self.hierarchy.loaded.values()}
         # The types that code tests objects against.
@@ -69,7 +73,14 @@ class Planner:
                 elif planner := self._planners.get(functor.kind):
                     facts[position] = planner(functor, outcome)
         traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
-        return Plan(self.symbol(method), method in self._kept, bytes(live), tuple(facts), traced_as=traced_as)
+        return Plan(
+            self.symbol(method),
+            method in self._kept,
+            bytes(live),
+            tuple(facts),
+            traced_as=traced_as,
+            shared_elements=self._shared_elements,
+        )
 
     def symbol(self, method: Method) -> str:
         symbol = self._symbols.get(method)
@@ -116,6 +127,9 @@ class Planner:
         for target, callee in targets.items():
             if isinstance(target, Problem):
                 return failure(target)
+            if REGISTER in target.annotations:
+                address, bits = register_of(target)
+                return Fact(Action.REGISTER, str(bits), address)
             if callee is None and BOUND_TO_C not in target.annotations:
                 return Fact(Action.INTRINSIC, target.name)
             if callee and target.name == "<init>" and callee.summary.graph.is_inert:
@@ -132,6 +146,8 @@ class Planner:
                 fact = Fact(Action.STATIC, field_symbol(use.field))
             else:
                 fact = Fact(Action.FIELD, field_symbol(use.field), self.layout.offset(use.field))
+            if use.field in self.sharing.fields:
+                fact = fact._replace(is_volatile=True)
             self._field_facts[use] = fact
         return fact._replace(initialized=self._initialized(use.initialized)) if use.initialized else fact
 

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.summaries import SummaryLoader
-from buildtool.link.solver.calls import Calls
+from buildtool.link.interrupts.handlers import Handler
+from buildtool.link.solver.calls import VM, Calls
 from buildtool.link.solver.checks import Checks
 from buildtool.link.solver.constructors import Constructors
 from buildtool.link.solver.heap import Heap
@@ -54,6 +55,7 @@ class Analysis:
         checks = Checks(solver)
         # The instances that stay in the image although nothing calls them.
         self.kept: list[Instance] = []
+        self.handlers: dict[Handler, Instance] = {}
         self._outside_values: dict[str, int] = {}
         constructors = Constructors(solver)
         solver.on_constructor = lambda method: heap.show_defaults(constructors.defaulted_by(method))
@@ -79,7 +81,13 @@ class Analysis:
 
     def start_at(self, main_class: str, main: Method) -> None:
         """Roots the launcher, which calls `main` as the java command would."""
-        code = Assembler().emit("initialize", main_class)
+        code = Assembler()
+        if self.handlers:
+            code.emit("invokestatic", (VM, "startInterrupts", "()V"))
+        # By now these have been initialised, but the solver must see that.
+        for name in sorted({handler.method.owner for handler in self.handlers}):
+            code.emit("initialize", name)
+        code.emit("initialize", main_class)
         if not main.flags & STATIC:
             code.emit("new", main_class).emit("shuffle", "dup").emit("invokespecial", (main_class, "<init>", "()V"))
         if main.descriptor == MAIN_DESCRIPTOR:
@@ -88,6 +96,10 @@ class Analysis:
         entry = self.solver.invent(_ENTRY[1], "main", MAIN_DESCRIPTOR, code.emit("return", False))
         self.calls.substitutes[_ENTRY] = entry
         self.solver.reach(self.hierarchy.file("bt/internal/Launcher").methods["start", "()V"], None)
+
+    def handle_interrupt(self, handler: Handler) -> None:
+        """Comes before `start_at`."""
+        self.handlers[handler] = self.solver.reach(handler.method, None)
 
     def keep(self, method: Method) -> None:
         """Roots a method as if it were called with any number and any object that the program has."""

@@ -10,6 +10,7 @@ from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.probes import finding_code
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
+from buildtool.link.interrupts.registers import REGISTER, check_hardware_access
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance, Site
 from buildtool.link.solver.solver import Solver
@@ -73,6 +74,7 @@ class Calls:
         method = self._resolved.get(functor.symbol)
         if method is None:
             method = resolve_method(solver.hierarchy, owner, name, descriptor, dispatch == "static")
+            check_hardware_access(method, solver.hierarchy.class_path.request.pointer_size)
             if finding := finding_code(solver.hierarchy, functor.symbol, self.intrinsics.kept_classes):
                 method = solver.invent(method.owner, name, descriptor, finding)
                 solver.hierarchy.load(method.owner)
@@ -156,6 +158,10 @@ class Calls:
 
     def _link(self, site: Site, functor: Functor, call: Call, method: Method, container: Hashable) -> Instance | None:
         """Connects a target to a site, but for its receiver."""
+        if REGISTER in method.annotations:
+            call.targets[method] = call.callees[method, container] = None
+            self.heap.produce(functor, ANY)
+            return None
         if self._is_builtin(method):
             call.targets[method] = call.callees[method, container] = None
             if BOUND_TO_C in method.annotations:

@@ -83,7 +83,7 @@ class Intrinsics:
             produce(STRING_OBJECT | NULL)
             if self.solver.hierarchy.class_path.request.libs:
                 self.solver.keep_unavailable(site)
-        else:
+        elif name != "startInterrupts":
             raise UnlinkableError(f"bt.internal.Vm.{name}", f"bt.internal.Vm.{name} is not an intrinsic that bt knows")
 
     def _copy(self, site: Site, functor: Functor, bits: int, is_padded: bool) -> None:

@@ -34,7 +34,7 @@ def _may_throw(program: LinkedProgram, operation: ir.Operation, fact: Fact, thro
         return fact.action != Action.ON_STACK
     if isinstance(operation, ir.ArrayLoad | ir.ArrayStore) and not fact.is_in_bounds:
         return True
-    if type(operation) is ir.Call and fact.action != Action.NOTHING:
+    if type(operation) is ir.Call and fact.action not in (Action.NOTHING, Action.REGISTER):
         # A dispatch may hold a target that bt.toml allows to fail, and the runtime may allocate.
         is_plain = fact.name in program.routines or (fact.number and operation.member[2][-1] != ";")
         return not is_plain or not throwing.isdisjoint(program.callees(fact))

@@ -6,8 +6,9 @@
 /* Several milliseconds at any clock rate. A crystal that fails, or an emulator that lacks it, must not hang the start. */
 enum { MOST_POLLS = 1 << 16 };
 
-/* Zero until the program ends, and then 0x100 plus its exit code. `bt run` watches it, and so can a debugger. */
-volatile uint32_t bt_exit_status;
+/* `bt run` watches this, and so can a debugger. At the end its low byte is the exit code. */
+enum { STARTING = 0, RUNNING = 1, ENDED = 0x100 };
+volatile uint32_t bt_board_state;
 
 BT_INLINE void write(uint32_t address, uint32_t value) { BT_REGISTER(32, address) = value; }
 
@@ -19,7 +20,10 @@ __attribute__((unused)) static void await(uint32_t address, uint32_t mask, uint3
     for (uint32_t polls = MOST_POLLS; polls && (BT_REGISTER(32, address) & mask) != value; polls--) {}
 }
 
-void bt_set_up_board(void) { BT_SETUP }
+void bt_set_up_board(void) {
+    BT_SETUP
+    bt_board_state = RUNNING;
+}
 
 #ifdef BT_UART_BITS
 #define SIZED(bits, address) BT_REGISTER(bits, address)
@@ -65,7 +69,7 @@ int32_t bt_platform_available(void) { return 0; }
 
 void bt_platform_exit(int32_t status) {
     bt_mask_interrupts();
-    bt_exit_status = 0x100 | (status & 0xFF);
+    bt_board_state = ENDED | (status & 0xFF);
     for (;;) bt_wait_for_interrupt();
 }
 

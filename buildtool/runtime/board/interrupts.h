@@ -27,9 +27,9 @@ BT_INLINE void bt_run_handler(const char *name, void (*handler)(void)) {
     bt_running_handler = name;
     heap->limit = heap->next;
     thread->stack_limit = 0;
-    __asm__ volatile("" : : : "memory");
+    BT_BARRIER();
     handler();
-    __asm__ volatile("" : : : "memory");
+    BT_BARRIER();
     thread->stack_limit = stack_limit;
     heap->limit = limit;
     bt_running_handler = outer;

@@ -160,6 +160,13 @@ public final class Vm {
     @Native("bt_wall_time")
     public static native long wallTime();
 
+    /** Sleeps for at most a millisecond on a board, and returns at once elsewhere. */
+    @Native("bt_idle")
+    public static native void idle();
+
+    /** Sets the priorities of the interrupt handlers, and initialises the classes that they use. */
+    public static native void startInterrupts();
+
     @Native("bt_collect")
     public static native void collect();
 

@@ -1,0 +1,77 @@
+"""`bt flash`, `bt svd` and `bt api`."""
+
+import os
+import re
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import click
+
+from buildtool.build.options import Flags, resolve_options
+from buildtool.build.session import Session
+from buildtool.cli.build_commands import build_or_exit
+from buildtool.cli.display import ConsoleProgress
+from buildtool.cli.options import build_flags, directory_argument
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.toolchain.processes import unwinding_on_termination
+
+
+@click.command()
+@directory_argument
+@build_flags
+@click.option("--dry-run", is_flag=True, help="Build, and print the tool's command without running it.")
+def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
+    """Build, and write the image to a board with its flashing tool."""
+    with Session(directory, flags) as session:
+        project = session.directory
+        target = resolve_options(flags, session.scan().config, project).target
+    if not target.flash_tool:
+        remedy = "Set `flash_tool` in it." if target.file else "Choose a board, or set `flash_tool` in a board file."
+        raise BuildError(Diagnostic(f"{target.name} has no flashing tool. {remedy}"))
+    # A path from the project holds only bt's own names, so it is safe inside a tool's script.
+    elf = Path(os.path.relpath(build_or_exit(directory, flags, sys.stderr, as_json=False, explain=False).elf, project))
+    command = [
+        re.sub(r"\{(\w+)\}", lambda name: str(elf.with_suffix(f".{name[1]}")), word) for word in target.flash_tool
+    ]
+    print(shlex.join(command), file=sys.stdout if dry_run else sys.stderr, flush=True)
+    if dry_run:
+        return
+    try:
+        with unwinding_on_termination():
+            status = subprocess.call(command, cwd=project)
+    except OSError as error:
+        remedy = "Install it, or name another tool as `flash_tool` in a board file."
+        raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. {remedy}")) from error
+    if status:
+        print(
+            Diagnostic(f"{command[0]} failed with status {status}. Check that the board is connected."), file=sys.stderr
+        )
+        sys.exit(status if status > 0 else 128 - status)
+
+
+@click.command()
+@click.argument("file", type=click.Path(path_type=Path))
+@click.option("--package", metavar="NAME", help="The classes' package. Default: the device's name.")
+@click.option(
+    "--output", metavar="DIR", type=click.Path(path_type=Path), help="The source folder. Default: the project's."
+)
+@click.option("--only", metavar="PERIPHERAL", multiple=True, help="Leave out the other peripherals. May be repeated.")
+def svd(file: Path, package: str | None, output: Path | None, only: tuple[str, ...]) -> None:
+    """Write a class of registers for each peripheral in a CMSIS-SVD file."""
+    from buildtool.svd.generate import generate
+
+    output = output or Path("src/main/java" if os.path.isdir("src/main/java") else "src")
+    folder, count = generate(file, output, package, only)
+    print(f"Wrote {count} class{'es' * (count != 1)} in {folder}")
+
+
+@click.command()
+@directory_argument
+def api(directory: Path) -> None:
+    """Write package bt as a jar and a jar of sources, for an IDE."""
+    from buildtool.javac.api_jars import write_jars
+
+    for path in write_jars(directory, ConsoleProgress()):
+        print(f"Wrote {path}")

@@ -1,0 +1,74 @@
+"""Connects interrupt handlers to the processor: through the vector table of a Cortex-M, or RISC-V's trap entry.
+
+Each function that an interrupt enters is named `bt_handler_p<priority>_…`, which is how the stack bound finds it.
+"""
+
+from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.codegen.syntax import quoted
+from buildtool.link.interrupts.handlers import Handler
+from buildtool.link.plan.planner import Planner
+from buildtool.link.request import TICK, Interrupts
+
+# The runtime's table ends with the hard fault, and numbers start after the system's sixteen vectors.
+_FIRST_NUMBER = 4 - 16
+_UNEXPECTED = "bt_unexpected_interrupt"
+
+
+def write_vectors(planner: Planner) -> list[Fragment]:
+    """Nothing, unless an interrupt can come."""
+    analysis = planner.analysis
+    interrupts = analysis.hierarchy.class_path.request.interrupts
+    is_used = bool(analysis.handlers) or any(each.name == "enableInterrupt" for each in analysis.calls.natives)
+    if not interrupts or not (is_used or interrupts.keeps_time):
+        return []
+    writer = FragmentWriter()
+    writer.declare('#include "board/interrupts.h"')
+    lines, entries = ['#line 1 "generated"'], {}
+    for handler in analysis.handlers:
+        number = interrupts.tick if handler.number == TICK else handler.number
+        assert number is not None
+        entries[number] = f"bt_handler_p{handler.priority}_{planner.symbol(handler.method)}"
+        lines.append(f"void {entries[number]}(void) {{ {_entry(writer, planner, handler)} }}")
+    if interrupts.tick is None:
+        lines += _trap_entry(entries)
+    else:
+        if interrupts.tick not in entries:
+            entries[interrupts.tick] = "bt_handler_p0_tick"
+            lines.append("void bt_handler_p0_tick(void) { bt_serve_tick(); }")
+        numbers = range(_FIRST_NUMBER, interrupts.lines if is_used else interrupts.tick + 1)
+        # With only the tick enabled, no other vector can be taken.
+        listed = ", ".join(entries.get(number, _UNEXPECTED if is_used else "0") for number in numbers)
+        lines.append(f'__attribute__((section(".vectors.rest"))) void (*const bt_more_vectors[])(void) = {{{listed}}};')
+    if analysis.handlers:
+        lines.append("void bt_refuse_allocation(void) { bt_stop_if_in_handler(); }")
+        lines.append(f"void bt_start_interrupts(void) {{ {' '.join(_start(writer, planner, interrupts))} }}")
+    return [writer.finish("\n".join(lines) + "\n")]
+
+
+def _entry(writer: FragmentWriter, planner: Planner, handler: Handler) -> str:
+    name = quoted(handler.name.encode(errors="replace"))
+    call = f"bt_run_handler({name}, {writer.function(planner.symbol(handler.method), 'V', '')});"
+    return f"bt_serve_tick(); if (bt_tick_enabled) {call}" if handler.number == TICK else call
+
+
+def _trap_entry(entries: dict[int, str]) -> list[str]:
+    cases = "".join(f"\n    case {1 << 31 | number:#x}: {symbol}(); break;" for number, symbol in entries.items())
+    return [
+        '__attribute__((interrupt("machine"), aligned(4))) void bt_trap(void) {',
+        '    uint32_t cause; __asm__ volatile("csrr %0, mcause" : "=r"(cause));',
+        f"    switch (cause) {{{cases}\n    default: {_UNEXPECTED}();\n    }}\n}}",
+    ]
+
+
+def _start(writer: FragmentWriter, planner: Planner, interrupts: Interrupts) -> list[str]:
+    """An initialiser may enable an interrupt, whose handler must wait for the other initialisers."""
+    steps = ["int32_t state = bt_mask_interrupts();"]
+    if interrupts.tick is None:
+        steps.append('__asm__ volatile("csrw mtvec, %0" : : "r"(bt_trap));')
+    for handler in planner.analysis.handlers:
+        if handler.priority:
+            steps.append(
+                f"bt_set_priority({interrupts.tick if handler.number == TICK else handler.number}, {handler.priority});"
+            )
+    steps += map(writer.initialization, sorted(planner.sharing.classes))
+    return [*steps, "bt_restore_interrupts(state);"]

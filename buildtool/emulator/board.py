@@ -1,0 +1,101 @@
+"""Runs a board's image in QEMU, with its UART on the standard streams.
+
+A board has nobody to tell that its program has ended: it stores the exit code and sleeps. So this reads that
+variable through QEMU's monitor, and ends QEMU once the code is there.
+"""
+
+import json
+import os
+import socket
+import subprocess
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from io import BufferedRWPair
+from pathlib import Path
+from typing import Any
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.toolchain.elf import Elf
+
+_STATE = "bt_board_state"
+_STARTING, _RUNNING, _ENDED = 0, 1, 0x100
+_POLL_SECONDS = 0.02
+# What a shell reports for a program whose output was closed.
+_CLOSED_STATUS = 141
+_INPUT, _OUTPUT = 0, 1
+
+
+def run_board(qemu: Sequence[str], elf: Path) -> int:
+    """Takes the start of QEMU's command line, and returns the exit code."""
+    address = _state_address(elf)
+    ours, theirs = socket.socketpair()
+    with ours, theirs:
+        # QEMU gets pipes, since it would change a terminal's mode and make the streams non-blocking.
+        options = ["-display", "none", "-monitor", "none", "-serial", "stdio"]
+        options += ["-chardev", f"socket,id=control,fd={theirs.fileno()}", "-mon", "chardev=control,mode=control"]
+        pipe = subprocess.PIPE
+        command = [*qemu, *options, "-kernel", str(elf.absolute())]
+        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, pass_fds=[theirs.fileno()])
+        try:
+            theirs.close()
+            return _supervise(process, ours, address)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _state_address(elf: Path) -> int:
+    try:
+        for symbol in Elf(elf.read_bytes()).symbols():
+            if symbol.name == _STATE:
+                return symbol.value
+        raise ValueError("it is not for a board")
+    except (OSError, ValueError) as error:
+        reason = error.strerror if isinstance(error, OSError) else error
+        raise BuildError(Diagnostic(f"cannot run {elf}: {reason}. Build it again.")) from error
+
+
+def _supervise(process: "subprocess.Popen[bytes]", control: socket.socket, address: int) -> int:
+    assert process.stdin and process.stdout
+    uart_input, uart_output = process.stdin, process.stdout
+    feeding = threading.Thread(target=lambda: _copy(_INPUT, uart_input.fileno()), daemon=True)
+    showing = threading.Thread(target=lambda: _copy(uart_output.fileno(), _OUTPUT), daemon=True)
+    showing.start()
+    state = _STARTING
+    with suppress(OSError, EOFError), control.makefile("rwb") as monitor:
+        _ask(monitor, "qmp_capabilities")
+        while state < _ENDED:
+            showing.join(_POLL_SECONDS)
+            word = _ask(monitor, "human-monitor-command", {"command-line": f"xp /1wx {address:#x}"}).split()[-1]
+            if not word.startswith("0x"):
+                break
+            state = int(word, 16)
+            # A UART that is not yet enabled would drop the input.
+            if state == _RUNNING and feeding.ident is None:
+                feeding.start()
+            # QEMU has just answered, so it is the reader who has gone.
+            if not showing.is_alive():
+                return _CLOSED_STATUS
+    process.kill()
+    showing.join()
+    if state < _ENDED:
+        raise BuildError(Diagnostic("QEMU could not run the image. Check that `qemu_machine` has the board's memory."))
+    return state & 0xFF
+
+
+def _ask(monitor: BufferedRWPair, command: str, arguments: dict[str, str] | None = None) -> Any:
+    monitor.write(json.dumps({"execute": command, "arguments": arguments or {}}).encode() + b"\n")
+    monitor.flush()
+    for line in monitor:
+        message = json.loads(line)
+        if "return" in message or "error" in message:
+            return message.get("return", "error")
+    raise EOFError
+
+
+def _copy(source: int, target: int) -> None:
+    with suppress(OSError):
+        while data := os.read(source, 1 << 16):
+            while data:
+                data = data[os.write(target, data) :]

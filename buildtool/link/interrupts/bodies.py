@@ -1,0 +1,112 @@
+"""The code that can run in a handler, and which parts of it are doomed.
+
+An exception in a handler ends the program when it is allocated, so no catch block runs there. A block is
+doomed if it can lead to a throw and not to a return. So is a method whose first block is, and a block
+that calls only such methods.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from buildtool.link.solver.calls import Call
+from buildtool.link.solver.instance import Instance
+from summaries.codec import decode_function
+from summaries.ir import model as ir
+
+
+@dataclass(eq=False)
+class Body:
+    instance: Instance
+    function: ir.Function
+    # By block that can run: the blocks that can follow it.
+    successors: dict[int, list[int]] = field(default_factory=dict)
+    doomed: set[int] = field(default_factory=set)
+    definitions: dict[int, ir.Operation] = field(default_factory=dict)
+
+    def operations(self) -> Iterator[tuple[int, ir.Operation]]:
+        """Each with its block."""
+        return ((index, each) for index in self.successors for each in self.function.blocks[index].operations)
+
+    def outcome(self, operation: ir.Operation) -> Any:
+        return None if operation.functor == ir.NONE else self.instance.outcomes[operation.functor]
+
+    def callees(self, operation: ir.Operation) -> list[Instance]:
+        call = self.outcome(operation)
+        found = filter(None, call.callees.values()) if isinstance(call, Call) else ()
+        return sorted(found, key=lambda callee: callee.method.symbol)
+
+    def origins(self, value: int) -> Iterator[ir.Operation | None]:
+        """The operations that can have made a value, through casts and joins. None stands for a parameter."""
+        pending, seen = [value], {value}
+        while pending:
+            value = pending.pop()
+            definition = self.definitions.get(value)
+            sources = definition.arguments if type(definition) is ir.Cast else tuple(self._passed_as(value))
+            if not sources:
+                yield definition
+            pending += set(sources) - seen
+            seen.update(sources)
+
+    def _passed_as(self, value: int) -> Iterator[int]:
+        blocks = self.function.blocks
+        for index, successors in self.successors.items():
+            for edge in blocks[index].edges:
+                if edge.target in successors and value in blocks[edge.target].parameters:
+                    yield edge.arguments[blocks[edge.target].parameters.index(value)]
+
+
+def read_bodies(roots: Iterable[Instance]) -> dict[Instance, Body]:
+    bodies: dict[Instance, Body] = {}
+    pending = list(roots)
+    while pending:
+        instance = pending.pop()
+        if instance not in bodies:
+            body = bodies[instance] = _read(instance)
+            pending += (callee for _, operation in body.operations() for callee in body.callees(operation))
+    is_growing = True
+    while is_growing:
+        is_growing = False
+        for body in reversed(bodies.values()):
+            if 0 not in body.doomed:
+                body.doomed = _doomed_blocks(body, bodies)
+                is_growing |= 0 in body.doomed
+    return bodies
+
+
+def _read(instance: Instance) -> Body:
+    body = Body(instance, decode_function(instance.summary.encoded_function))
+    pending = [0]
+    while pending:
+        if (index := pending.pop()) not in body.successors:
+            block = body.function.blocks[index]
+            edges = block.edges[:1] if type(block.operations[-1]) is ir.Try else block.edges
+            body.successors[index] = [edge.target for edge in edges if instance.live[edge.region]]
+            pending += body.successors[index]
+    body.successors = dict(sorted(body.successors.items()))
+    body.definitions = {each.result: each for _, each in body.operations() if each.result != ir.NONE}
+    return body
+
+
+def _doomed_blocks(body: Body, bodies: dict[Instance, Body]) -> set[int]:
+    throwing, returning = set(), set()
+    for index, operation in body.operations():
+        callees = body.callees(operation)
+        if type(operation) is ir.Throw or (callees and all(0 in bodies[callee].doomed for callee in callees)):
+            throwing.add(index)
+        elif type(operation) is ir.Return:
+            returning.add(index)
+    predecessors: dict[int, list[int]] = {index: [] for index in body.successors}
+    for index in body.successors.keys() - throwing:
+        for successor in body.successors[index]:
+            predecessors[successor].append(index)
+    return _leading_to(throwing, predecessors) - _leading_to(returning - throwing, predecessors)
+
+
+def _leading_to(ends: set[int], predecessors: dict[int, list[int]]) -> set[int]:
+    found, pending = set(ends), list(ends)
+    while pending:
+        new = set(predecessors[pending.pop()]) - found
+        found |= new
+        pending += new
+    return found

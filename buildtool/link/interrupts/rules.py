@@ -1,0 +1,206 @@
+"""What a handler may not do. It can interrupt anything, the allocator and the collector included.
+
+The collector stays right because a handler never makes it miss an object: a handler may remove a reference,
+but stores only null and objects that are reachable for ever.
+"""
+
+from collections import deque
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from buildtool.errors import Diagnostic
+from buildtool.link.classes.classpath import Origin
+from buildtool.link.classes.hierarchy import is_reference_array
+from buildtool.link.classes.problem import member_name
+from buildtool.link.interrupts.bodies import Body, read_bodies
+from buildtool.link.interrupts.handlers import INTERRUPT, Handler
+from buildtool.link.interrupts.sharing import argument_types
+from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.calls import BOUND_TO_C, VM, Call
+from buildtool.link.solver.heap import FieldUse
+from buildtool.link.solver.instance import Instance
+from buildtool.link.solver.intrinsics import ANSWER_FORMS
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import CLASS, FINAL, STATIC, Method
+from summaries.constraints.components import components
+from summaries.ir import model as ir
+from summaries.lowering.assembler import is_synthetic
+
+_SYNCHRONIZED = 0x20
+# The starts of the names of the runtime's functions that neither allocate nor wait, and that can be entered twice.
+_SAFE_FUNCTIONS = (
+    "bt_read", "bt_write", "bt_mask_interrupts", "bt_restore_interrupts", "bt_interrupts_masked",
+    "bt_enable_interrupt", "bt_disable_interrupt", "bt_trigger_interrupt", "bt_clock_hertz", "bt_nano_time",
+    "bt_is_", "bt_array_length", "bt_elements_fit", "bt_identity_hash", "bt_string_", "bt_literal",
+    "bt_float_bits", "bt_double_bits", "bt_bits_", "bt_sqrt", "bt_exit",
+)  # fmt: skip
+_SAFE_INTRINSICS = {"classOf", "copyElements", *(name for name, form in ANSWER_FORMS.items() if form != "method")}
+_ALLOCATING = {"copy", "resized", "newArray", "construct", "enumConstants", "newString"}
+_ALLOCATE_EARLIER = "Create it beforehand, outside the handler."
+_DEFER = "Set a flag in the handler, and do this in the main program."
+
+
+class _Fault(NamedTuple):
+    # Continues "the handler can".
+    deed: str
+    remedy: str
+
+
+class _Step(NamedTuple):
+    """An operation that a handler can reach, and the call that leads to its method."""
+
+    body: Body
+    operation: ir.Operation
+    caller: "_Step | None"
+
+
+def check_handlers(analysis: Analysis) -> list[Diagnostic]:
+    """One error at most for each line of the project that a handler reaches."""
+    bodies = read_bodies(analysis.handlers.values())
+    errors: dict[tuple[str, int], Diagnostic] = {}
+    for handler, root in analysis.handlers.items():
+        for step, fault in _Checker(analysis, bodies).faults(root):
+            error = _diagnostic(analysis, handler, step, fault)
+            errors.setdefault((error.file or "", error.line or 0), error)
+    return [errors[place] for place in sorted(errors)]
+
+
+def check_jars(analysis: Analysis) -> Iterator[Diagnostic]:
+    """A jar's handlers would silently never run."""
+    for loaded in analysis.hierarchy.loaded.values():
+        for method in loaded.file.methods.values() if loaded.origin is Origin.JAR else ():
+            if INTERRUPT in method.annotations and method not in analysis.solver.instances:
+                name = member_name(method.owner, method.name)
+                remedy = "Give the project a handler that calls it."
+                yield Diagnostic(f"{name} has @Interrupt, which counts only in the project's own sources. {remedy}")
+
+
+class _Checker:
+    def __init__(self, analysis: Analysis, bodies: dict[Instance, Body]) -> None:
+        self._analysis = analysis
+        self._bodies = bodies
+
+    def faults(self, root: Instance) -> Iterator[tuple[_Step, _Fault]]:
+        """Nearest first."""
+        arrivals: dict[Instance, _Step | None] = {root: None}
+        calls: list[_Step] = []
+        queue = deque([root])
+        while queue:
+            body = self._bodies[queue.popleft()]
+            for index, operation in body.operations():
+                step, callees = _Step(body, operation, arrivals[body.instance]), body.callees(operation)
+                if index in body.doomed:
+                    callees = [callee for callee in callees if 0 in self._bodies[callee].doomed]
+                    if type(operation) is ir.Throw and not self._is_new(body, operation.arguments[0], set()):
+                        yield step, _Fault("throw an exception that it did not create", "Throw a new one.")
+                elif fault := self._fault(body, operation):
+                    yield step, fault
+                elif callees:
+                    calls.append(step)
+                for callee in callees:
+                    if callee not in arrivals:
+                        arrivals[callee] = step
+                        queue.append(callee)
+        yield from _recursion(list(arrivals), calls)
+
+    def _fault(self, body: Body, operation: ir.Operation) -> _Fault | None:
+        outcome = body.outcome(operation)
+        if type(operation) is ir.Monitor or body.instance.method.flags & _SYNCHRONIZED:
+            return _Fault("block on a lock", "Replace `synchronized` with Cpu.enterCritical and Cpu.exitCritical.")
+        if isinstance(operation, ir.Allocation | ir.ArrayAllocation | ir.ArrayLiteral):
+            made = "a lambda" if is_synthetic(operation.type) else source_name(operation.type)
+            return _Fault(f"allocate {made}", _ALLOCATE_EARLIER)
+        if type(operation) is ir.FieldStore and operation.member[0].startswith("java/util/concurrent/"):
+            deed = f"change a {source_name(operation.member[0])}, which is atomic only among threads"
+            return _Fault(deed, "Use a plain field, and a critical section outside the handler.")
+        if isinstance(operation, ir.FieldStore | ir.ArrayStore) and not self._stores_safely(body, operation):
+            return _REFERENCE_STORE
+        if isinstance(outcome, Call):
+            natives = (each for each, callee in outcome.targets.items() if isinstance(each, Method) and not callee)
+            return next(filter(None, (self._native_fault(body, operation, each) for each in natives)), None)
+        return None
+
+    def _native_fault(self, body: Body, operation: ir.Operation, native: Method) -> _Fault | None:
+        """The project answers for its own C functions."""
+        if self._analysis.hierarchy.load(native.owner).origin is not Origin.LIBRARY:
+            return None
+        function = native.annotations.get(BOUND_TO_C, {}).get("value", "")
+        if native.owner == VM and native.name in _ALLOCATING:
+            return _Fault("allocate", _ALLOCATE_EARLIER)
+        if native.owner == VM and native.name == "copyElements":
+            moves_references = any(map(is_reference_array, argument_types(self._analysis, body, operation, 2)))
+            return _REFERENCE_STORE if moves_references else None
+        if function.startswith(_SAFE_FUNCTIONS) or (not function and native.name in _SAFE_INTRINSICS):
+            return None
+        if function.startswith("bt_console"):
+            return _Fault("block on the console", _DEFER)
+        return _Fault(f"block in {member_name(native.owner, native.name)}", _DEFER)
+
+    def _stores_safely(self, body: Body, store: ir.Operation) -> bool:
+        value = store.arguments[-1]
+        if body.function.kinds[value] != "A" or all(_is_constant(body, origin) for origin in body.origins(value)):
+            return True
+        return all(map(self._is_permanent, argument_types(self._analysis, body, store, -1)))
+
+    def _is_permanent(self, type_name: str) -> bool:
+        """Whether no object of the class is ever garbage."""
+        return type_name == CLASS or "java/lang/Enum" in self._analysis.hierarchy.supertypes(type_name)
+
+    def _is_new(self, body: Body, value: int, seen: set[Instance]) -> bool:
+        for origin in body.origins(value):
+            if type(origin) is ir.Allocation:
+                continue
+            if type(origin) is not ir.Call or not body.callees(origin):
+                return False
+            for callee in [self._bodies[each] for each in body.callees(origin) if each not in seen]:
+                seen.add(callee.instance)
+                results = (each.arguments[0] for _, each in callee.operations() if type(each) is ir.Return)
+                if not all(self._is_new(callee, result, seen) for result in results):
+                    return False
+        return True
+
+
+_REFERENCE_STORE = _Fault(
+    "store a reference that the collector could miss",
+    "Store an index instead. A handler may store null, a literal, an enum constant or a static final field's value.",
+)
+
+
+def _is_constant(body: Body, origin: ir.Operation | None) -> bool:
+    if type(origin) is ir.FieldLoad and isinstance(use := body.outcome(origin), FieldUse):
+        return use.field.flags & (STATIC | FINAL) == STATIC | FINAL
+    return isinstance(origin, ir.Number | ir.StringLiteral | ir.ClassLiteral | ir.Singleton)
+
+
+def _recursion(instances: list[Instance], calls: list[_Step]) -> Iterator[tuple[_Step, _Fault]]:
+    numbers = {instance: number for number, instance in enumerate(instances)}
+    callees: list[list[int]] = [[] for _ in instances]
+    for step in calls:
+        callees[numbers[step.body.instance]] += map(numbers.__getitem__, step.body.callees(step.operation))
+    found = components(range(len(instances)), callees.__getitem__)
+    groups = {member: members for members in found for member in members}
+    for step in calls:
+        caller = numbers[step.body.instance]
+        for callee in step.body.callees(step.operation):
+            # Of each cycle, the call that leads back toward the handler.
+            if numbers[callee] <= caller and groups[numbers[callee]] is groups[caller]:
+                name = member_name(callee.method.owner, callee.method.name)
+                yield step, _Fault(f"recurse into {name}, so its stack has no bound", "Use a loop.")
+
+
+def _diagnostic(analysis: Analysis, handler: Handler, last: _Step, fault: _Fault) -> Diagnostic:
+    lines: list[str] = []
+    place: tuple[str, int] | None = None
+    step: _Step | None = last
+    while step:
+        method, summary = step.body.instance.method, step.body.instance.summary
+        line = summary.lines[step.operation.position]
+        if not is_synthetic(method.owner):
+            shown = f" ({summary.source}{f':{line}' if line else ''})" if summary.source else ""
+            lines.append(f"    {'calls' if step.caller else 'from '} {member_name(method.owner, method.name)}{shown}")
+            if not place and analysis.hierarchy.load(method.owner).origin is Origin.PROJECT:
+                place = summary.source, line
+        step = step.caller
+    assert place
+    heading = f"the interrupt handler {handler.name} can {fault.deed}"
+    return Diagnostic("\n".join((heading, *reversed(lines), f"    {fault.remedy}")), place[0], place[1] or None)

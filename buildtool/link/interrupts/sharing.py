@@ -1,0 +1,70 @@
+"""What handlers share with the code that they interrupt."""
+
+from dataclasses import dataclass, field
+
+from buildtool.link.interrupts.bodies import Body, read_bodies
+from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.calls import Call
+from buildtool.link.solver.heap import FieldUse
+from buildtool.link.solver.instance import Instance
+from buildtool.link.solver.universe import indexes
+from summaries.classfile.model import FINAL, Field, Method
+from summaries.ir import model as ir
+
+
+@dataclass
+class Sharing:
+    # The compiler must take these for volatile, and so the elements of arrays of these kinds.
+    fields: set[Field] = field(default_factory=set)
+    elements: set[str] = field(default_factory=set)
+    # What must be initialised before any handler runs.
+    classes: set[str] = field(default_factory=set)
+    # All of this depends on the code of these methods, not only on their graphs.
+    methods: set[Method] = field(default_factory=set)
+
+
+def find_sharing(analysis: Analysis) -> Sharing:
+    bodies = read_bodies(analysis.handlers.values())
+    sharing = Sharing(methods={instance.method for instance in bodies})
+    sharing.classes.update(each.method.owner for each in analysis.handlers)
+    seen: set[Instance] = set()
+    pending = list(analysis.handlers.values())
+    while pending:
+        if (instance := pending.pop()) not in seen:
+            seen.add(instance)
+            body = bodies[instance]
+            for index, operation in body.operations():
+                if index not in body.doomed:
+                    _note(sharing, analysis, body, operation)
+                    pending += body.callees(operation)
+    sharing.classes &= analysis.solver.initializers.keys()
+    return sharing
+
+
+def argument_types(analysis: Analysis, body: Body, operation: ir.Operation, position: int) -> set[str]:
+    """The classes of an input of the operation's functor, which holds references."""
+    solver, instance = analysis.solver, body.instance
+    bits = solver.network.value(instance.locate(instance.graph.functors[operation.functor].inputs[position]))
+    return {solver.universe.types[index] for index in indexes(bits)}
+
+
+def _note(sharing: Sharing, analysis: Analysis, body: Body, operation: ir.Operation) -> None:
+    outcome = body.outcome(operation)
+    initialized = outcome.initialized if isinstance(outcome, Call | FieldUse) else outcome
+    if isinstance(initialized, str):
+        sharing.classes.add(initialized)
+    if isinstance(operation, ir.ArrayLoad | ir.ArrayStore):
+        sharing.elements.add(operation.element)
+    elif isinstance(outcome, FieldUse) and not outcome.field.flags & FINAL:
+        sharing.fields.add(outcome.field)
+    elif isinstance(outcome, Call) and None in outcome.callees.values():
+        # C code may read and write any array that it gets.
+        for position, value in enumerate(operation.arguments):
+            if body.function.kinds[value] == "A":
+                names = argument_types(analysis, body, operation, position)
+                sharing.elements.update(_element_kind(name) for name in names if name.startswith("["))
+
+
+def _element_kind(array_type: str) -> str:
+    """As the IR names it."""
+    return "A" if len(array_type) > 2 else "B" if array_type == "[Z" else array_type[1]

@@ -1,0 +1,26 @@
+package bt;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Target;
+
+/**
+ * Makes a static method without parameters or result the handler of an interrupt. It runs once the interrupt is
+ * {@linkplain Cpu#enableInterrupt enabled}.
+ *
+ * <p>The build fails if a handler can allocate, block, recurse, or store a reference to an object that could become
+ * garbage. An exception in a handler ends the program. The classes that a handler uses are initialised before the
+ * main class, and the fields and arrays that it uses behave as if they were volatile.
+ */
+@Documented
+@Target(ElementType.METHOD)
+public @interface Interrupt {
+    /** Comes every millisecond on a Cortex-M. */
+    int TICK = -1;
+
+    /** {@link #TICK}, or the number in the chip's manual. On RISC-V it is the cause, as in {@code mcause}. */
+    int value();
+
+    /** A handler interrupts those with a higher number. RISC-V has only 0. */
+    int priority() default 0;
+}

@@ -1,0 +1,32 @@
+package bt;
+
+import bt.internal.Native;
+
+/**
+ * Memory-mapped registers. Each call is one load or store, which is never removed, merged or moved past another.
+ *
+ * <p>Nothing is checked. An address must be a multiple of the access's size. Reads are zero-extended.
+ *
+ * @see Register
+ */
+public final class Mmio {
+    private Mmio() {}
+
+    @Native("bt_read8")
+    public static native int read8(int address);
+
+    @Native("bt_read16")
+    public static native int read16(int address);
+
+    @Native("bt_read32")
+    public static native int read32(int address);
+
+    @Native("bt_write8")
+    public static native void write8(int address, int value);
+
+    @Native("bt_write16")
+    public static native void write16(int address, int value);
+
+    @Native("bt_write32")
+    public static native void write32(int address, int value);
+}
