@@ -25,8 +25,7 @@ def write_vectors(planner: Planner) -> list[Fragment]:
     writer.declare('#include "board/interrupts.h"')
     lines, entries = ['#line 1 "generated"'], {}
     for handler in analysis.handlers:
-        number = interrupts.tick if handler.number == TICK else handler.number
-        assert number is not None
+        number = _line(handler, interrupts)
         entries[number] = f"bt_handler_p{handler.priority}_{planner.symbol(handler.method)}"
         lines.append(f"void {entries[number]}(void) {{ {_entry(writer, planner, handler)} }}")
     if interrupts.tick is None:
@@ -43,6 +42,10 @@ def write_vectors(planner: Planner) -> list[Fragment]:
         lines.append("void bt_refuse_allocation(void) { bt_stop_if_in_handler(); }")
         lines.append(f"void bt_start_interrupts(void) {{ {' '.join(_start(writer, planner, interrupts))} }}")
     return [writer.finish("\n".join(lines) + "\n")]
+
+
+def _line(handler: Handler, interrupts: Interrupts) -> int:
+    return interrupts.tick if handler.number == TICK and interrupts.tick is not None else handler.number
 
 
 def _entry(writer: FragmentWriter, planner: Planner, handler: Handler) -> str:
@@ -67,8 +70,6 @@ def _start(writer: FragmentWriter, planner: Planner, interrupts: Interrupts) -> 
         steps.append('__asm__ volatile("csrw mtvec, %0" : : "r"(bt_trap));')
     for handler in planner.analysis.handlers:
         if handler.priority:
-            steps.append(
-                f"bt_set_priority({interrupts.tick if handler.number == TICK else handler.number}, {handler.priority});"
-            )
+            steps.append(f"bt_set_priority({_line(handler, interrupts)}, {handler.priority});")
     steps += map(writer.initialization, sorted(planner.sharing.classes))
     return [*steps, "bt_restore_interrupts(state);"]

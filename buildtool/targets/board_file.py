@@ -42,9 +42,8 @@ class BoardFile:
                 faults.append(self._fault(key, f"`{key}` must be {error}. Write it like this: {key} = {example}"))
         self.base: str = self.settings.pop("inherits", "")
         if "inherits" not in self._entries:
-            message = (
-                f'a board needs a target to start from, such as inherits = "cortex-m3". Choose from {", ".join(bases)}.'
-            )
+            message = 'a board needs a target to start from, such as inherits = "cortex-m3". '
+            message += f"Choose from {', '.join(bases)}."
             faults.append(self._fault("inherits", message))
         elif self.base and self.base not in bases:
             faults.append(self._fault("inherits", unknown_choice("microcontroller target", self.base, bases)))

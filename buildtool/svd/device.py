@@ -1,0 +1,209 @@
+"""Flattens a device: every array is expanded, and every register of a cluster gets its own name and address."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from buildtool.svd.derivation import Derivations
+from buildtool.svd.document import Node, SvdError, parse_number, shown
+
+# Of registers, fields and values in all. The largest vendor files have about half as many.
+_MOST_ITEMS = 400_000
+_MOST_CLUSTER_DEPTH = 8
+_LONGEST_NAME = 200
+_ADDRESS_SPACE = 1 << 32
+_INDEX = re.compile(r"\[%s\]|%s")
+_BIT_RANGE = re.compile(r"\[\s*([0-9]{1,3})\s*:\s*([0-9]{1,3})\s*\]")
+_INDEX_RANGE = re.compile(r"([0-9]{1,9})-([0-9]{1,9})|([A-Z])-([A-Z])")
+
+
+class Value(NamedTuple):
+    name: str
+    description: str
+    number: int
+
+
+class Field(NamedTuple):
+    name: str
+    description: str
+    shift: int
+    width: int
+    values: Sequence[Value]
+
+
+class Register(NamedTuple):
+    name: str
+    # The name without indexes, under which the elements of an array share their fields.
+    family: str
+    description: str
+    address: int
+    bits: int
+    access: str
+    # Only the first element of an array lists them.
+    fields: Sequence[Field]
+
+
+class Peripheral(NamedTuple):
+    name: str
+    description: str
+    line: int
+    address: int
+    interrupts: Sequence[Value]
+    registers: Sequence[Register]
+
+
+class _Place(NamedTuple):
+    """What a register or cluster takes from the elements around it."""
+
+    name: str
+    family: str
+    address: int
+    bits: int
+    access: str
+    is_first: bool
+
+
+class Device:
+    def __init__(self, root: Node) -> None:
+        self._root = root
+        self._derivations = Derivations()
+        self._text = self._derivations.text
+        self._sizes: dict[Node, int] = {}
+        self._fields: dict[Node, list[Field]] = {}
+        self.name = self._text(root, "name")
+
+    def peripherals(self, only: Sequence[str] = ()) -> list[Peripheral]:
+        nodes = self._derivations.members(self._root)
+        if not nodes:
+            raise SvdError("the device has no <peripheral>. Check that it is an SVD file.", self._root.line)
+        names = [_INDEX.sub("", self._name(node)) for node in nodes]
+        if missing := [name for name in only if name not in names]:
+            raise SvdError(f"there is no peripheral {missing[0]}. Choose from {shown(', '.join(names), 2000)}.")
+        nodes = [node for node, name in zip(nodes, names, strict=True) if not only or name in only]
+        # Counted before anything is expanded, since a few lines can ask for billions.
+        total = 0
+        for node in nodes:
+            total += self._size(node, 0)
+            if total > _MOST_ITEMS:
+                raise _too_many(node)
+        return [each for node in nodes for each in self._peripherals(node)]
+
+    def _size(self, node: Node, depth: int) -> int:
+        if depth > _MOST_CLUSTER_DEPTH + 4:
+            raise SvdError("a cluster is nested too deeply, or contains itself. Flatten it.", node.line)
+        if node not in self._sizes:
+            count = self._number(node, "dim", 1)
+            members = sum(self._size(member, depth + 1) for member in self._derivations.members(node))
+            members += len(node.children.get("interrupt", ()))
+            size = self._sizes[node] = count + members if node.tag == "register" else max(count, 1) * (1 + members)
+            if size > _MOST_ITEMS:
+                raise _too_many(node)
+        return self._sizes[node]
+
+    def _peripherals(self, node: Node) -> Iterator[Peripheral]:
+        defaults = _Place("", "", 0, self._number(self._root, "size", 32), self._text(self._root, "access"), True)
+        interrupts = [
+            Value(self._name(each), self._text(each, "description"), self._number(each, "value"))
+            for each in node.all("interrupt")
+        ]
+        for place in self._places(node, defaults, "baseAddress"):
+            registers = list(self._registers(node, place._replace(name="", family="", is_first=True)))
+            yield Peripheral(
+                place.name, self._text(node, "description"), node.line, place.address, interrupts, registers
+            )
+
+    def _registers(self, holder: Node, around: _Place) -> Iterator[Register]:
+        for node in self._derivations.members(holder):
+            description = self._text(node, "description")
+            for place in self._places(node, around, "addressOffset"):
+                if node.tag == "cluster":
+                    yield from self._registers(node, place._replace(name=f"{place.name}_", family=f"{place.family}_"))
+                else:
+                    fields = self._fields_of(node) if place.is_first else ()
+                    yield Register(
+                        place.name, place.family, description, place.address, place.bits, place.access, fields
+                    )
+
+    def _places(self, node: Node, around: _Place, offset_tag: str) -> Iterator[_Place]:
+        bits, access = self._number(node, "size", around.bits), self._text(node, "access") or around.access
+        start, family = (
+            around.address + self._number(node, offset_tag),
+            around.family + _INDEX.sub("", self._name(node)),
+        )
+        for position, (name, distance) in enumerate(self._elements(node)):
+            if start + distance >= _ADDRESS_SPACE:
+                raise SvdError(f"{shown(name)} lies beyond 32-bit addresses. Correct its place.", node.line)
+            yield _Place(around.name + name, family, start + distance, bits, access, around.is_first and not position)
+
+    def _elements(self, node: Node) -> list[tuple[str, int]]:
+        """The name of each, and its distance from the first."""
+        name = self._name(node)
+        # An element that is derived from an array is one itself only if its name says so.
+        if not node.child("dim") and not (_INDEX.search(name) and self._derivations.child(node, "dim")):
+            return [(name, 0)]
+        count, step = self._number(node, "dim"), self._number(node, "dimIncrement")
+        indexes = _indexes(self._text(node, "dimIndex"), count)
+        if indexes is None or any(len(index) > _LONGEST_NAME for index in indexes):
+            raise SvdError(f"the <dimIndex> of {shown(name)} must list {count:,} short indexes. Correct it.", node.line)
+        before, *rest = _INDEX.split(name)
+        return [(before + index + "".join(rest), position * step) for position, index in enumerate(indexes)]
+
+    def _fields_of(self, register: Node) -> list[Field]:
+        if register not in self._fields:
+            fields = self._fields[register] = []
+            for node in self._derivations.members(register):
+                (shift, width), values = self._bits(node), list(self._values(node))
+                for name, distance in self._elements(node):
+                    if width < 1 or shift + distance + width > 64:
+                        raise SvdError(
+                            f"the field {shown(name)} lies outside any register. Correct its bits.", node.line
+                        )
+                    fields.append(Field(name, self._text(node, "description"), shift + distance, width, values))
+        return self._fields[register]
+
+    def _bits(self, field: Node) -> tuple[int, int]:
+        """The nearest of the field and its bases that gives a position decides which of the three forms counts."""
+        for each in self._derivations.chain(field):
+            if each.child("bitOffset"):
+                return self._number(field, "bitOffset"), self._number(field, "bitWidth", 1)
+            if each.child("lsb"):
+                return self._number(field, "lsb"), self._number(field, "msb") - self._number(field, "lsb") + 1
+            if match := _BIT_RANGE.fullmatch(self._text(each, "bitRange") if each.child("bitRange") else ""):
+                return int(match[2]), int(match[1]) - int(match[2]) + 1
+        message = f"the field {shown(self._name(field))} needs <bitOffset>, <lsb> or a <bitRange> such as [7:4]."
+        raise SvdError(message, field.line)
+
+    def _values(self, field: Node) -> Iterator[Value]:
+        """Without the default, and those with bits that do not matter, which are no one number."""
+        for values in self._derivations.members(field):
+            for node in self._derivations.members(values):
+                if (number := parse_number(self._text(node, "value"))) is not None:
+                    yield Value(self._name(node), self._text(node, "description"), number)
+
+    def _name(self, node: Node) -> str:
+        name = self._text(node, "name")
+        if not 0 < len(name) <= _LONGEST_NAME:
+            raise SvdError(f"this {node.tag} needs a <name> of 1 to {_LONGEST_NAME} characters.", node.line)
+        return name
+
+    def _number(self, node: Node, tag: str, default: int | None = None) -> int:
+        if found := self._derivations.child(node, tag):
+            return found.number()
+        if default is None:
+            raise SvdError(f"this {node.tag} needs a <{tag}>.", node.line)
+        return default
+
+
+def _indexes(text: str, count: int) -> list[str] | None:
+    """None unless there are as many as the count."""
+    if not text:
+        return list(map(str, range(count)))
+    if match := _INDEX_RANGE.fullmatch(text):
+        numbers = range(int(match[1]), int(match[2]) + 1) if match[1] else range(ord(match[3]), ord(match[4]) + 1)
+        return [str(each) if match[1] else chr(each) for each in numbers] if len(numbers) == count else None
+    return [index.strip() for index in text.split(",")] if text.count(",") + 1 == count else None
+
+
+def _too_many(node: Node) -> SvdError:
+    message = f"this makes more than {_MOST_ITEMS:,} registers, fields and values. Check each <dim>, or use --only."
+    return SvdError(message, node.line)
