@@ -7,7 +7,7 @@ declarations of the rest, and only if their own declarations come out different 
 from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import summaries.bahasa
 from buildtool.errors import BuildError, Diagnostic
@@ -42,7 +42,8 @@ class _Unit(NamedTuple):
 class BahasaCompiler:
     def __init__(self, directory: Path, state_file: Path, library: Library, progress: Progress) -> None:
         self._directory, self._state_file, self._library, self._progress = directory, state_file, library, progress
-        self._settings, stored = read_record(state_file, _FORMAT) or (b"", {})
+        record: tuple[bytes, dict[str, Any]] = read_record(state_file, _FORMAT) or (b"", {})
+        self._settings, stored = record
         self._units = {path: _Unit(*unit) for path, unit in stored.items()}
         self._encoded: dict[str, tuple[bytes, bytes]] = {}
 

@@ -111,7 +111,8 @@ def _find_class(class_path: "ClassPath", wanted: str) -> ClassFile:
     for names in (class_path.request.classes, class_path.names()):
         matches = sorted({name for name in names if f".{_dotted(name)}".endswith(f".{spelling}")})
         exact = [name for name in matches if source_name(name) == source_name(wanted)]
-        matches = exact or [name for name in matches if _dotted(name) in (spelling, f"java.lang.{spelling}")] or matches
+        complete = [name for name in matches if _dotted(name) in (spelling, f"java.lang.{spelling}")]
+        matches = exact or complete or [name for name in matches if "$" not in name] or matches
         if len(matches) > 1:
             _fail(f"several classes are called {wanted}. Name one of these:", list(map(source_name, matches)))
         if matches and (loaded := class_path.find(matches[0])):

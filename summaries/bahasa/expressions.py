@@ -64,7 +64,8 @@ class Expressions:
             self.convert(value.at, self.value(value), place.type)
             self._code.emit("store", place.slot)
             return
-        if place.flags & FINAL:
+        # The overlay drops `final` from fields such as System.out, which only it may write.
+        if place.flags & FINAL or (place.flags & STATIC and "/" in place.owner):
             raise SourceError(target.at, f"the field `{place.name}` is final; assign to a variable instead")
         self.convert(value.at, self.value(value), place.descriptor)
         self._code.emit("putstatic" if place.flags & STATIC else "putfield", _symbol(place))

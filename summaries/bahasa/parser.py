@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 
 from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
 from summaries.bahasa.errors import (
     DEEPEST_NESTING,
+    MOST_METHOD_TOKENS,
     MOST_NAME_CHARACTERS,
     MOST_STATEMENT_TOKENS,
     TOO_DEEP,
@@ -19,6 +21,7 @@ from summaries.bahasa.tree_builder import TreeBuilder, position_of
 
 # A level of nesting takes at most this many entries of the parser's stack.
 _STATES_PER_LEVEL = 8
+_TERMINATORS = (";", "{", "}")
 _CONTINUATIONS = ("else", "catch", "finally")
 _CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # In the order in which they are offered. A number can stand for any expression.
@@ -47,6 +50,7 @@ def parse(text: str) -> list[ClassDefinition]:
     unclosed: list[Token] = []
     # The tokens of the statement at hand, after the one that ended the statement before.
     recent: list[Token] = []
+    method_tokens = 0
     try:
         for token in _with_one_semicolon(parser.lexer_thread.lex(parser.parser_state)):  # type: ignore[no-untyped-call]
             # Figure 3.1 spells it so.
@@ -57,12 +61,13 @@ def parse(text: str) -> list[ClassDefinition]:
                 unclosed.append(token)
             elif token in (")", "]", "}"):
                 unclosed.pop()
-            if token in (";", "{", "}"):
+            if token in _TERMINATORS:
                 recent.clear()
             recent.append(token)
             depth = max(len(unclosed), len(parser.parser_state.state_stack) // _STATES_PER_LEVEL)
-            _check_limits(token, depth, len(recent))
-        definitions: list[ClassDefinition] = parser.feed_eof(recent[-1] if recent else None)
+            method_tokens = method_tokens + 1 if len(unclosed) > 1 else 0
+            _check_limits(token, depth, len(recent), method_tokens)
+        definitions: list[ClassDefinition] = parser.feed_eof(recent[-1] if recent else None)  # type: ignore[no-untyped-call]
     except UnexpectedCharacters as error:
         raise SourceError(Position(error.line, error.column), _stray(error.char)) from None
     except UnexpectedToken as error:
@@ -94,11 +99,13 @@ def _check_comment(token: Token) -> Token:
     return token
 
 
-def _check_limits(token: Token, depth: int, statement_tokens: int) -> None:
+def _check_limits(token: Token, depth: int, statement_tokens: int, method_tokens: int) -> None:
     if depth > DEEPEST_NESTING:
         message = TOO_DEEP
     elif statement_tokens > MOST_STATEMENT_TOKENS:
         message = f"this statement is longer than the limit of {MOST_STATEMENT_TOKENS:,} tokens; split it"
+    elif method_tokens > MOST_METHOD_TOKENS:
+        message = f"this method is longer than the limit of {MOST_METHOD_TOKENS:,} tokens; split it"
     elif token.type == "NAME" and len(token) > MOST_NAME_CHARACTERS:
         message = f"this name is longer than the limit of {MOST_NAME_CHARACTERS} characters; shorten it"
     else:
@@ -125,14 +132,19 @@ def _unexpected(error: UnexpectedToken, recent: list[Token], unclosed: list[Toke
         return SourceError(position_of(token), f"Bahasa has no `{token * 2}` or `{token}=`; write `x = x {token} 1`")
     closer = _CLOSERS[unclosed[-1]] if unclosed else "}"
     # The table's lookaheads are merged over contexts, so they offer closers that cannot come here.
-    barred = {"SEMICOLON", "RBRACE", "THEN"} if closer != "}" else set() if "if" in recent else {"THEN"}
-    barred |= {name for name, text in (("RPAR", ")"), ("RSQB", "]")) if text != closer}
-    if "if" in recent and "then" not in recent and "THEN" in expected:
+    barred = {name for name, text in (("RPAR", ")"), ("RSQB", "]"), ("RBRACE", "}")) if text != closer}
+    has_bare_condition = any(word == "if" and following != "(" for word, following in pairwise(recent))
+    awaits_then = "THEN" in expected and has_bare_condition and "then" not in recent
+    if closer != "}" or not awaits_then:
+        barred.add("THEN")
+    if closer != "}" or awaits_then or not recent or recent[-1] in _TERMINATORS:
         barred.add("SEMICOLON")
     choices = [shown for name, shown in _EXPECTED.items() if name in expected - barred]
+    if choices[:1] in (["`;`"], ["`then`"]):
+        del choices[1:]
     if "NUMBER" in expected:
         choices = ["a statement" if "RETURN" in expected else "an expression"]
-    elif "SEMICOLON" in expected - barred and recent and (token == "}" or (token.line or 1) > (recent[-1].line or 1)):
+    elif "SEMICOLON" in expected - barred and (token == "}" or position_of(token).line > position_of(recent[-1]).line):
         end = Position(recent[-1].end_line or 1, recent[-1].end_column or 1)
         return SourceError(end, "the statement does not end; add a `;`")
     found = "the end of the file" if token.type == "$END" else f"`{token[:40]}`" if token.isprintable() else "a literal"

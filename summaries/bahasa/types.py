@@ -82,6 +82,9 @@ class World:
         self.own = own
         self._find_other = find_other
         self._ancestors: dict[str, dict[str, ClassFile]] = {}
+        self._fields: dict[str, dict[str, Field]] = {}
+        # A class gains methods while it is compiled, so their number is part of the key.
+        self._methods_by_name: dict[tuple[str, int], dict[str, list[Method]]] = {}
 
     def file(self, name: str) -> ClassFile | None:
         return self.own.get(name) or self._find_other(name)
@@ -161,18 +164,29 @@ class World:
         return files
 
     def fields(self, type: str) -> dict[str, Field]:
-        declared = (field for file in reversed(self.searched(type)) for field in file.fields.values())
-        return {field.name: field for field in declared if is_accessible(field)}
+        """For use once all classes have been declared."""
+        if type not in self._fields:
+            declared = (field for file in reversed(self.searched(type)) for field in file.fields.values())
+            self._fields[type] = {field.name: field for field in declared if is_accessible(field)}
+        return self._fields[type]
 
     def methods(self, type: str, name: str) -> list[Method]:
         """For each list of parameters, the nearest."""
         found: dict[tuple[str, ...], Method] = {}
         for depth, file in enumerate(self.searched(type)):
-            namesakes = [method for method in file.methods.values() if method.name == name and is_accessible(method)]
-            for method in sorted(namesakes, key=lambda each: each.flags & SYNTHETIC):
+            for method in self._namesakes(file, name):
                 if not (depth and file.flags & INTERFACE and method.flags & STATIC):
                     found.setdefault(parameters_of(method), method)
         return list(found.values())
+
+    def _namesakes(self, file: ClassFile, name: str) -> list[Method]:
+        """Bridges come last."""
+        key = (file.name, len(file.methods))
+        if key not in self._methods_by_name:
+            index = self._methods_by_name[key] = {}
+            for method in sorted(filter(is_accessible, file.methods.values()), key=lambda each: each.flags & SYNTHETIC):
+                index.setdefault(method.name, []).append(method)
+        return self._methods_by_name[key].get(name, [])
 
     def _flags(self, type: str) -> int:
         file = self.file(type_name(type)) if type[0] == "L" else None

@@ -102,9 +102,9 @@ class _Builder(Transformer[Token, tuple[tuple[str, str, str], Graph]]):
             raise _fault(name, f"regions are numbered in order; call this one r{self._region_count}")
         self._region_count += 1
         self._parents += parents or ()
-        edges, filters, functors = (
-            tuple(each for each in constraints if type(each) is t) for t in (tuple, Filter, int)
-        )
+        edges = tuple(each for each in constraints if type(each) is tuple)
+        filters = tuple(each for each in constraints if isinstance(each, Filter))
+        functors = tuple(each for each in constraints if isinstance(each, int))
         operand, mask = guard or (-ANY, ANY)
         return Region(tuple(int(parent[1:]) for parent in parents or ()), operand, mask, edges, filters, functors)
 
