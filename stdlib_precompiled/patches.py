@@ -6,6 +6,7 @@ from summaries.classfile.descriptors import source_name, split_method, type_name
 from summaries.classfile.model import ABSTRACT, NATIVE, STATIC, SYNTHETIC, Annotations, ClassFile, Field, Method
 
 PATCH, REPLACE, ADD, UNSUPPORTED = (f"bt/internal/{name}" for name in ("Patch", "Replace", "Add", "Unsupported"))
+WITHOUT_THREADS = "bt/internal/WithoutThreads"
 BRIDGE = 0x40
 INITIALIZER = ("<clinit>", "()V")
 _FLAGS_OF_THE_BODY = NATIVE | ABSTRACT
@@ -116,6 +117,8 @@ class _Merger:
         else:
             # The target's access decides what the method overrides.
             method.flags = old.flags & ~_FLAGS_OF_THE_BODY | method.flags & _FLAGS_OF_THE_BODY
+            if WITHOUT_THREADS in method.annotations:
+                method.decode_with_threads = old.decode
             self.target.add(method)
             self._changed[key] = patch.source
 

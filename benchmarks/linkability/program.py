@@ -66,6 +66,7 @@ class Program:
     def __init__(self, class_path: ClassPath, loader: SummaryLoader, supply_of: Callable[[str], Supply]) -> None:
         # Programs share the library's classes, but not those that they invent.
         class_path = ClassPath(class_path.library, class_path.request, class_path)
+        class_path.has_threads = True
         self._hierarchy = Hierarchy(class_path)
         self._analysis = Analysis(self._hierarchy, loader)
         self._solver = self._analysis.solver

@@ -68,7 +68,7 @@ class Stages:
     def _build_image(self, program: Program, config: Config) -> Image:
         self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
         try:
-            return self._image.build(program.units, config.stack, config.heap)
+            return self._image.build(program.units, config.stack, config.heap, program.has_threads, config.thread_stack)
         except DoesNotFitError as error:
             from buildtool.explain.overflow import with_largest
 

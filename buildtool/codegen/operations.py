@@ -54,7 +54,10 @@ class OperationWriter:
             self.initialized |= {fact.initialized}
             self.is_leaf = False
             statements.append(self.fragment.initialization(fact.initialized))
+        fence = ["BT_FENCE();"] if fact.is_volatile and fact.action != Action.CONSTANT else []
+        statements += fence
         _WRITERS[type(operation)](self, operation, fact, *arguments)
+        statements += fence
         return statements
 
     def _assign(self, operation: ir.Operation, expression: str) -> None:
@@ -221,7 +224,7 @@ _WRITERS: dict[type, Callable[..., Any]] = {
     ir.Allocation: OperationWriter._allocation,
     ir.ArrayLength: lambda w, op, _, array: w._assign(op, f"BT_LENGTH({array})"),
     ir.CaughtException: lambda w, op, _: w._assign(op, "t.frame.exception"),
-    # There is one thread, and the null check is an operation of its own.
+    # With threads a call follows that does the locking. The null check is an operation of its own.
     ir.Monitor: lambda *_: None,
     ir.KeepAlive: lambda w, op, _, *held: w.statements.extend(f"BT_KEEP_ALIVE({each});" for each in held),
     ir.Initialization: lambda *_: None,

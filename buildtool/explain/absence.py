@@ -12,7 +12,7 @@ from typing import NamedTuple
 from buildtool.codegen.flow import taken_edges
 from buildtool.explain.chains import Chains
 from buildtool.explain.naming import Place, function_of, place_of, signature_of
-from buildtool.link.classes.classpath import LoadedClass
+from buildtool.link.classes.classpath import LoadedClass, Origin
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import find_method, resolve_field
 from buildtool.link.solver.calls import Call
@@ -82,8 +82,9 @@ class Absence:
         classes = {name: class_path.find(name) for name in sorted(class_path.request.classes)}
         classes |= dict(sorted(self._hierarchy.loaded.items()))
         found: dict[tuple[str, str], list[_Mention]] = {}
+        has_threads = bool(self._hierarchy.class_path.has_threads)
         for name, loaded in classes.items():
-            for mention in _mentions_in(loaded) if loaded and not is_synthetic(name) else ():
+            for mention in _mentions_in(loaded, has_threads) if loaded and not is_synthetic(name) else ():
                 found.setdefault(mention.member[1:], []).append(mention)
         return found
 
@@ -217,11 +218,13 @@ class Absence:
         return found
 
 
-def _mentions_in(loaded: LoadedClass) -> Iterator[_Mention]:
+def _mentions_in(loaded: LoadedClass, has_threads: bool) -> Iterator[_Mention]:
     """The classes that lowering invents are visited with the methods that they serve."""
     for holder in loaded.file.methods.values():
         try:
-            lowered = lower(loaded.file, holder) if holder.decode else None
+            lowered = (
+                lower(loaded.file, holder, has_threads, loaded.origin is Origin.LIBRARY) if holder.decode else None
+            )
         except ClassFormatError:
             continue
         if lowered is None:
@@ -232,7 +235,9 @@ def _mentions_in(loaded: LoadedClass) -> Iterator[_Mention]:
             yield _Mention(operation, member, holder, position, place, holder)
         for file in lowered.classes:
             for user in file.methods.values():
-                for position, operation, member in _members_in(lower(file, user).code):
+                for position, operation, member in _members_in(
+                    lower(file, user, has_threads, loaded.origin is Origin.LIBRARY).code
+                ):
                     yield _Mention(operation, member, user, position, places.get(file.name, Place()), holder)
 
 

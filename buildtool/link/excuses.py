@@ -55,7 +55,8 @@ class Excuses:
 
     def _guarded_functors(self, instance: Instance) -> set[int]:
         """Those under a handler that catches a LinkageError and can carry on."""
-        code = with_probes(lower(self._solver.hierarchy.file(instance.method.owner), instance.method)).code
+        file = self._solver.hierarchy.file(instance.method.owner)
+        code = with_probes(lower(file, instance.method, self._solver.has_threads, is_library=False)).code
         handlers = [each for each in code.handlers if each.catches in _CATCH_LINKAGE_ERRORS]
         ranges = [range(each.start, each.end) for each in handlers if _can_return(code, each.target)]
         blocks = decode_function(instance.summary.encoded_function).blocks if ranges else []

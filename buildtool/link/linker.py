@@ -61,7 +61,8 @@ class Linker:
             self._loader.flush()
         if summarised := self._loader.summarised:
             program.reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
-        return program._replace(methods_summarised=summarised)
+        has_threads = bool(class_path.has_threads) if program.solved else self._state.has_threads
+        return program._replace(methods_summarised=summarised, has_threads=has_threads)
 
     def save(self) -> None:
         if not self._is_saved:
@@ -135,7 +136,7 @@ class Linker:
         for method in loaded.file.methods.values():
             if (key := _key(method)) not in state.graphs:
                 continue
-            summary = self._loader.load(loaded, method)
+            summary = self._loader.load(loaded, method, state.has_threads)
             if summary.graph_digest != state.graphs[key]:
                 raise _MustSolveError(f"the constraint graph of {_name_of(key)} changed")
             if key in state.methods and summary.digest != state.methods[key][0]:
@@ -185,7 +186,7 @@ class Linker:
         state.names[""] = pack_names(other_names(planner, map(state.fragment, keys)))
         if class_path.request.trace_calls:
             state.units["tables-trace"] = TRACER
-        state.deleted = _deleted(analysis)
+        state.deleted, state.has_threads = _deleted(analysis), solver.has_threads
         self._state, self._is_saved = state, False
         return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []
 

@@ -87,3 +87,4 @@ class Program(NamedTuple):
     # What the C names stand for, as `buildtool.explain.symbol_names` packs it.
     names: tuple[bytes, ...] = ()
     warnings: tuple[str, ...] = ()
+    has_threads: bool = False

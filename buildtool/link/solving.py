@@ -16,6 +16,7 @@ from buildtool.link.roots import add_roots
 from buildtool.link.solver.analysis import DEFAULT_SETUP, Analysis, Setup
 from buildtool.link.solver.precision import Precision
 from buildtool.link.solver.solver import Solver
+from summaries.lowering.threads import NEEDS_THREADS
 
 PRECISIONS: dict[str, Callable[[Solver], Precision]] = {
     "nbr": type_sets.Nbr,
@@ -55,7 +56,16 @@ def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
 
 
 def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setup = DEFAULT_SETUP) -> Analysis:
-    """Leaves what cannot be linked among the solver's problems."""
+    """Leaves what cannot be linked among the solver's problems.
+
+    The first analysis of a class path tries without threads, and starts again if the program needs them.
+    """
+    if class_path.has_threads is None:
+        judge = name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS
+        without_threads = _run(class_path, loader, PRECISIONS[judge], setup)
+        class_path.has_threads = _needs_threads(without_threads.solver)
+        if judge == name and not class_path.has_threads:
+            return without_threads
     analysis = _run(class_path, loader, PRECISIONS[name], setup)
     precision = analysis.solver.precision
     if isinstance(precision, Vta):
@@ -65,6 +75,10 @@ def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setu
             entry for entry in consulted.items() if entry[0].owner in class_path.request.classes
         )
     return analysis
+
+
+def _needs_threads(solver: Solver) -> bool:
+    return any(problem.text.endswith(NEEDS_THREADS) for _, problem in solver.problems)
 
 
 def _run(

@@ -54,6 +54,7 @@ class LinkState:
     names: dict[str, bytes] = field(default_factory=dict)
     depends_on_literals: bool = False
     deleted: int = 0
+    has_threads: bool = False
 
     def fragment(self, key: Key) -> Fragment:
         return Fragment._make(self.methods[key][2] if key[1] else self.statics[key[0]])

@@ -12,7 +12,7 @@ from buildtool.link.plan.symbols import answer_symbol, field_symbol, is_generate
 from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.universe import indexes
 from buildtool.optimiser.array_lengths import ArrayLengths
-from summaries.classfile.model import Method
+from summaries.classfile.model import FINAL, STATIC, Method
 from summaries.codec import decode_function
 from summaries.ir import model as ir
 
@@ -142,7 +142,14 @@ class LinkedProgram:
                         is_own = routine.method.name == "<clinit>" and operation.member[0] == routine.method.owner
                     if not is_own:
                         unstable.add(fact.name)
-        return {field_symbol(each) for each in self.planner.layout.kept if each.name != "referent"} - unstable
+        kept = self.planner.layout.kept
+        if self.planner.analysis.solver.has_threads:
+            # A constructor may hand its object to another thread and then go on writing.
+            heap = self.planner.analysis.heap
+            kept = {
+                each for each in kept if each.flags & STATIC or (each.flags & FINAL and not heap.shows_default(each))
+            }
+        return {field_symbol(each) for each in kept if each.name != "referent"} - unstable
 
     def _routines_of(self, targets: list[Any]) -> list[Routine]:
         symbols = sorted({self.planner.symbol(target) for target in targets if isinstance(target, Method)})

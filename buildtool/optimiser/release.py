@@ -83,4 +83,5 @@ def link_release(class_path: ClassPath, loader: SummaryLoader, options: Release)
     names += other_names(planner, fragments)
     fragments += [fragment for table in write_tables(planner, fragments)[0].values() for fragment in table]
     switch = "" if "whole-program" in skipped else "#define BT_WHOLE_PROGRAM\n"
+    switch += "#define BT_THREADS\n" if class_path.has_threads else ""
     return ReleaseLink(solution.analysis, switch + unit_text(fragments), pack_names(names))

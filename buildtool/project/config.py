@@ -36,6 +36,7 @@ class Config(NamedTuple):
     keep: tuple[Located, ...] = ()
     allow: tuple[Located, ...] = ()
     stack: int | None = None
+    thread_stack: int | None = None
     heap: int | None = None
     analysis: str | None = None
     forbid: tuple[Located, ...] = ()
@@ -174,6 +175,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "keep": (_texts, '["com.example.Plugin"]'),
     "allow": (_texts, '["java.io.File"]'),
     "stack": (parse_size, '"16K"'),
+    "thread_stack": (parse_size, '"8K"'),
     "heap": (parse_size, '"64K"'),
     "analysis": (_analysis, f'"{DEFAULT_ANALYSIS}"'),
     "forbid": (_texts, '["java.util.regex.*"]'),

@@ -48,6 +48,10 @@ int32_t bt_console_get(void) {
 
 int32_t bt_console_available(void) { return input.count - input.next + bt_platform_available(); }
 
+#ifdef BT_THREADS
+int32_t bt_console_is_ready(void) { return bt_console_available() ? 1 : bt_platform_can_read(); }
+#endif
+
 void bt_exit(int32_t status) {
     bt_console_flush();
     bt_platform_exit(status);

@@ -3,7 +3,11 @@
 
 extern char bt_stack_limit[];
 
+#ifdef BT_THREADS
+struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit, (uintptr_t)bt_stack_limit};
+#else
 struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit};
+#endif
 
 void bt_leave(bt_frame *frame) { bt_thread.frame = frame->outer; }
 
@@ -12,6 +16,7 @@ void bt_rethrow(bt_frame *frame) {
     bt_throw(frame->exception);
 }
 
+#ifndef BT_THREADS
 void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void)) {
     if (*state == BT_INITIALIZED) return;
     if (*state == BT_FAILED) bt_throw_class_unusable(BT_CLASS(*type));
@@ -28,5 +33,6 @@ void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void)) {
     body();
     bt_leave(&frame);
 }
+#endif
 
 BT_NOINLINE void bt_unreachable(void) { bt_report_fault("internal error", (uintptr_t)__builtin_return_address(0)); }

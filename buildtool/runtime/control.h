@@ -44,7 +44,7 @@ BT_INLINE void bt_check_size(int32_t length) {
 #else
 #define BT_SAVED_WORDS 10
 #endif
-#if defined(BT_FOR_SPEED) && __ARM_ARCH_ISA_THUMB >= 2
+#if defined(BT_FOR_SPEED) && !defined(BT_THREADS) && __ARM_ARCH_ISA_THUMB >= 2
 extern char bt_stack_limit[];
 #define BT_CHECK_STACK() \
     __asm__ volatile("cmp sp, %0; it lo; bllo bt_check_stack" : : "r"(bt_stack_limit) : "ip", "lr", "cc", "memory")
@@ -75,6 +75,10 @@ extern struct bt_thread {
     bt_frame *frame;
     /* Zero while the stack's reserve is open, which lasts until the next throw. */
     uintptr_t stack_limit;
+#ifdef BT_THREADS
+    /* What a throw sets the limit to. */
+    uintptr_t stack_floor;
+#endif
 } bt_thread;
 
 /* Pushes the frame and returns 0. Returns 1 at every throw for which it is the innermost, and stays pushed. */
@@ -84,8 +88,8 @@ _Noreturn void bt_throw(bt_ref exception);
 /* Leaves the frame and throws its exception. */
 _Noreturn void bt_rethrow(bt_frame *frame);
 
-/* A class counts as initialised while its initialiser runs. */
-enum { BT_UNINITIALIZED, BT_INITIALIZED, BT_FAILED };
+/* A class counts as initialised while its initialiser runs, unless the program has threads. */
+enum { BT_UNINITIALIZED, BT_INITIALIZED, BT_FAILED, BT_INITIALIZING };
 
 void bt_initialize(uint8_t *state, const bt_class *type, void (*body)(void));
 

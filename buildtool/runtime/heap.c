@@ -146,7 +146,12 @@ BT_NOINLINE static void mark_and_sweep(const uintptr_t *stack, enum bt_kind weak
     marker work;
     work.count = 0;
     work.postponed = USED_BITMAPS_END;
+#ifdef BT_THREADS
+    const void *cursor = NULL;
+    for (bt_stack_range used; (used = bt_next_stack(&cursor, stack)).to;) mark_range(&work, used.from, used.to);
+#else
     mark_range(&work, stack, bt_stack_end);
+#endif
     mark_range(&work, bt_data_start, bt_data_roots_end);
     mark_range(&work, bt_bss_start, bt_bss_roots_end);
     bool any_referent = false;

@@ -26,6 +26,13 @@ size_t bt_size_of(bt_ref object);
 /* Starts a board's clocks and console. */
 void bt_set_up_board(void);
 
+typedef struct {
+    const uintptr_t *from, *to;
+} bt_stack_range;
+
+/* The used part of each thread's stack in turn, then NULLs. The cursor starts as NULL. The caller's begins at `own`. */
+bt_stack_range bt_next_stack(const void **cursor, const uintptr_t *own);
+
 /* Prints the message and the address to standard error, and exits. */
 _Noreturn void bt_report_fault(const char *message, uintptr_t address);
 

@@ -56,7 +56,12 @@ extern const bt_class bt_class_String;
 #define BT_EXTERN extern
 /* Every unit that needs such a constant defines it, and the linker keeps one. */
 #define BT_SHARED __attribute__((weak))
+#if __ARM_ARCH_ISA_THUMB == 1
+/* The compiler makes no tail calls on a Cortex-M0. */
+#define BT_TAIL_CALL return
+#else
 #define BT_TAIL_CALL __attribute__((musttail)) return
+#endif
 #endif
 /* Endless recursion must overflow the stack, not become a loop, and the stack analysis needs the check at entry. */
 #define BT_RECURSIVE __attribute__((noinline, disable_tail_calls))
@@ -82,6 +87,10 @@ struct bt_int64_t_element { int64_t value; };
 struct bt_float_element { float value; };
 struct bt_double_element { double value; };
 struct bt_bt_ref_element { bt_ref value; };
+
+/* For a volatile field. No other access moves across it, which on one processor is all that Java asks. */
+#define BT_VOLATILE(type, place) (*(type volatile *)&(place))
+#define BT_FENCE() __asm__ volatile("" : : : "memory")
 
 #define BT_STACK_OBJECT(name, size, descriptor) _Alignas(8) char name[size] = {0}; ((bt_ref)name)->type = descriptor
 

@@ -194,6 +194,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "ram_size": (parse_size, '"20K"'),
     "stack_size": (parse_size, '"4K"'),
     "stack_reserve": (parse_size, '"1K"'),
+    "thread_stack_size": (parse_size, '"2K"'),
     "heap_size": (parse_size, '"8K"'),
     "flags": (_flags, '["-mcpu=cortex-m0plus"]'),
     "clock_hz": (_number(100_000, 2_000_000_000), "72_000_000"),

@@ -37,6 +37,7 @@ class Target(NamedTuple):
     stack_size: int
     stack_reserve: int
     heap_size: int | None = None
+    thread_stack_size: int | None = None
     triple: str = ""
     emulator: str | None = None
     qemu: tuple[str, ...] = ()

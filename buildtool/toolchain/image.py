@@ -4,6 +4,7 @@ import errno
 import hashlib
 import time
 from collections.abc import Callable, Mapping
+from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,7 +17,7 @@ from buildtool.toolchain.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.object_cache import ObjectCache
 from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.processes import Job, run_jobs
-from buildtool.toolchain.stack import StackAnalysis, StackBound
+from buildtool.toolchain.stack import THREAD_ENTRY, StackAnalysis, StackBound
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY, Tools, tool_failure
 from buildtool.toolchain.workspace import SCRATCH, STATE, Workspace, open_workspace, scratch_name
 from summaries.progress import Progress
@@ -77,18 +78,28 @@ class ImageBuilder:
         # Those of the last build, to spare hashing their text again.
         self._generated: dict[str, _Unit] = {}
 
-    def build(self, units: Mapping[str, str], stack_size: int | None = None, heap_size: int | None = None) -> Image:
+    def build(
+        self,
+        units: Mapping[str, str],
+        stack_size: int | None = None,
+        heap_size: int | None = None,
+        has_threads: bool = False,
+        thread_stack_size: int | None = None,
+    ) -> Image:
         """Takes the text of each C unit by name. After a failure the last good ELF is still there."""
         started = time.perf_counter()
         self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
-        everything = [*self._runtime, *self._generated.values()]
+        everything = [*(self._runtime_with_threads if has_threads else self._runtime), *self._generated.values()]
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
                 compiled = self._update_objects(workspace, everything, reasons)
                 linking = time.perf_counter()
-                stack = self._bound_stack(workspace, everything)
+                stacks = self._analyze_stacks(workspace, everything)
+                stack = stacks.bound(*_ENTRIES) if stacks else None
                 memory = MemoryMap(self._target, stack_size, heap_size, self._options.release, stack)
+                if has_threads:
+                    memory.add_threads(thread_stack_size, stacks.bound(THREAD_ENTRY) if stacks else None)
                 footprint = self._link(workspace, everything, memory, reasons)
                 workspace.save()
         except OSError as error:
@@ -97,8 +108,13 @@ class ImageBuilder:
         objects = [unit.object_path for unit in everything]
         return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds, stack)
 
-    def _runtime_unit(self, path: Path) -> _Unit:
-        return self._unit(f"runtime-{path.stem}", path.suffix, path.read_text("utf-8"), generated=False)
+    @cached_property
+    def _runtime_with_threads(self) -> list[_Unit]:
+        sources = (*self._target.sources, "threads.c")
+        return [self._runtime_unit(RUNTIME_DIRECTORY / source, "#define BT_THREADS\n#line 1\n") for source in sources]
+
+    def _runtime_unit(self, path: Path, preamble: str = "") -> _Unit:
+        return self._unit(f"runtime-{path.stem}", path.suffix, preamble + path.read_text("utf-8"), generated=False)
 
     def _generated_unit(self, name: str, text: str) -> _Unit:
         known = self._generated.get(name)
@@ -153,10 +169,10 @@ class ImageBuilder:
 
         return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
 
-    def _bound_stack(self, workspace: Workspace, units: list[_Unit]) -> StackBound | None:
+    def _analyze_stacks(self, workspace: Workspace, units: list[_Unit]) -> StackAnalysis | None:
         if not self._options.release or self._target.hosts:
             return None
-        return StackAnalysis(read_call_graph(workspace.read(unit.object) for unit in units)).bound(*_ENTRIES)
+        return StackAnalysis(read_call_graph(workspace.read(unit.object) for unit in units))
 
     def _link(self, workspace: Workspace, units: list[_Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
         script = memory.linker_script()

@@ -51,7 +51,24 @@ class MemoryMap:
         self._stack = _round_up(stack_size, _STACK_ALIGNMENT)
         # Zero stands for all the RAM that is left.
         self._heap = _round_up(heap_size or 0, _HEAP_UNIT)
+        self._release = release
+        self._thread_stacks: dict[str, int] = {}
         self._check_ram(0)
+
+    def add_threads(self, asked: int | None, bound: StackBound | None) -> None:
+        """Sizes the stacks that threads take from the heap, by the rules for the main one."""
+        target = self._target
+        usual = target.thread_stack_size or max(target.stack_size // 4, 2 * target.stack_reserve)
+        size, reserve = _plan_stack(target._replace(stack_size=usual), asked, self._release, bound, "thread_stack")
+        heap = self._heap or target.ram_size - self._stack
+        if asked is not None and asked >= heap:
+            message = (
+                f"a thread_stack of {asked:,} bytes does not fit into the heap, which has at most {heap:,}. "
+                "Make it smaller in bt.toml."
+            )
+            raise BuildError(Diagnostic(message))
+        least = bound.depth + reserve if bound else reserve + target.stack_reserve
+        self._thread_stacks = {"default": size, "least": least, "reserve": reserve}
 
     def linker_script(self) -> str:
         target = self._target
@@ -63,6 +80,7 @@ class MemoryMap:
             "STACK_RESERVE": self._reserve,
             "HEAP_SIZE": self._heap,
         }
+        values |= {f"bt_thread_stack_{name}": size for name, size in self._thread_stacks.items()}
         definitions = "".join(f"{name} = {value:#x};\n" for name, value in values.items())
         return definitions + (RUNTIME_DIRECTORY / target.linker_script).read_text("utf-8")
 
@@ -92,11 +110,13 @@ class MemoryMap:
             raise DoesNotFitError("RAM", message) if static else BuildError(Diagnostic(message))
 
 
-def _plan_stack(target: Target, asked: int | None, release: bool, bound: StackBound | None) -> tuple[int, int]:
+def _plan_stack(
+    target: Target, asked: int | None, release: bool, bound: StackBound | None, key: str = "stack"
+) -> tuple[int, int]:
     """Returns the sizes of the stack and of its reserve."""
     if bound is None:
         size = target.stack_size if asked is None else asked
-        _check_at_least("stack", size, 2 * target.stack_reserve, target)
+        _check_at_least(key, size, 2 * target.stack_reserve, target)
         # A release checks rarely, and without a bound only a generous share will do. A guard page lies beyond.
         return size, max(target.stack_reserve, size // 8) if release else target.stack_reserve
     reserve = bound.reserve if bound.complete else bound.reserve + target.stack_reserve
@@ -107,7 +127,7 @@ def _plan_stack(target: Target, asked: int | None, release: bool, bound: StackBo
         path = "".join(f"\n{frame.size:8,}  {frame.function}" for frame in bound.path)
         reserved = f" Another {reserve:,} are kept for reporting an overflow." if reserve else ""
         message = (
-            f"a stack of {asked:,} bytes is too small. Set at least {least:,} in bt.toml, or leave it out. "
+            f"a {key} of {asked:,} bytes is too small. Set at least {least:,} in bt.toml, or leave it out. "
             f"These calls take {bound.depth:,} bytes.{reserved}{path}"
         )
         raise BuildError(Diagnostic(message))

@@ -22,6 +22,8 @@ _TRAP_PREFIX = "bt_throw_"
 # The body of a class initialiser. Its address goes to bt_initialize, which calls it.
 _INITIALIZER_PREFIX = "run_initialize_"
 _INITIALIZE = "bt_initialize"
+# It runs on a stack of its own, so taking its address is no call.
+THREAD_ENTRY = "bt_thread_main"
 
 
 class Frame(NamedTuple):
@@ -143,6 +145,8 @@ def _is_initializer(node: _Node) -> bool:
 def _callees(node: _Node) -> list[_Node]:
     found = []
     for callee in node.function.callees:
+        if callee.name == THREAD_ENTRY:
+            continue
         if not callee.name.startswith(_TRAP_PREFIX):
             found.append(_Node(callee, node.state))
         elif (state := _TRAP_STATES.get(callee.name, _State.TRAP)) > node.state:

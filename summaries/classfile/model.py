@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 PUBLIC, PRIVATE, PROTECTED, STATIC, FINAL = 0x1, 0x2, 0x4, 0x8, 0x10
 SUPER, VOLATILE, NATIVE, INTERFACE, ABSTRACT, SYNTHETIC, ENUM = 0x20, 0x40, 0x100, 0x200, 0x400, 0x1000, 0x4000
+# On a method, the bit that is SUPER on a class.
+SYNCHRONIZED = 0x20
 
 OBJECT, STRING, CLASS = "java/lang/Object", "java/lang/String", "java/lang/Class"
 THROWABLE = "java/lang/Throwable"
@@ -62,6 +64,8 @@ class Method:
     annotations: Annotations = field(default_factory=dict)
     # Relative to the source root, such as `hal/Device.java`.
     source: str = ""
+    # The code for a program with threads, if that is another.
+    decode_with_threads: Callable[[], Code] | None = None
 
     @property
     def symbol(self) -> str:

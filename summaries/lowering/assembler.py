@@ -2,10 +2,11 @@
 
 import hashlib
 from collections.abc import Iterable
+from itertools import accumulate
 from typing import Any, Self
 
 from summaries.classfile.descriptors import slot_count
-from summaries.classfile.model import Code, Instruction, Method
+from summaries.classfile.model import Code, Handler, Instruction, Method
 
 _MARKER = "$$Lambda$"
 
@@ -58,3 +59,15 @@ class Assembler:
     def method(self, owner: str, name: str, descriptor: str, flags: int) -> Method:
         instructions = self.instructions
         return Method(owner, name, descriptor, flags, lambda: Code(instructions, lines=[0] * len(instructions)))
+
+
+def splice(code: Code, replacements: dict[int, list[Instruction]]) -> Code:
+    """Replaces instructions by sequences, whose jumps name old positions."""
+    pieces = [replacements.get(position, [old]) for position, old in enumerate(code.instructions)]
+    moved = list(accumulate(map(len, pieces), initial=0))
+    return Code(
+        [(name, operand, to and tuple(moved[old] for old in to)) for piece in pieces for name, operand, to in piece],
+        [Handler(moved[start], moved[end], moved[target], catches) for start, end, target, catches in code.handlers],
+        code.local_count,
+        [line for line, piece in zip(code.lines, pieces, strict=True) for _ in piece],
+    )

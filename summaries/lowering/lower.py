@@ -1,7 +1,6 @@
 """Lowers one method: the result holds only instructions that `summaries.ir` translates."""
 
 from dataclasses import dataclass, field
-from itertools import accumulate
 
 from summaries.classfile.constant_pool import Member
 from summaries.classfile.descriptors import BOXES, PRIMITIVE_NAMES, source_name
@@ -14,17 +13,17 @@ from summaries.classfile.model import (
     ClassFormatError,
     Code,
     Constant,
-    Handler,
     Instruction,
     Method,
 )
-from summaries.lowering.assembler import Assembler, synthetic_name
+from summaries.lowering.assembler import Assembler, splice, synthetic_name
 from summaries.lowering.concatenation import concatenation
 from summaries.lowering.lambdas import lambda_class
 from summaries.lowering.records import record_method
 from summaries.lowering.splitting import plain_split
 from summaries.lowering.subroutines import inline_subroutines
 from summaries.lowering.switches import switch_method
+from summaries.lowering.threads import THREADING, resolve_threading, with_threads
 from summaries.lowering.updaters import updated_field, updater_class
 
 _PRIMITIVE_CLASSES = {(box, "TYPE", "Ljava/lang/Class;"): PRIMITIVE_NAMES[key] for key, box in BOXES.items()}
@@ -39,9 +38,14 @@ class Lowered:
     classes: list[ClassFile] = field(default_factory=list)
 
 
-def lower(owner: ClassFile, method: Method) -> Lowered:
-    assert method.decode
-    code = method.decode()
+def lower(owner: ClassFile, method: Method, has_threads: bool = False, is_library: bool = True) -> Lowered:
+    decode = (has_threads and method.decode_with_threads) or method.decode
+    assert decode
+    code = decode()
+    if is_library and any(name == "invokestatic" and member[0] == THREADING for name, member, _ in code.instructions):
+        code = resolve_threading(code, has_threads)
+    if has_threads:
+        code = with_threads(method, code, is_library)
     try:
         return _Lowering(owner, method, code).run()
     except (AttributeError, LookupError, TypeError, ValueError) as error:
@@ -120,15 +124,3 @@ def _known_member(operation: str, member: Member) -> list[Instruction] | None:
 
 def _unsupported(reason: str) -> list[Instruction]:
     return [("unsupported", reason, ())]
-
-
-def splice(code: Code, replacements: dict[int, list[Instruction]]) -> Code:
-    """Replaces instructions by sequences, whose jumps name old positions."""
-    pieces = [replacements.get(position) or [old] for position, old in enumerate(code.instructions)]
-    moved = list(accumulate(map(len, pieces), initial=0))
-    return Code(
-        [(name, operand, to and tuple(moved[old] for old in to)) for piece in pieces for name, operand, to in piece],
-        [Handler(moved[start], moved[end], moved[target], catches) for start, end, target, catches in code.handlers],
-        code.local_count,
-        [line for line, piece in zip(code.lines, pieces, strict=True) for _ in piece],
-    )

@@ -34,7 +34,7 @@ _DEAR = ("num-", "util-", "text-", "lang-gc", "vm-gc", "vm-out-of")
 
 def pytest_generate_tests(metafunc):
     cases = []
-    for name in sorted(path.name for path in PROGRAMS.iterdir() if not path.name.startswith("thread-")):
+    for name in sorted(path.name for path in PROGRAMS.iterdir()):
         choices = _QUICK if name.startswith(_DEAR) else list(CONFIGURATIONS)
         chosen = [choices[zlib.crc32(name.encode()) % len(choices)]]
         cases += [(name, each) for each in (CONFIGURATIONS if metafunc.config.getoption("exhaustive") else chosen)]

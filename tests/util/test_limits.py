@@ -14,8 +14,8 @@ ABSENT = {
     "new java.io.ObjectOutputStream(System.out)": "java.io.ObjectOutputStream.<init>",
     'java.security.MessageDigest.getInstance("a")': "java.security.MessageDigest.getInstance",
     "java.lang.invoke.MethodHandles.lookup()": "java.lang.invoke.MethodHandles.lookup",
-    "new Thread().start()": "java.lang.Thread.start",
-    "java.util.concurrent.Executors.newCachedThreadPool()": "java.util.concurrent.Executors.newCachedThreadPool",
+    "Thread.currentThread().getThreadGroup()": "java.lang.Thread.getThreadGroup",
+    "java.util.concurrent.ForkJoinPool.commonPool()": "java.util.concurrent.ForkJoinPool.commonPool",
     "new java.util.zip.GZIPInputStream(System.in)": "java.util.zip.GZIPInputStream.<init>",
     "java.nio.ByteBuffer.allocateDirect(1)": "java.nio.ByteBuffer.allocateDirect",
 }

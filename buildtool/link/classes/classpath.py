@@ -34,7 +34,8 @@ class LoadedClass:
     # For a project class, its source relative to the project.
     source: str = ""
     digest: bytes = b""
-    summaries: dict[Method, "Summary"] = field(default_factory=dict)
+    # By method, and whether the program has threads.
+    summaries: dict[tuple[Method, bool], "Summary"] = field(default_factory=dict)
 
 
 class ClassPath:
@@ -43,6 +44,8 @@ class ClassPath:
     def __init__(self, library: Library, request: LinkRequest, previous: "ClassPath | None" = None) -> None:
         self.library = library
         self.request = request
+        # None until the first analysis has found out.
+        self.has_threads: bool | None = None
         self._loaded: dict[str, LoadedClass] = {}
         # Lowering and the linker invent these. They come back with the summaries that name them.
         self._invented: dict[str, LoadedClass] = {}

@@ -11,8 +11,8 @@ from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.hierarchy import Hierarchy
 from summaries.classfile.descriptors import split_method
 from summaries.classfile.model import CLASS, FINAL, SYNTHETIC, THROWABLE, ClassFile, Code, Instruction
-from summaries.lowering.assembler import Assembler, synthetic_name
-from summaries.lowering.lower import Lowered, splice
+from summaries.lowering.assembler import Assembler, splice, synthetic_name
+from summaries.lowering.lower import Lowered
 
 _PROBES = "bt/internal/Probes"
 _NAME, _CLASS, _LOADER = "Ljava/lang/String;", "Ljava/lang/Class;", "Ljava/lang/ClassLoader;"

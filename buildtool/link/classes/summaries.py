@@ -34,11 +34,11 @@ class SummaryLoader:
         self._stores = {Origin.LIBRARY: shared, Origin.JAR: shared, Origin.PROJECT: project}
         self.summarised = 0
 
-    def load(self, owner: LoadedClass, method: Method) -> Summary:
-        summary = owner.summaries.get(method)
+    def load(self, owner: LoadedClass, method: Method, has_threads: bool) -> Summary:
+        summary = owner.summaries.get((method, has_threads))
         if summary is None:
             try:
-                summary = owner.summaries[method] = self._fetch(owner, method)
+                summary = owner.summaries[method, has_threads] = self._fetch(owner, method, has_threads)
             except ClassFormatError as error:
                 raise unlinkable_method(method, f"cannot be compiled: {error}") from error
         return summary
@@ -47,8 +47,8 @@ class SummaryLoader:
         self._stores[Origin.LIBRARY].flush()
         self._stores[Origin.PROJECT].flush()
 
-    def _fetch(self, owner: LoadedClass, method: Method) -> Summary:
-        lowered = lower(owner.file, method)
+    def _fetch(self, owner: LoadedClass, method: Method, has_threads: bool) -> Summary:
+        lowered = lower(owner.file, method, has_threads, owner.origin is Origin.LIBRARY)
         if owner.origin is Origin.JAR:
             lowered = with_probes(lowered)
         key = summary_key(method, lowered.code)

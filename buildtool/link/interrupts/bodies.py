@@ -13,6 +13,7 @@ from buildtool.link.solver.calls import Call
 from buildtool.link.solver.instance import Instance
 from summaries.codec import decode_function
 from summaries.ir import model as ir
+from summaries.lowering.threads import INSERTED_CALLS
 
 
 @dataclass(eq=False)
@@ -32,6 +33,9 @@ class Body:
         return None if operation.functor == ir.NONE else self.instance.outcomes[operation.functor]
 
     def callees(self, operation: ir.Operation) -> list[Instance]:
+        # A loop's poll does nothing in a handler, and a lock is an error of its own.
+        if type(operation) is ir.Call and operation.member in INSERTED_CALLS:
+            return []
         call = self.outcome(operation)
         found = filter(None, call.callees.values()) if isinstance(call, Call) else ()
         return sorted(found, key=lambda callee: callee.method.symbol)

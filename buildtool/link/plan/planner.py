@@ -9,14 +9,14 @@ from buildtool.link.classes.problem import Problem
 from buildtool.link.interrupts.registers import REGISTER, register_of
 from buildtool.link.interrupts.sharing import find_sharing
 from buildtool.link.plan.layout import Layout, constant_value
-from buildtool.link.plan.model import CHECK, NOTHING, Action, Fact, Plan
+from buildtool.link.plan.model import CHECK, NOTHING, Action, Fact, Plan, StackCheck
 from buildtool.link.plan.symbols import BOUND_TO_C, EXPORT, field_symbol, method_symbol, selector_symbol
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.calls import Call, Selector
 from buildtool.link.solver.heap import FieldUse
 from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.universe import indexes
-from summaries.classfile.model import STATIC, Method
+from summaries.classfile.model import STATIC, VOLATILE, Method
 from summaries.constraints.model import NULL, Functor, Kind
 from summaries.lowering.assembler import is_synthetic
 
@@ -78,9 +78,15 @@ class Planner:
             method in self._kept,
             bytes(live),
             tuple(facts),
+            stack_check=StackCheck.NEVER if self.is_unchecked(method) else StackCheck.UNLESS_LEAF,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
         )
+
+    def is_unchecked(self, method: Method) -> bool:
+        """Whether a StackOverflowError in it would leave the scheduler broken."""
+        loaded = self.hierarchy.load(method.owner)
+        return loaded.origin is Origin.LIBRARY and "bt/internal/Unchecked" in loaded.file.annotations
 
     def symbol(self, method: Method) -> str:
         symbol = self._symbols.get(method)
@@ -146,7 +152,7 @@ class Planner:
                 fact = Fact(Action.STATIC, field_symbol(use.field))
             else:
                 fact = Fact(Action.FIELD, field_symbol(use.field), self.layout.offset(use.field))
-            if use.field in self.sharing.fields:
+            if use.field.flags & VOLATILE or use.field in self.sharing.fields:
                 fact = fact._replace(is_volatile=True)
             self._field_facts[use] = fact
         return fact._replace(initialized=self._initialized(use.initialized)) if use.initialized else fact

@@ -7,6 +7,7 @@ from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_referen
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.interrupts.handlers import Handler
+from buildtool.link.plan.symbols import EXPORT
 from buildtool.link.solver.calls import VM, Calls
 from buildtool.link.solver.checks import Checks
 from buildtool.link.solver.constructors import Constructors
@@ -21,6 +22,7 @@ from summaries.constraints.integers import ANY
 from summaries.constraints.model import NULL, Kind
 from summaries.ir.model import NONE
 from summaries.lowering.assembler import Assembler
+from summaries.lowering.threads import SCHEDULER
 
 MAIN_DESCRIPTOR = "([Ljava/lang/String;)V"
 _ENTRY = ("static", "bt/internal/Entry", "main", MAIN_DESCRIPTOR)
@@ -96,6 +98,10 @@ class Analysis:
         entry = self.solver.invent(_ENTRY[1], "main", MAIN_DESCRIPTOR, code.emit("return", False))
         self.calls.substitutes[_ENTRY] = entry
         self.solver.reach(self.hierarchy.file("bt/internal/Launcher").methods["start", "()V"], None)
+        # The runtime calls these.
+        for method in self.hierarchy.file(SCHEDULER).methods.values() if self.solver.has_threads else ():
+            if EXPORT in method.annotations:
+                self.solver.reach(method, None)
 
     def handle_interrupt(self, handler: Handler) -> None:
         """Comes before `start_at`."""

@@ -149,6 +149,9 @@ class Heap:
                 for owner, node in list(use.nodes.items()) if use else ():
                     self.network.add(node, self.initial_content(self.fields[field], owner))
 
+    def shows_default(self, field: Field) -> bool:
+        return field in self._defaulted
+
     def content(self, use: FieldUse) -> int:
         """All that a reference or int field can hold."""
         bits = self.initial_content(use, 0)

@@ -44,6 +44,7 @@ class Solver:
     def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[["Solver"], Precision]) -> None:
         self.hierarchy = hierarchy
         self.loader = loader
+        self.has_threads = bool(hierarchy.class_path.has_threads)
         self.network = Network()
         self.universe = Universe(hierarchy, self.network)
         self.evaluators: Mapping[int, Evaluator] = {}
@@ -86,7 +87,7 @@ class Solver:
             raise unlinkable_method(
                 method, "is native, and bt has no code for it" if method.flags & NATIVE else "is abstract"
             )
-        summary = self.consulted[method] = self.loader.load(self.hierarchy.load(method.owner), method)
+        summary = self.consulted[method] = self.loader.load(self.hierarchy.load(method.owner), method, self.has_threads)
         return summary
 
     def reach(self, method: Method, caller: Site | None, context: Context = SHARED) -> Instance:

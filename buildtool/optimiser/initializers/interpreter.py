@@ -27,6 +27,7 @@ from buildtool.optimiser.initializers.values import CannotEvaluateError, Object,
 from summaries.classfile.model import PRIVATE, Field, Method
 from summaries.codec import decode_function
 from summaries.ir import model as ir
+from summaries.lowering.threads import INSERTED_CALLS
 
 PREPARATION = ("prepare", "()V")
 _MOST_STEPS = 500_000
@@ -179,6 +180,8 @@ class _Interpreter:
             self.memory.writable(operands[0]).fields[field] = narrow(operands[1], field.descriptor)
 
     def _call(self, operation: ir.Call, *arguments: Any) -> Any:
+        if operation.member in INSERTED_CALLS:
+            return None
         dispatch, caller = operation.dispatch, self._callers[-1].owner
         key = (operation.member, caller, None if dispatch == "static" else (dispatch, arguments[0].type))
         method = self._targets.get(key)

@@ -18,6 +18,9 @@ def run(program: LinkedProgram) -> None:
     ]
     for members in components(range(len(routines)), callees.__getitem__):
         heads = _heads(members, callees)
+        unchecked = {member for member in members if program.planner.is_unchecked(routines[member].method)}
+        if heads & unchecked:
+            heads = set(members) - unchecked
         for member in members:
             in_cycle = StackCheck.ALWAYS if member in heads else StackCheck.BY_ANOTHER
             routines[member].stack_check = in_cycle if heads else StackCheck.NEVER

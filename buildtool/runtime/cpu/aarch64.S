@@ -40,7 +40,11 @@ end bt_try
 
 function bt_throw
     address x1, bt_thread
+#ifdef BT_THREADS
+    ldr x2, [x1, #16]
+#else
     address x2, bt_stack_limit
+#endif
     str x2, [x1, #8]
     ldr x1, [x1]
     cbnz x1, 1f

@@ -66,7 +66,11 @@ end bt_try
 
 function bt_throw
     ldr r3, =bt_thread
+#ifdef BT_THREADS
+    ldr r1, [r3, #8]
+#else
     ldr r1, =bt_stack_limit
+#endif
     str r1, [r3, #4]
     ldr r1, [r3]
     cmp r1, #0

@@ -42,7 +42,11 @@ end bt_try
 
 function bt_throw
     la a1, bt_thread
+#ifdef BT_THREADS
+    lw a2, 8(a1)
+#else
     la a2, bt_stack_limit
+#endif
     sw a2, 4(a1)
     lw a1, 0(a1)
     bnez a1, 1f

@@ -27,7 +27,11 @@ function bt_try
 end bt_try
 
 function bt_throw
+#ifdef BT_THREADS
+    mov bt_thread+16(%rip), %rax
+#else
     lea bt_stack_limit(%rip), %rax
+#endif
     mov %rax, bt_thread+8(%rip)
     mov bt_thread(%rip), %rdx
     test %rdx, %rdx

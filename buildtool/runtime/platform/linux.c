@@ -69,6 +69,19 @@ int32_t bt_platform_available(void) {
     return count;
 }
 
+#ifdef BT_THREADS
+int32_t bt_platform_can_read(void) {
+    int32_t awaited[] = {0, POLLIN};
+    int64_t no_time[] = {0, 0};
+    return CALL(POLL, awaited, 1, no_time, 0) != 0;
+}
+
+void bt_threads_idle(int64_t nanoseconds) {
+    int64_t time[] = {nanoseconds / 1000000000, nanoseconds % 1000000000};
+    if (nanoseconds > 0) CALL(POLL, 0, 0, time, 0);
+}
+#endif
+
 void bt_platform_exit(int32_t status) {
     for (;;) CALL(EXIT, status, 0, 0, 0);
 }

@@ -8,18 +8,20 @@ final class ConsoleInput extends InputStream {
     private boolean closed;
 
     @Override
-    public int read() throws IOException {
+    public synchronized int read() throws IOException {
         checkOpen();
+        if (Threading.isOn()) SchedulerAccess.awaitInput();
         return Vm.consoleGet();
     }
 
     /** Waits only for the first byte, so that a reader with a large buffer sees each line as it is typed. */
     @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
+    public synchronized int read(byte[] bytes, int offset, int length) throws IOException {
         checkOpen();
         if ((offset | length) < 0 || length > bytes.length - offset) {
             throw new IndexOutOfBoundsException();
         }
+        if (Threading.isOn() && length > 0) SchedulerAccess.awaitInput();
         int count = 0;
         while (count < length && (count == 0 || Vm.consoleAvailable() > 0)) {
             int next = Vm.consoleGet();

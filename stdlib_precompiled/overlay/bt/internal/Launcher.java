@@ -30,17 +30,21 @@ public final class Launcher {
     @Export("bt_main")
     static void start() {
         prepare();
+        if (Threading.isOn()) SchedulerAccess.begin();
         int status = 0;
         try {
             Entry.main(arguments);
         } catch (Throwable uncaught) {
             status = 1;
-            handle(uncaught);
+            if (Threading.isOn()) SchedulerAccess.handleUncaught(uncaught);
+            else handle(uncaught);
         }
+        if (Threading.isOn()) SchedulerAccess.outliveOthers();
         exit(status);
     }
 
-    public static void exit(int status) {
+    /** A second caller waits for the first to end the program. */
+    public static synchronized void exit(int status) {
         Runnable hook = shutdownHook;
         if (hook != null) {
             shutdownHook = null;

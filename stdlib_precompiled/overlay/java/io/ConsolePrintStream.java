@@ -16,14 +16,14 @@ final class ConsolePrintStream extends PrintStream {
     }
 
     @Override
-    void writeText(String text) {
+    synchronized void writeText(String text) {
         encode(text);
         Vm.consoleFlush();
     }
 
     /** One flush for the line and its end, since each may stop the processor for a debugger. */
     @Override
-    public void println(String text) {
+    public synchronized void println(String text) {
         encode(text == null ? "null" : text);
         writeText("\n");
     }
@@ -65,12 +65,12 @@ final class ConsolePrintStream extends PrintStream {
     }
 
     @Override
-    public void write(int value) {
+    public synchronized void write(int value) {
         put(value);
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) {
+    public synchronized void write(byte[] bytes, int offset, int length) {
         Objects.checkFromIndexSize(offset, length, bytes.length);
         for (int i = 0; i < length; i++) {
             put(bytes[offset + i]);

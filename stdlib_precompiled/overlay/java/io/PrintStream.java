@@ -1,6 +1,7 @@
 package java.io;
 
 import bt.internal.Codecs;
+import bt.internal.Threading;
 import bt.internal.Unsupported;
 import java.nio.charset.Charset;
 import java.util.Formatter;
@@ -132,7 +133,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     @Override
-    public void flush() {
+    public synchronized void flush() {
         if (checkOpen()) {
             try {
                 out.flush();
@@ -143,7 +144,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         if (closing) {
             return;
         }
@@ -178,7 +179,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     @Override
-    public void write(int value) {
+    public synchronized void write(int value) {
         if (checkOpen()) {
             try {
                 out.write(value);
@@ -192,7 +193,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     @Override
-    public void write(byte[] bytes, int offset, int length) {
+    public synchronized void write(byte[] bytes, int offset, int length) {
         if (checkOpen()) {
             try {
                 out.write(bytes, offset, length);
@@ -206,7 +207,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     @Override
-    public void write(byte[] bytes) throws IOException {
+    public synchronized void write(byte[] bytes) throws IOException {
         write(bytes, 0, bytes.length);
     }
 
@@ -215,7 +216,7 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
     }
 
     /** Text passes through {@link #write(byte[], int, int)}, where subclasses expect to see it. */
-    void writeText(String text) {
+    synchronized void writeText(String text) {
         if (!checkOpen()) {
             return;
         }
@@ -295,51 +296,60 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         writeText(String.valueOf(value));
     }
 
-    public void println() {
+    public synchronized void println() {
         endLine();
     }
 
-    public void println(boolean value) {
+    public synchronized void println(boolean value) {
         print(value);
         endLine();
     }
 
-    public void println(char value) {
+    public synchronized void println(char value) {
         print(value);
         endLine();
     }
 
-    public void println(int value) {
+    public synchronized void println(int value) {
         print(value);
         endLine();
     }
 
-    public void println(long value) {
+    public synchronized void println(long value) {
         print(value);
         endLine();
     }
 
-    public void println(float value) {
+    public synchronized void println(float value) {
         print(value);
         endLine();
     }
 
-    public void println(double value) {
+    public synchronized void println(double value) {
         print(value);
         endLine();
     }
 
-    public void println(char[] value) {
+    public synchronized void println(char[] value) {
         print(value);
         endLine();
     }
 
-    public void println(String value) {
+    public synchronized void println(String value) {
         print(value);
         endLine();
     }
 
     public void println(Object value) {
+        if (Threading.isOn()) {
+            // The value's own code may take locks, so it runs before this one is taken.
+            String text = String.valueOf(value);
+            synchronized (this) {
+                print(text);
+                endLine();
+            }
+            return;
+        }
         print(String.valueOf(value));
         endLine();
     }
@@ -352,14 +362,14 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return format(locale, format, arguments);
     }
 
-    public PrintStream format(String format, Object... arguments) {
+    public synchronized PrintStream format(String format, Object... arguments) {
         if (checkOpen()) {
             new Formatter((Appendable) this).format(format, arguments);
         }
         return this;
     }
 
-    public PrintStream format(Locale locale, String format, Object... arguments) {
+    public synchronized PrintStream format(Locale locale, String format, Object... arguments) {
         if (checkOpen()) {
             new Formatter(this, locale).format(locale, format, arguments);
         }

@@ -4,7 +4,7 @@ import bt.internal.Vm;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** All the logic of StringBuilder and StringBuffer, which differ in nothing when there is one thread. */
+/** All the logic of StringBuilder and StringBuffer, which differ only in locking. */
 abstract class AbstractStringBuilder implements Appendable, CharSequence {
     static final int SPARE_CAPACITY = 16;
 

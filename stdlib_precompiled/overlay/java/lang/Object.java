@@ -1,12 +1,10 @@
 package java.lang;
 
 import bt.internal.PerCallSite;
-import bt.internal.Unsupported;
+import bt.internal.Threading;
 import bt.internal.Vm;
 
 public class Object {
-    private static final String NO_MONITORS = "there is one thread, so no other could end the wait";
-
     public Object() {}
 
     @PerCallSite
@@ -34,19 +32,28 @@ public class Object {
         return Vm.className(Vm.classOf(this)).concat("@").concat(Integer.toHexString(hashCode()));
     }
 
-    /** With one thread, nothing is waiting. */
-    public final void notify() {}
+    public final void notify() {
+        Threading.require();
+        Monitor.signal(this, false);
+    }
 
-    public final void notifyAll() {}
+    public final void notifyAll() {
+        Threading.require();
+        Monitor.signal(this, true);
+    }
 
-    @Unsupported(NO_MONITORS)
-    public final native void wait() throws InterruptedException;
+    public final void wait() throws InterruptedException {
+        wait(0, 0);
+    }
 
-    @Unsupported(NO_MONITORS)
-    public final native void wait(long milliseconds) throws InterruptedException;
+    public final void wait(long milliseconds) throws InterruptedException {
+        wait(milliseconds, 0);
+    }
 
-    @Unsupported(NO_MONITORS)
-    public final native void wait(long milliseconds, int nanoseconds) throws InterruptedException;
+    public final void wait(long milliseconds, int nanoseconds) throws InterruptedException {
+        Threading.require();
+        Thread.waitOn(this, Thread.nanosToWait(milliseconds, nanoseconds));
+    }
 
     /** The collector never calls this. */
     protected void finalize() throws Throwable {}

@@ -1,10 +1,11 @@
 package java.lang;
 
 import bt.internal.Launcher;
+import bt.internal.Threading;
 import java.util.ArrayList;
 import java.util.Objects;
 
-/** Runs the hooks on the one thread, in the order of their registration. */
+/** Starts the hooks in the order of their registration. In a program without threads they run one after another. */
 final class ShutdownHooks implements Runnable {
     private static ShutdownHooks instance;
 
@@ -37,11 +38,28 @@ final class ShutdownHooks implements Runnable {
     @Override
     public void run() {
         running = true;
+        if (Threading.isOn()) {
+            for (Thread hook : hooks) {
+                if (hook.status == Scheduler.NEW) hook.start();
+            }
+            for (Thread hook : hooks) outlast(hook);
+            return;
+        }
         for (Thread hook : hooks) {
             try {
                 hook.run();
             } catch (Throwable uncaught) {
                 Launcher.report("Exception in thread \"" + hook.getName() + "\" ", uncaught);
+            }
+        }
+    }
+
+    private static void outlast(Thread hook) {
+        while (hook.isAlive()) {
+            try {
+                hook.join();
+            } catch (InterruptedException ignored) {
+                // The program ends either way.
             }
         }
     }

@@ -27,165 +27,165 @@ public final class StringBuffer extends AbstractStringBuilder
         return compareContent(other);
     }
 
-    public StringBuffer append(Object value) {
+    public synchronized StringBuffer append(Object value) {
         put(String.valueOf(value));
         return this;
     }
 
-    public StringBuffer append(String text) {
+    public synchronized StringBuffer append(String text) {
         put(text);
         return this;
     }
 
-    public StringBuffer append(StringBuffer text) {
-        put(text);
-        return this;
-    }
-
-    @Override
-    public StringBuffer append(CharSequence text) {
+    public synchronized StringBuffer append(StringBuffer text) {
         put(text);
         return this;
     }
 
     @Override
-    public StringBuffer append(CharSequence text, int start, int end) {
+    public synchronized StringBuffer append(CharSequence text) {
+        put(text);
+        return this;
+    }
+
+    @Override
+    public synchronized StringBuffer append(CharSequence text, int start, int end) {
         put(text, start, end);
         return this;
     }
 
-    public StringBuffer append(char[] characters) {
+    public synchronized StringBuffer append(char[] characters) {
         put(characters, 0, characters.length);
         return this;
     }
 
-    public StringBuffer append(char[] characters, int offset, int length) {
+    public synchronized StringBuffer append(char[] characters, int offset, int length) {
         put(characters, offset, length);
         return this;
     }
 
-    public StringBuffer append(boolean value) {
+    public synchronized StringBuffer append(boolean value) {
         put(String.valueOf(value));
         return this;
     }
 
     @Override
-    public StringBuffer append(char character) {
+    public synchronized StringBuffer append(char character) {
         put(character);
         return this;
     }
 
-    public StringBuffer append(int value) {
+    public synchronized StringBuffer append(int value) {
         put(Integer.toString(value));
         return this;
     }
 
-    public StringBuffer append(long value) {
+    public synchronized StringBuffer append(long value) {
         put(Long.toString(value));
         return this;
     }
 
-    public StringBuffer append(float value) {
+    public synchronized StringBuffer append(float value) {
         put(Float.toString(value));
         return this;
     }
 
-    public StringBuffer append(double value) {
+    public synchronized StringBuffer append(double value) {
         put(Double.toString(value));
         return this;
     }
 
-    public StringBuffer appendCodePoint(int codePoint) {
+    public synchronized StringBuffer appendCodePoint(int codePoint) {
         putCodePoint(codePoint);
         return this;
     }
 
-    public StringBuffer repeat(int codePoint, int count) {
+    public synchronized StringBuffer repeat(int codePoint, int count) {
         putRepeated(codePoint, count);
         return this;
     }
 
-    public StringBuffer repeat(CharSequence text, int count) {
+    public synchronized StringBuffer repeat(CharSequence text, int count) {
         putRepeated(text, count);
         return this;
     }
 
-    public StringBuffer delete(int start, int end) {
+    public synchronized StringBuffer delete(int start, int end) {
         replaceRange(start, end, "");
         return this;
     }
 
-    public StringBuffer deleteCharAt(int index) {
+    public synchronized StringBuffer deleteCharAt(int index) {
         remove(index);
         return this;
     }
 
-    public StringBuffer replace(int start, int end, String text) {
+    public synchronized StringBuffer replace(int start, int end, String text) {
         replaceRange(start, end, text);
         return this;
     }
 
-    public StringBuffer insert(int index, String text) {
+    public synchronized StringBuffer insert(int index, String text) {
         putAt(index, text);
         return this;
     }
 
-    public StringBuffer insert(int index, char[] characters) {
+    public synchronized StringBuffer insert(int index, char[] characters) {
         putAt(index, characters);
         return this;
     }
 
-    public StringBuffer insert(int index, char[] characters, int offset, int length) {
+    public synchronized StringBuffer insert(int index, char[] characters, int offset, int length) {
         putAt(index, characters, offset, length);
         return this;
     }
 
-    public StringBuffer insert(int index, CharSequence text) {
+    public synchronized StringBuffer insert(int index, CharSequence text) {
         putAt(index, text);
         return this;
     }
 
-    public StringBuffer insert(int index, CharSequence text, int start, int end) {
+    public synchronized StringBuffer insert(int index, CharSequence text, int start, int end) {
         putAt(index, text, start, end);
         return this;
     }
 
-    public StringBuffer insert(int index, Object value) {
+    public synchronized StringBuffer insert(int index, Object value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, boolean value) {
+    public synchronized StringBuffer insert(int index, boolean value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, char value) {
+    public synchronized StringBuffer insert(int index, char value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, int value) {
+    public synchronized StringBuffer insert(int index, int value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, long value) {
+    public synchronized StringBuffer insert(int index, long value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, float value) {
+    public synchronized StringBuffer insert(int index, float value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer insert(int index, double value) {
+    public synchronized StringBuffer insert(int index, double value) {
         putAt(index, String.valueOf(value));
         return this;
     }
 
-    public StringBuffer reverse() {
+    public synchronized StringBuffer reverse() {
         reverseCharacters();
         return this;
     }

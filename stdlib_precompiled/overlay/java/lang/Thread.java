@@ -1,16 +1,19 @@
 package java.lang;
 
 import bt.internal.Launcher;
+import bt.internal.Threading;
 import bt.internal.Unsupported;
+import bt.internal.Vm;
 import bt.internal.Waiting;
+import java.io.PrintStream;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 
-/** The main thread, and threads that can be made and asked but not started. */
+/** In a program without threads there is no {@link Scheduler}, and only the main thread is ever alive. */
 public class Thread implements Runnable {
     public static final int MIN_PRIORITY = 1, NORM_PRIORITY = 5, MAX_PRIORITY = 10;
 
-    private static final String ONE_THREAD = "there is only one thread";
     private static final int MAIN_ID = 3;
 
     public enum State { NEW, RUNNABLE, BLOCKED, WAITING, TIMED_WAITING, TERMINATED }
@@ -26,10 +29,23 @@ public class Thread implements Runnable {
 
     private final Runnable task;
     private final int id;
-    private String name;
+    String name;
     private int priority;
     private UncaughtExceptionHandler handler;
-    private boolean daemon, interrupted;
+    boolean daemon, interrupted;
+
+    private int stackSize;
+    ThreadLocalValue locals;
+
+    // These belong to the scheduler.
+    byte[] stack;
+    ThreadQueue queue;
+    Thread nextInQueue, nextSleeper, nextAlive;
+    Object blocker;
+    long deadline;
+    int status;
+    byte unparkings;
+    boolean ended, parked, permit;
 
     public Thread() {
         this((Runnable) null);
@@ -48,6 +64,35 @@ public class Thread implements Runnable {
         this.name = Objects.requireNonNull(name, "'name' is null");
         id = MAIN_ID + ++threadsMade;
         priority = currentThread().priority;
+        if (Threading.isOn()) inherit(true);
+    }
+
+    // No program can get hold of a group, so it is null.
+
+    public Thread(ThreadGroup group, Runnable task) {
+        this(task);
+    }
+
+    public Thread(ThreadGroup group, String name) {
+        this(name);
+    }
+
+    public Thread(ThreadGroup group, Runnable task, String name) {
+        this(task, name);
+    }
+
+    public Thread(ThreadGroup group, Runnable task, String name, long stackSize) {
+        this(group, task, name, stackSize, true);
+    }
+
+    /** Programs that were written for a desktop ask for more stack than there is memory. */
+    public Thread(ThreadGroup group, Runnable task, String name, long stackSize, boolean inheritsLocals) {
+        this.task = task;
+        this.name = Objects.requireNonNull(name, "'name' is null");
+        id = MAIN_ID + ++threadsMade;
+        priority = currentThread().priority;
+        this.stackSize = (int) Math.max(0, Math.min(stackSize, Vm.heapSize() / 2));
+        if (Threading.isOn()) inherit(inheritsLocals);
     }
 
     private Thread(int id) {
@@ -57,17 +102,43 @@ public class Thread implements Runnable {
         priority = NORM_PRIORITY;
     }
 
+    private void inherit(boolean withLocals) {
+        daemon = Scheduler.current.daemon;
+        if (withLocals) ThreadLocalValue.bequeath(this);
+    }
+
+    static Thread mainThread() {
+        return new Thread(MAIN_ID);
+    }
+
     public static Thread currentThread() {
+        if (Threading.isOn()) return Scheduler.current;
         if (main == null) main = new Thread(MAIN_ID);
         return main;
     }
 
-    public static void yield() {}
+    public void start() {
+        Threading.require();
+        if (status != Scheduler.NEW) throw new IllegalThreadStateException();
+        Scheduler.start(this, stackSize);
+    }
 
-    public static void onSpinWait() {}
+    public static void yield() {
+        if (Threading.isOn()) Scheduler.passTurn();
+    }
+
+    public static void onSpinWait() {
+        if (Threading.isOn()) Scheduler.passTurn();
+    }
 
     public static int activeCount() {
+        if (Threading.isOn()) return Scheduler.aliveCount();
         return 1;
+    }
+
+    public static boolean holdsLock(Object object) {
+        Threading.require();
+        return Monitor.ownerOf(Objects.requireNonNull(object)) == Scheduler.current;
     }
 
     public static void sleep(long millis) throws InterruptedException {
@@ -79,6 +150,7 @@ public class Thread implements Runnable {
         if (nanos < 0 || nanos > 999_999) throw new IllegalArgumentException("nanosecond timeout value out of range");
         if (interrupted()) throw new InterruptedException("sleep interrupted");
         Waiting.forNanos(millis >= Long.MAX_VALUE / 1_000_000 ? Long.MAX_VALUE : millis * 1_000_000 + nanos);
+        if (Threading.isOn() && interrupted()) throw new InterruptedException("sleep interrupted");
     }
 
     public static void sleep(Duration duration) throws InterruptedException {
@@ -88,6 +160,11 @@ public class Thread implements Runnable {
     }
 
     public static boolean interrupted() {
+        if (Threading.isOn()) {
+            boolean was = Scheduler.current.interrupted;
+            Scheduler.current.interrupted = false;
+            return was;
+        }
         if (main == null || !main.interrupted) return false;
         main.interrupted = false;
         return true;
@@ -95,6 +172,7 @@ public class Thread implements Runnable {
 
     public void interrupt() {
         interrupted = true;
+        if (Threading.isOn()) Scheduler.interrupt(this);
     }
 
     public boolean isInterrupted() {
@@ -116,14 +194,51 @@ public class Thread implements Runnable {
 
     public final void join(long millis, int nanos) throws InterruptedException {
         if (!isAlive() && millis >= 0 && nanos >= 0 && nanos <= 999_999) return;
-        sleep(millis == 0 && nanos == 0 ? Long.MAX_VALUE : millis, nanos);
+        if (Threading.isOn()) awaitEnd(nanosToWait(millis, nanos));
+        else sleep(millis == 0 && nanos == 0 ? Long.MAX_VALUE : millis, nanos);
+    }
+
+    public final boolean join(Duration duration) throws InterruptedException {
+        Threading.require();
+        long nanos = TimeUnit.NANOSECONDS.convert(duration);
+        if (status == Scheduler.NEW) throw new IllegalThreadStateException("Thread not started");
+        if (nanos > 0) awaitEnd(nanos);
+        return ended;
+    }
+
+    /** Checks the arguments of {@code wait} or {@code join}. */
+    static long nanosToWait(long millis, int nanos) {
+        if (millis < 0) throw new IllegalArgumentException("timeout value is negative");
+        if (nanos < 0 || nanos > 999_999) throw new IllegalArgumentException("nanosecond timeout value out of range");
+        if (millis == 0 && nanos == 0) return Scheduler.FOREVER;
+        return millis >= Long.MAX_VALUE / 1_000_000 ? Long.MAX_VALUE : millis * 1_000_000 + nanos;
+    }
+
+    static void waitOn(Object object, long nanos) throws InterruptedException {
+        if (Monitor.await(object, nanos) && interrupted()) throw new InterruptedException();
+    }
+
+    private synchronized void awaitEnd(long nanos) throws InterruptedException {
+        if (nanos == Scheduler.FOREVER) {
+            while (!ended) waitOn(this, nanos);
+            return;
+        }
+        long start = Vm.nanoTime();
+        for (long left = nanos; left > 0 && !ended; left = nanos - (Vm.nanoTime() - start)) waitOn(this, left);
     }
 
     public final boolean isAlive() {
+        if (Threading.isOn()) return status != Scheduler.NEW && !ended;
         return this == main;
     }
 
     public State getState() {
+        if (Threading.isOn()) {
+            if (ended) return State.TERMINATED;
+            if (status == Scheduler.BLOCKED) return State.BLOCKED;
+            if (status == Scheduler.WAITING) return State.WAITING;
+            if (status == Scheduler.TIMED_WAITING) return State.TIMED_WAITING;
+        }
         return isAlive() ? State.RUNNABLE : State.NEW;
     }
 
@@ -189,7 +304,23 @@ public class Thread implements Runnable {
         installHandler();
     }
 
+    void dispatchUncaught(Throwable thrown) {
+        UncaughtExceptionHandler chosen = handler != null ? handler : defaultHandler;
+        if (chosen != null) {
+            chosen.uncaughtException(this, thrown);
+            return;
+        }
+        // In pieces, because the heap may be full.
+        PrintStream stream = System.err;
+        synchronized (stream) {
+            stream.print("Exception in thread \"");
+            stream.print(name);
+            Launcher.report("\" ", thrown);
+        }
+    }
+
     private static void installHandler() {
+        if (Threading.isOn()) return;
         Thread thread = currentThread();
         UncaughtExceptionHandler chosen = thread.handler != null ? thread.handler : defaultHandler;
         Launcher.uncaughtHandler = chosen == null ? null : thrown -> chosen.uncaughtException(thread, thrown);
@@ -202,20 +333,15 @@ public class Thread implements Runnable {
 
     @Override
     public String toString() {
+        if (Threading.isOn() && ended) return "Thread[#" + id + "," + name + "," + priority + ",]";
         return "Thread[#" + id + "," + name + "," + priority + ",main]";
     }
 
-    @Unsupported(ONE_THREAD)
-    public native void start();
-
-    @Unsupported(ONE_THREAD)
+    @Unsupported("there are no virtual threads; use new Thread(task).start()")
     public static native Thread startVirtualThread(Runnable task);
 
     @Unsupported("there are no thread groups")
     public final native ThreadGroup getThreadGroup();
-
-    @Unsupported("monitors are not recorded")
-    public static native boolean holdsLock(Object object);
 
     /** Empty, as that of an exception is. */
     public StackTraceElement[] getStackTrace() {

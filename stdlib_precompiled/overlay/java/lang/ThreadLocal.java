@@ -1,9 +1,10 @@
 package java.lang;
 
+import bt.internal.Threading;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** Holds the value of the only thread. */
+/** In a program without threads it holds the one value itself. */
 public class ThreadLocal<T> {
     private T value;
     private boolean present;
@@ -24,7 +25,15 @@ public class ThreadLocal<T> {
         return null;
     }
 
+    @SuppressWarnings("unchecked")
     public T get() {
+        if (Threading.isOn()) {
+            ThreadLocalValue known = ThreadLocalValue.find(this);
+            if (known != null) return (T) known.value;
+            T initial = initialValue();
+            ThreadLocalValue.set(this, initial);
+            return initial;
+        }
         if (!present) {
             value = initialValue();
             present = true;
@@ -33,12 +42,22 @@ public class ThreadLocal<T> {
     }
 
     public void set(T value) {
+        if (Threading.isOn()) {
+            ThreadLocalValue.set(this, value);
+            return;
+        }
         this.value = value;
         present = true;
     }
 
     public void remove() {
+        if (Threading.isOn()) ThreadLocalValue.remove(this);
         value = null;
         present = false;
+    }
+
+    /** Only InheritableThreadLocal is asked. */
+    T childValue(T parentValue) {
+        throw new UnsupportedOperationException();
     }
 }

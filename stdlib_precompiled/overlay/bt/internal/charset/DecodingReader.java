@@ -22,13 +22,13 @@ final class DecodingReader extends Reader {
     }
 
     @Override
-    public int read() throws IOException {
+    public synchronized int read() throws IOException {
         requireOpen();
         return next(true);
     }
 
     @Override
-    public int read(char[] chars, int offset, int length) throws IOException {
+    public synchronized int read(char[] chars, int offset, int length) throws IOException {
         requireOpen();
         if (offset < 0 || length < 0 || length > chars.length - offset) throw new IndexOutOfBoundsException();
         int count = 0;

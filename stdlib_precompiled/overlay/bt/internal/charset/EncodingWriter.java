@@ -21,7 +21,7 @@ public final class EncodingWriter extends Writer {
     }
 
     @Override
-    public void write(int value) throws IOException {
+    public synchronized void write(int value) throws IOException {
         requireOpen();
         if (!started && encoding.writesMark()) put(Encoding.BYTE_ORDER_MARK);
         started = true;
@@ -37,7 +37,7 @@ public final class EncodingWriter extends Writer {
     }
 
     @Override
-    public void write(char[] chars, int offset, int length) throws IOException {
+    public synchronized void write(char[] chars, int offset, int length) throws IOException {
         requireOpen();
         if (offset < 0 || length < 0 || length > chars.length - offset) throw new IndexOutOfBoundsException();
         for (int i = 0; i < length; i++) write(chars[offset + i]);
@@ -52,20 +52,20 @@ public final class EncodingWriter extends Writer {
     }
 
     /** Hands the bytes to the stream without flushing that. */
-    public void drain() throws IOException {
+    public synchronized void drain() throws IOException {
         requireOpen();
         if (count > 0) out.write(bytes, 0, count);
         count = 0;
     }
 
     @Override
-    public void flush() throws IOException {
+    public synchronized void flush() throws IOException {
         drain();
         out.flush();
     }
 
     @Override
-    public void close() throws IOException {
+    public synchronized void close() throws IOException {
         if (bytes == null) return;
         try (out) {
             if (highSurrogate != 0) put(highSurrogate);

@@ -1,5 +1,6 @@
 package java.lang.ref;
 
+import bt.internal.Threading;
 import bt.internal.Vm;
 
 /** Watches its references, and after each collection enqueues those that the collector has cleared. */
@@ -13,6 +14,8 @@ public class ReferenceQueue<T> {
             this.next = next;
         }
     }
+
+    private static final int POLL_MILLIS = 5;
 
     private Watch watches;
     private Reference<?> head;
@@ -67,12 +70,20 @@ public class ReferenceQueue<T> {
         return remove(0);
     }
 
-    /** Nothing is allocated while the only thread waits, so it collects once and then sleeps. */
+    /** Collects once, since nothing else may be allocating. Other threads can fill the queue later. */
     public Reference<? extends T> remove(long millis) throws InterruptedException {
         if (millis < 0) throw new IllegalArgumentException("Negative timeout value");
         gather();
         if (head == null) Vm.collect();
         Reference<? extends T> first = poll();
+        if (Threading.isOn()) {
+            long start = Vm.nanoTime();
+            while (first == null && (millis == 0 || (Vm.nanoTime() - start) / 1_000_000 < millis)) {
+                Thread.sleep(POLL_MILLIS);
+                first = poll();
+            }
+            return first;
+        }
         if (first == null) Thread.sleep(millis == 0 ? Long.MAX_VALUE : millis);
         return first;
     }

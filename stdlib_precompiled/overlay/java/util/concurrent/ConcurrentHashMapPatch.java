@@ -3,6 +3,7 @@ package java.util.concurrent;
 import bt.internal.Add;
 import bt.internal.Patch;
 import bt.internal.Replace;
+import bt.internal.Threading;
 import bt.internal.TreeKeys;
 import java.util.Arrays;
 import java.util.concurrent.ConcurrentHashMap.ForwardingNode;
@@ -11,7 +12,7 @@ import java.util.concurrent.ConcurrentHashMap.ReservationNode;
 import java.util.concurrent.ConcurrentHashMap.TreeBin;
 import java.util.concurrent.ConcurrentHashMap.TreeNode;
 
-/** Counts and grows on one thread, and leaves the entries in the order in which the JVM has them. */
+/** Lets one thread at a time grow the table, and leaves the entries in the order in which the JVM has them. */
 @Patch(value = "java.util.concurrent.ConcurrentHashMap", replacesInitializer = true)
 @SuppressWarnings({"rawtypes", "unchecked"})
 final class ConcurrentHashMapPatch {
@@ -21,6 +22,7 @@ final class ConcurrentHashMapPatch {
     private long baseCount;
     /** The size at which to grow; before there is a table, the length that it is to have, or 0. */
     private int sizeCtl;
+    @Add private boolean growing;
 
     private static native int tableSizeFor(int capacity);
 
@@ -66,6 +68,7 @@ final class ConcurrentHashMapPatch {
 
     @Replace
     Node[] helpTransfer(Node[] bins, Node forwarding) {
+        if (Threading.isOn()) return ((ForwardingNode) forwarding).nextTable;
         return table;
     }
 
@@ -78,11 +81,13 @@ final class ConcurrentHashMapPatch {
     @Replace
     private void addCount(long change, int check) {
         baseCount += change;
+        if (Threading.isOn() && growing) return;
         while (check >= 0 && baseCount >= sizeCtl && table != null && table.length < MAXIMUM_CAPACITY) grow();
     }
 
     @Replace
     private void tryPresize(int size) {
+        if (Threading.isOn() && growing) return;
         int wanted = size >= MAXIMUM_CAPACITY / 2 ? MAXIMUM_CAPACITY : tableSizeFor(size + size / 2 + 1);
         if (table == null) install(new Node[Math.max(sizeCtl, wanted)]);
         while (sizeCtl < wanted && table.length < MAXIMUM_CAPACITY) grow();
@@ -98,6 +103,10 @@ final class ConcurrentHashMapPatch {
     @Add
     private void grow() {
         Node[] old = table, bins = new Node[old.length * 2];
+        if (Threading.isOn()) {
+            growInTurns(old, bins);
+            return;
+        }
         for (int i = 0; i < old.length; i++) {
             Node bin = old[i];
             if (bin instanceof ReservationNode) throw new IllegalStateException("Recursive update");
@@ -110,6 +119,31 @@ final class ConcurrentHashMapPatch {
         }
         Arrays.fill(old, new ForwardingNode(bins));
         install(bins);
+    }
+
+    /** A thread may have stopped inside a bin, in a key's or a function's code. So each bin moves under its lock. */
+    @Add
+    private void growInTurns(Node[] old, Node[] bins) {
+        Node forwarding = new ForwardingNode(bins);
+        // After a failure it stays set, since some bins have moved. The map still works, and grows no more.
+        growing = true;
+        for (int i = 0; i < old.length; i++) {
+            for (Node bin; (bin = old[i]) != forwarding; ) {
+                synchronized (bin == null ? forwarding : bin) {
+                    if (old[i] != bin) continue;
+                    if (bin instanceof ReservationNode) throw new IllegalStateException("Recursive update");
+                    if (bin instanceof TreeBin tree) {
+                        bins[i] = partOf(tree, old.length, 0);
+                        bins[i + old.length] = partOf(tree, old.length, old.length);
+                    } else if (bin != null) {
+                        spread(bin, bins);
+                    }
+                    old[i] = forwarding;
+                }
+            }
+        }
+        install(bins);
+        growing = false;
     }
 
     /** Keeps the longest tail that goes to one bin, and puts copies of the other nodes in front of their bins. */
@@ -149,12 +183,21 @@ final class ConcurrentHashMapPatch {
     @Patch(value = "java.util.concurrent.ConcurrentHashMap$TreeBin", replacesInitializer = true)
     static final class TreeBinPatch {
         TreeNode root;
+        @Add private int rotations;
 
         @Replace
-        private void lockRoot() {}
+        private void lockRoot() {
+            if (Threading.isOn()) rotations++;
+        }
 
         @Replace
         Node find(int hash, Object key) {
+            // Another thread may reshape the tree while a key's code runs.
+            while (Threading.isOn() && key != null && root != null) {
+                int before = rotations;
+                Node found = root.findTreeNode(hash, key, null);
+                if (found != null || rotations == before) return found;
+            }
             return key == null || root == null ? null : root.findTreeNode(hash, key, null);
         }
     }

@@ -7,7 +7,7 @@ import bt.internal.Vm;
 /** Clones without Unsafe or fences. */
 @Patch("java.util.concurrent.CopyOnWriteArrayList")
 final class CopyOnWriteArrayListPatch {
-    /** The copy shares the array, which is never written, and the lock, which only one thread takes. */
+    /** The copy shares the array, which is never written, and the lock. */
     @Replace
     public Object clone() {
         return Vm.copy(this);

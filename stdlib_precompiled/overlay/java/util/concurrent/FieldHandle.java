@@ -18,6 +18,15 @@ abstract class FieldHandle {
     @Add
     FieldHandle() {}
 
+    /** For a class whose overloads each know their field. */
+    @Add
+    static FieldHandle byOverload() {
+        return new FieldHandle() {
+            public Object load(Object owner) { throw new UnsupportedOperationException(); }
+            public void store(Object owner, Object value) { throw new UnsupportedOperationException(); }
+        };
+    }
+
     @Add
     public abstract Object load(Object owner);
 

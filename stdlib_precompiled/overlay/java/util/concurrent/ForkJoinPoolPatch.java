@@ -6,7 +6,7 @@ import bt.internal.Unsupported;
 
 /** There are no pools; what remains is what the locks ask of the class. */
 @Patch(value = "java.util.concurrent.ForkJoinPool", replacesInitializer = true)
-@Unsupported("there is only one thread")
+@Unsupported("there is no work stealing; use Executors.newFixedThreadPool")
 final class ForkJoinPoolPatch {
     @Replace
     public static int getCommonPoolParallelism() {

@@ -3,13 +3,15 @@ package java.util.concurrent;
 import bt.internal.Add;
 import bt.internal.Patch;
 import bt.internal.Replace;
+import bt.internal.Threading;
 import bt.internal.Vm;
 import bt.internal.Waiting;
 
-/** Runs a task as soon as it is forked, on the only thread. */
+/** Runs a task as soon as it is forked, on the thread that forks it. */
 @Patch(value = "java.util.concurrent.ForkJoinTask", replacesInitializer = true)
 final class ForkJoinTaskPatch {
     static final int ABNORMAL = 1 << 16, THROWN = 1 << 17, HAVE_EXCEPTION = 1 << 31 | ABNORMAL | THROWN;
+    @Add private static final long POLL_NANOS = 1_000_000;
 
     int status;
     @Add private Throwable thrown;
@@ -65,9 +67,16 @@ final class ForkJoinTaskPatch {
         status = 0;
     }
 
-    /** A task that is not done by now never will be. */
+    /** Only another thread can complete a task that is not done by now. */
     @Replace
     private int awaitDone(boolean interruptible, long deadline) {
+        if (Threading.isOn()) {
+            while (status >= 0 && (deadline == 0 || deadline - Vm.nanoTime() > 0)) {
+                if (interruptible && Thread.interrupted()) return ABNORMAL;
+                Waiting.forNanos(POLL_NANOS);
+            }
+            return status;
+        }
         if (status >= 0) Waiting.forNanos(deadline == 0 ? Long.MAX_VALUE : deadline - Vm.nanoTime());
         return status;
     }

@@ -3,7 +3,7 @@ package java.util.concurrent;
 import bt.internal.Vm;
 import java.util.Random;
 
-/** The generator of the only thread: SplitMix64, seeded from the clocks. */
+/** One generator, which all threads share: SplitMix64, seeded from the clocks. */
 public final class ThreadLocalRandom extends Random {
     private static ThreadLocalRandom instance;
 

@@ -7,6 +7,6 @@ import java.util.function.Function;
 /** Names the one gatherer that starts threads. */
 @Patch("java.util.stream.Gatherers")
 final class GatherersPatch {
-    @Unsupported("there is only one thread; use Stream.map")
+    @Unsupported("there are no virtual threads; use Stream.map")
     public static native <T, R> Gatherer<T, ?, R> mapConcurrent(int threads, Function<? super T, ? extends R> mapper);
 }

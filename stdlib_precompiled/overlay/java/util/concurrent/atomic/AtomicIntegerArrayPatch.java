@@ -3,7 +3,7 @@ package java.util.concurrent.atomic;
 import bt.internal.Patch;
 import bt.internal.Replace;
 
-/** With one thread, plain accesses are atomic and all memory orders are alike. */
+/** No other thread runs in between, so plain accesses are atomic and all memory orders are alike. */
 @Patch(value = "java.util.concurrent.atomic.AtomicIntegerArray", replacesInitializer = true)
 final class AtomicIntegerArrayPatch {
     private int[] array;

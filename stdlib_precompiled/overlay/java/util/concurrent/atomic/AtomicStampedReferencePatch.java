@@ -3,7 +3,7 @@ package java.util.concurrent.atomic;
 import bt.internal.Patch;
 import bt.internal.Replace;
 
-/** With one thread, plain accesses are atomic. */
+/** No other thread runs in between, so plain accesses are atomic. */
 @Patch(value = "java.util.concurrent.atomic.AtomicStampedReference", replacesInitializer = true)
 final class AtomicStampedReferencePatch {
     private PairPatch pair;

@@ -2,10 +2,11 @@ package java.util.concurrent.atomic;
 
 import bt.internal.Patch;
 import bt.internal.Replace;
+import bt.internal.Threading;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.LongBinaryOperator;
 
-/** Without contention the adders and accumulators never need more than their base. */
+/** On one processor the adders and accumulators never need more than their base. */
 @Patch(value = "java.util.concurrent.atomic.Striped64", replacesInitializer = true)
 final class Striped64Patch {
     long base;
@@ -34,11 +35,24 @@ final class Striped64Patch {
 
     @Replace
     void longAccumulate(long value, LongBinaryOperator function, boolean uncontended, int index) {
+        if (Threading.isOn() && function != null) {
+            // Another thread may run while the function does.
+            long old;
+            do old = base;
+            while (!casBase(old, function.applyAsLong(old, value)));
+            return;
+        }
         base = function == null ? base + value : function.applyAsLong(base, value);
     }
 
     @Replace
     void doubleAccumulate(double value, DoubleBinaryOperator function, boolean uncontended, int index) {
+        if (Threading.isOn()) {
+            long old;
+            do old = base;
+            while (!casBase(old, apply(function, old, value)));
+            return;
+        }
         base = apply(function, base, value);
     }
 }

@@ -1,28 +1,41 @@
 package java.util.concurrent.locks;
 
+import bt.internal.SchedulerAccess;
+import bt.internal.Threading;
 import bt.internal.Vm;
 import bt.internal.Waiting;
 import java.util.concurrent.TimeUnit;
 
-/** Parks the only thread: it returns at once if it has the permit or is interrupted, and else when time is up. */
+/** In a program without threads it keeps the one permit itself, and a wait lasts until time is up. */
 public final class LockSupport {
+    private static final long FOREVER = -1;
+
     private static boolean permit;
     private static Object currentBlocker;
 
     private LockSupport() {}
 
     public static void unpark(Thread thread) {
-        if (thread == Thread.currentThread()) permit = true;
+        if (Threading.isOn()) {
+            if (thread != null) SchedulerAccess.unpark(thread);
+        } else if (thread == Thread.currentThread()) {
+            permit = true;
+        }
     }
 
     public static void parkNanos(long nanos) {
         if (nanos <= 0) return;
+        if (Threading.isOn()) {
+            SchedulerAccess.park(nanos);
+            return;
+        }
         if (!permit && !Thread.currentThread().isInterrupted()) Waiting.forNanos(nanos);
         permit = false;
     }
 
     public static void park() {
-        parkNanos(Long.MAX_VALUE);
+        if (Threading.isOn()) SchedulerAccess.park(FOREVER);
+        else parkNanos(Long.MAX_VALUE);
     }
 
     public static void parkUntil(long epochMillis) {
@@ -31,22 +44,30 @@ public final class LockSupport {
     }
 
     public static void park(Object blocker) {
+        if (Threading.isOn()) setCurrentBlocker(blocker);
         park();
+        if (Threading.isOn()) setCurrentBlocker(null);
     }
 
     public static void parkNanos(Object blocker, long nanos) {
+        if (Threading.isOn()) setCurrentBlocker(blocker);
         parkNanos(nanos);
+        if (Threading.isOn()) setCurrentBlocker(null);
     }
 
     public static void parkUntil(Object blocker, long epochMillis) {
+        if (Threading.isOn()) setCurrentBlocker(blocker);
         parkUntil(epochMillis);
+        if (Threading.isOn()) setCurrentBlocker(null);
     }
 
     public static void setCurrentBlocker(Object blocker) {
-        currentBlocker = blocker;
+        if (Threading.isOn()) SchedulerAccess.setBlocker(blocker);
+        else currentBlocker = blocker;
     }
 
     public static Object getBlocker(Thread thread) {
+        if (Threading.isOn()) return SchedulerAccess.blockerOf(thread);
         return thread.isAlive() ? currentBlocker : null;
     }
 
