@@ -299,12 +299,13 @@ class _Body:
 
     def _condition(self, _, depth):
         rng, kind = self.rng, self.rng.choice(["int", *_NUMBERS])
+        other = rng.choice(["null", self._atom("C0")])
         return rng.choice([
             lambda: f"{self.value(kind, depth)} {rng.choice(['<', '<=', '==', '!=', '>', '>='])} {self.value(kind, 0)}",
             lambda: f"{self.value('int', depth)} {rng.choice(['<', '==', '>='])} {rng.choice(_LITERALS['int'])}",
             lambda: f"{self.value('boolean', depth)} {rng.choice(['&&', '||', '^'])} !{self.value('boolean', depth)}",
-            lambda: f"{self.value('C0', depth)} instanceof {rng.choice([*self.program.classes, 'I'])}",
-            lambda: f"(C0) {self.value('C0', depth)} {rng.choice(['==', '!='])} {rng.choice(['null', self._atom('C0')])}",
+            lambda: f"(C0) {self.value('C0', depth)} instanceof {rng.choice([*self.program.classes, 'I'])}",
+            lambda: f"(C0) {self.value('C0', depth)} {rng.choice(['==', '!='])} {other}",
         ])()  # fmt: skip
 
     def _object(self, _, depth):
