@@ -54,6 +54,7 @@ class FrontEnd:
             analysis=options.analysis,
             release=options.release,
             interrupts=options.target.interrupts,
+            library=config.library if options.is_library else None,
             trace_calls=config.trace_calls and not options.release,
         )
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from itertools import compress, product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,7 +10,9 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 from buildtool.link.request import Release
 from buildtool.project.config import DEFAULT_TARGET, Config, unknown_choice
+from buildtool.targets.library import library_target
 from buildtool.targets.target import Target, is_board_file, load_board, load_target, target_names
+from buildtool.toolchain.options import GCC, CodeOptions
 
 # The start of the output folder's name for a project's own board.
 BOARD_FOLDER_PREFIX = "board-"
@@ -22,6 +25,8 @@ class Flags(NamedTuple):
     target: str | None = None
     release: bool = False
     analysis: str | None = None
+    debug: bool = False
+    library: bool = False
 
 
 class Options(NamedTuple):
@@ -31,6 +36,25 @@ class Options(NamedTuple):
     release: Release | None
     collect_always: bool
     sanitize: bool
+    debug: bool = False
+    is_library: bool = False
+    gcc: bool = False
+
+    @property
+    def code(self) -> CodeOptions:
+        release = self.release
+        for_speed = release is not None and release.for_speed
+        return CodeOptions(
+            release=release is not None,
+            for_speed=for_speed,
+            strict_aliasing=release is not None and for_speed and "field-aliasing" not in release.skipped_passes,
+            collect_always=self.collect_always,
+            sanitize=self.sanitize,
+            # A library's addresses are not known until another program links it.
+            places=release is None and not self.is_library,
+            debug=self.debug,
+            gcc=self.gcc,
+        )
 
     @property
     def folder_name(self) -> str:
@@ -38,7 +62,7 @@ class Options(NamedTuple):
         if self.target.file:
             # The name goes into the commands of flashing tools, some of which are scripts.
             name = BOARD_FOLDER_PREFIX + re.sub("[^0-9A-Za-z_]", "_", Path(name).stem)
-        return _folder_name(name, self.release is not None)
+        return _folder_name(name, self.release is not None, self.debug, self.is_library)
 
 
 def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Options:
@@ -59,7 +83,12 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
     if flags.release:
         release = Release(config.optimize == "speed", config.skip_passes, os.environ.get("BT_VERIFY") == "1")
     analysis = flags.analysis or config.analysis or DEFAULT_ANALYSIS
-    return Options(target, analysis, release, config.collect_always, config.sanitize is not None)
+    gcc = config.toolchain is not None and config.toolchain.text == "gcc"
+    if config.toolchain and gcc and not target.triple.startswith("thumb"):
+        message = f"{GCC} cannot build for {target.name}. Remove `toolchain`, or choose an Arm target."
+        raise BuildError(config.toolchain.error(message))
+    target, sanitize = library_target(target) if flags.library else target, config.sanitize is not None
+    return Options(target, analysis, release, config.collect_always, sanitize, flags.debug, flags.library, gcc)
 
 
 def board_path(flags: Flags, config: Config, directory: Path) -> Path | None:
@@ -82,8 +111,8 @@ def _target_mistake(name: str, board: Path | None) -> str | None:
 
 def folder_names() -> list[str]:
     """Every `folder_name` of a built-in target."""
-    return [_folder_name(target, release) for target in target_names() for release in (False, True)]
+    return [_folder_name(target, *kind) for target in target_names() for kind in product((False, True), repeat=3)]
 
 
-def _folder_name(target: str, release: bool) -> str:
-    return f"{target}-release" if release else target
+def _folder_name(target: str, *kind: bool) -> str:
+    return "-".join([target, *compress(("release", "debug", "lib"), kind)])

@@ -18,6 +18,10 @@ class Firmware(NamedTuple):
     ram: int
     reachable: int
     deleted: int
+    # The generated C header, if there is one.
+    header: str = ""
+    # If so, `elf` names its archive.
+    is_library: bool = False
 
 
 class Work(NamedTuple):
@@ -42,7 +46,8 @@ class Report(NamedTuple):
             "target": firmware.target,
             "release": firmware.release,
             "analysis": firmware.analysis,
-            "elf": firmware.elf,
+            "archive" if firmware.is_library else "elf": firmware.elf,
+            **({"header": firmware.header} if firmware.header else {}),
             "objects": firmware.objects,
             "flash": firmware.flash,
             "ram": firmware.ram,

@@ -98,7 +98,8 @@ class Session:
 
     @contextmanager
     def compiled(self) -> Iterator[tuple[LinkRequest, "FrontEnd"]]:
-        """Runs javac only, for commands that look at a program without building it. Holds the lock meanwhile."""
+        """Only compiles, for commands that look at a program without building it. Holds the lock meanwhile."""
+        from buildtool.build.c_stage import CStage
         from buildtool.build.front_end import FrontEnd
 
         # A folder that is no project must not get an output folder.
@@ -108,7 +109,8 @@ class Session:
             options = resolve_options(self._flags, snapshot.config, self.directory)
             self._output.prepare()
             with closing(FrontEnd(self.directory, self._output.state, False, self._progress)) as front:
-                yield front.compile(snapshot, options)[1], front
+                c_stage = CStage(self.directory, self._output.folder_for(options), options, front.cache, self._progress)
+                yield c_stage.run(snapshot, front.compile(snapshot, options)[1]).request, front
 
     def save(self) -> None:
         """Stores what makes the next process incremental. A session that is not resident does so in each build."""

@@ -2,19 +2,22 @@
 
 from pathlib import Path
 
+from buildtool.build.c_stage import CSide, CStage
 from buildtool.build.front_end import FrontEnd
 from buildtool.build.options import Options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import Firmware, Report, Work
 from buildtool.build.stopwatch import Stopwatch
+from buildtool.errors import BuildError, Diagnostic
 from buildtool.explain.history import History, LinkedImage
+from buildtool.explain.symbol_names import method_names
 from buildtool.link.linker import Linker
 from buildtool.link.request import Program
 from buildtool.project.config import Config
 from buildtool.project.scan import Snapshot
 from buildtool.toolchain.image import Image, ImageBuilder
+from buildtool.toolchain.library import LibraryBuilder
 from buildtool.toolchain.memory_map import DoesNotFitError
-from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 
 
@@ -31,9 +34,9 @@ class Stages:
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
             self._linker = Linker(front.library, front.shared_store, front.project_store, output.link_state(options))
-            self._image = ImageBuilder(
-                options.target, output.folder_for(options), front.cache, progress, options=_code_options(options)
-            )
+            folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
+            self._c = CStage(directory, folder, options, front.cache, progress)
+            self._image = builder(options.target, folder, front.cache, progress, options=options.code)
         except BaseException:
             front.close()
             raise
@@ -42,13 +45,17 @@ class Stages:
         compilation, request = self._front.compile(snapshot, self.options)
         stopwatch.lap("javac")
 
-        program = self._linker.link(request)
+        c_side = self._c.run(snapshot, request)
+        if c_side.header:
+            stopwatch.lap("c")
+
+        program = self._linker.link(c_side.request)
         self._unsaved = True
         for warning in program.warnings:
             self._progress.warn(warning)
         stopwatch.lap("link", program.seconds)
 
-        image = self._build_image(program, snapshot.config)
+        image = self._build_image(program, snapshot.config, c_side)
         stopwatch.lap("image", image.seconds)
 
         firmware = Firmware(
@@ -61,11 +68,26 @@ class Stages:
             ram=image.ram,
             reachable=program.reachable,
             deleted=program.deleted,
+            header=c_side.header,
+            is_library=self.options.is_library,
         )
-        work = Work(compilation.sources_compiled, program.methods_summarised, program.solved, image.objects_compiled)
-        return Report(firmware, work, [*compilation.reasons, *program.reasons, *image.reasons], stopwatch.seconds)
+        objects_compiled = image.objects_compiled + len(c_side.parts.compiled)
+        work = Work(compilation.sources_compiled, program.methods_summarised, program.solved, objects_compiled)
+        c_reasons = [f"compiled {path}: it, a header or a setting changed" for path in c_side.parts.compiled]
+        return Report(
+            firmware, work, [*compilation.reasons, *c_reasons, *program.reasons, *image.reasons], stopwatch.seconds
+        )
 
-    def _build_image(self, program: Program, config: Config) -> Image:
+    def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
+        self._image.own_c = c_side.parts
+        self._image.java_names = method_names(program.names) if self.options.debug else {}
+        if isinstance(self._image, LibraryBuilder):
+            if program.has_threads:
+                remedy = "`bt why --lib java.lang.Thread.start` shows what starts one"
+                raise BuildError(
+                    Diagnostic(f"a library runs on its caller's stack, so it cannot have threads. {remedy}.")
+                )
+            return self._image.build_library(program.units, config.library, c_side.exports)
         self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
         try:
             return self._image.build(program.units, config.stack, config.heap, program.has_threads, config.thread_stack)
@@ -82,14 +104,3 @@ class Stages:
 
     def close(self) -> None:
         self._front.close()
-
-
-def _code_options(options: Options) -> CodeOptions:
-    release = options.release
-    return CodeOptions(
-        release=release is not None,
-        for_speed=release is not None and release.for_speed,
-        strict_aliasing=release is not None and release.for_speed and "field-aliasing" not in release.skipped_passes,
-        collect_always=options.collect_always,
-        sanitize=options.sanitize,
-    )

@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 from buildtool.build.options import Options
 from buildtool.build.report import Firmware
+from buildtool.build.toolset import identify_gcc
 from buildtool.project.config import CONFIG_FILE
 from buildtool.project.digests import FileDigests, combine
 from buildtool.project.records import read_record, write_record
 from buildtool.project.scan import Snapshot
 from buildtool.targets.target import COMPANIONS
 
-_FORMAT = 2
+_FORMAT = 3
 
 
 class Stamp(NamedTuple):
@@ -34,6 +35,8 @@ def describe_inputs(
         "the sources": combine(snapshot.sources.items()),
         "the resources": combine((name, digest) for name, (_, digest) in snapshot.resources.items()),
         "the libraries": combine((str(path), digest) for path, digest in snapshot.libs),
+        "the C files": combine((*snapshot.c_files.digests.items(), *snapshot.c_files.archives)),
+        "GCC": identify_gcc() if options.gcc else b"",
         CONFIG_FILE: repr(snapshot.config).encode(),
         "the options": repr((options.analysis, options.release)).encode(),
         "the target": repr(options.target).encode(),
@@ -64,7 +67,7 @@ def why_stale(stamp: Stamp | None, inputs: Mapping[str, bytes], digests: FileDig
 
 def _digest_outputs(firmware: Firmware, digests: FileDigests) -> bytes | None:
     stem = os.path.splitext(firmware.elf)[0]
-    companions = filter(os.path.exists, (stem + suffix for suffix in COMPANIONS))
+    companions = filter(os.path.exists, (firmware.header, *(stem + suffix for suffix in COMPANIONS)))
     try:
         return combine((path, digests.read(path)[1]) for path in (firmware.elf, *companions, *firmware.objects))
     except OSError:

@@ -9,6 +9,7 @@ import stdlib_precompiled
 import summaries
 from buildtool.project.digests import FileDigests, combine, signature_of
 from buildtool.project.walk import walk
+from buildtool.toolchain.options import GCC
 from stdlib_precompiled.jdk import find_javac, pinned_java_home
 from stdlib_precompiled.overlay_sources import BUILT_IN, chosen_folders
 
@@ -30,6 +31,12 @@ def identify_toolset(digests: FileDigests) -> dict[str, bytes]:
         "the C toolchain": _installed(*(f"{folder}/zig" for folder in (zig and zig.submodule_search_locations) or ())),
         "the class library": _installed(f"{pinned_java_home()}/lib/modules"),
     }
+
+
+def identify_gcc() -> bytes:
+    import shutil
+
+    return _installed(os.path.realpath(shutil.which(GCC) or GCC))
 
 
 def _content(folders: list[str], digests: FileDigests) -> bytes:

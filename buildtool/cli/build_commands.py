@@ -11,9 +11,11 @@ from buildtool.build.options import Flags, resolve_options
 from buildtool.build.report import Firmware, failure_from
 from buildtool.build.session import Session
 from buildtool.cli.display import ConsoleProgress, show_outcome
-from buildtool.cli.options import build_flags, directory_argument, explain_option, qemu_option
+from buildtool.cli.options import build_flags, directory_argument, explain_option, qemu_option, refuse_library
 from buildtool.project.config import Config
 from buildtool.project.layout import require_folder
+
+_GDB_PORT = 3333
 
 
 @click.command()
@@ -31,13 +33,25 @@ def build(directory: Path, flags: Flags, as_json: bool, explain: bool) -> None:
 @build_flags
 @qemu_option
 @click.option("--json", "as_json", is_flag=True, help="Print the build's outcome as JSON, on standard error.")
+@click.option("--gdb", is_flag=True, help="Build with --debug, and wait in QEMU for gdb to connect.")
+@click.option("--gdb-port", type=click.IntRange(0, 65535), help=f"On 127.0.0.1; 0 for any. Default: {_GDB_PORT}.")
 @explain_option
-def run(directory: Path, flags: Flags, qemu: bool, as_json: bool, explain: bool) -> None:
+def run(
+    directory: Path, flags: Flags, qemu: bool, gdb: bool, gdb_port: int | None, as_json: bool, explain: bool
+) -> None:
     """Build and run. Standard output and the exit code are the program's."""
     from buildtool.emulator.run import run_image
     from buildtool.targets.target import load_target
 
-    firmware = build_or_exit(directory, flags, sys.stderr, as_json, explain)
+    refuse_library(flags)
+    if gdb_port is not None and not gdb:
+        raise click.UsageError("--gdb-port says where to wait for gdb, so it needs --gdb.")
+    firmware = build_or_exit(directory, flags._replace(debug=flags.debug or gdb), sys.stderr, as_json, explain)
+    if gdb:
+        from buildtool.emulator.debugger import run_for_debugger
+
+        port = _GDB_PORT if gdb_port is None else gdb_port
+        sys.exit(run_for_debugger(load_target(firmware.target), Path(firmware.elf), directory, port))
     sys.exit(run_image(load_target(firmware.target), Path(firmware.elf), qemu))
 
 
@@ -55,6 +69,8 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
 
     if qemu and not run_program:
         raise click.UsageError("--qemu says how to run the program, so it needs --run.")
+    if run_program:
+        refuse_library(flags)
     # Standard output carries one thing: the JSON lines, or else the program's output, or else the summaries.
     stream = sys.stderr if run_program and not as_json else sys.stdout
     show = partial(show_outcome, stream=stream, as_json=as_json, explain=explain)

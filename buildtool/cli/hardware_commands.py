@@ -13,7 +13,7 @@ from buildtool.build.options import Flags, resolve_options
 from buildtool.build.session import Session
 from buildtool.cli.build_commands import build_or_exit
 from buildtool.cli.display import ConsoleProgress
-from buildtool.cli.options import build_flags, directory_argument
+from buildtool.cli.options import build_flags, directory_argument, refuse_library
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.toolchain.processes import unwinding_on_termination
 
@@ -24,6 +24,7 @@ from buildtool.toolchain.processes import unwinding_on_termination
 @click.option("--dry-run", is_flag=True, help="Build, and print the tool's command without running it.")
 def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
     """Build, and write the image to a board with its flashing tool."""
+    refuse_library(flags)
     with Session(directory, flags) as session:
         project = session.directory
         target = resolve_options(flags, session.scan().config, project).target
@@ -58,12 +59,13 @@ def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
     "--output", metavar="DIR", type=click.Path(path_type=Path), help="The source folder. Default: the project's."
 )
 @click.option("--only", metavar="PERIPHERAL", multiple=True, help="Leave out the other peripherals. May be repeated.")
-def svd(file: Path, package: str | None, output: Path | None, only: tuple[str, ...]) -> None:
+@click.option("--without", metavar="PERIPHERAL", multiple=True, help="Leave out this one. May be repeated.")
+def svd(file: Path, package: str | None, output: Path | None, only: tuple[str, ...], without: tuple[str, ...]) -> None:
     """Write a class of registers for each peripheral in a CMSIS-SVD file."""
     from buildtool.svd.generate import generate
 
     output = output or Path("src/main/java" if os.path.isdir("src/main/java") else "src")
-    folder, count = generate(file, output, package, only)
+    folder, count = generate(file, output, package, only, without)
     print(f"Wrote {count} class{'es' * (count != 1)} in {folder}")
 
 

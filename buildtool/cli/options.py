@@ -24,9 +24,18 @@ def build_flags(command: Callable[..., None]) -> Callable[..., None]:
 
     @target_option
     @click.option("--release", is_flag=True, help="Optimise the program as a whole.")
+    @click.option("--debug", is_flag=True, help="Add debug information.")
+    @click.option("--lib", is_flag=True, help="Build a static library and its header, for a C program to link.")
     @analysis_option
     @wraps(command)
-    def with_flags(target: str | None, release: bool, analysis: str | None, **others: Any) -> None:
-        command(flags=Flags(target, release, analysis), **others)
+    def with_flags(
+        target: str | None, release: bool, analysis: str | None, debug: bool, lib: bool, **others: Any
+    ) -> None:
+        command(flags=Flags(target, release, analysis, debug, lib), **others)
 
     return with_flags
+
+
+def refuse_library(flags: Flags) -> None:
+    if flags.library:
+        raise click.UsageError("This needs an image, and --lib builds a library. Leave --lib out.")

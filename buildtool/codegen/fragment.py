@@ -55,10 +55,11 @@ class FragmentWriter:
         self.declare(f"BT_SHARED const bt_object {symbol} = {{{self.descriptor(type_name)}}};")
         return f"(bt_ref)&{symbol}"
 
-    def initialization(self, class_name: str) -> str:
+    def initialization(self, class_name: str, mark: str = "") -> str:
         state = state_symbol(class_name)
         self.declare(f"BT_EXTERN uint8_t {state};")
-        return f"if ({state} != BT_INITIALIZED) {self.function(initializer_symbol(class_name), 'V', '')}();"
+        call = f"{self.function(initializer_symbol(class_name), 'V', '')}();"
+        return f"if ({state} != BT_INITIALIZED) " + (f"{{ {call} {mark} }}" if mark else call)
 
     def failure(self, message: str) -> str:
         return f"bt_throw_unavailable({self.literal(message)});"

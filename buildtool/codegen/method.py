@@ -10,6 +10,7 @@ from buildtool.codegen import syntax
 from buildtool.codegen.flow import is_landing, live_into_handlers, taken_edges
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
+from buildtool.codegen.places import declare_marks, marked
 from buildtool.link.classes.summaries import Summary
 from buildtool.link.plan.model import Plan, StackCheck
 from summaries.classfile.descriptors import kind_of
@@ -56,6 +57,8 @@ class _MethodWriter:
         self.sites: dict[int, int | None] = {}
         self.body: list[str] = []
         self.line = 0
+        # What has no line of its own counts as part of this one.
+        self.latest_line = min(filter(None, lines), default=0)
 
     def write(self) -> Fragment:
         for index in self.taken:
@@ -66,10 +69,14 @@ class _MethodWriter:
         )
         first_line = min(filter(None, self.lines), default=1)
         place = f"#line {first_line} {syntax.quoted((self.source or 'generated').encode(errors='replace'))}\n"
-        prologue = "".join(f"\n    {line}" for line in self._prologue())
         attributes = "BT_KEPT " * self.plan.is_kept + "BT_RECURSIVE " * (self.plan.stack_check != StackCheck.NEVER)
         attributes += "BT_OUT_OF_LINE " * self.plan.is_out_of_line
-        code = f"{place}{attributes}{head} {{{prologue}{''.join(self.body)}\n}}\n"
+        body, marks = "".join(self.body), ""
+        if self.plan.marks_places:
+            attribute, marks = declare_marks(self.operations.fragment, self.plan.symbol, self.source, body)
+            attributes += attribute
+        # On a line of its own, the prologue or the closing brace would pass for the next line of Java.
+        code = f"{place}{attributes}{head} {{ {marks}{' '.join(self._prologue())}{body} }}\n"
         return self.operations.fragment.finish(code)
 
     def _prologue(self) -> list[str]:
@@ -103,7 +110,8 @@ class _MethodWriter:
         if statements:
             line = self.lines[operation.position]
             if line != self.line or not line:
-                self.body.append(f"\n#line {line}\n   " if line else "\n   ")
+                self.latest_line = line or self.latest_line
+                self.body.append(f"\n#line {self.latest_line}\n   " if self.latest_line else "\n   ")
                 self.line = line
             self.body.append(" " + " ".join(statements))
 
@@ -116,7 +124,8 @@ class _MethodWriter:
         if self.landings:
             self._put(block.operations[0], self._enter_with_frame(index, block, before))
         for operation in block.operations[:-1]:
-            self._put(operation, self.operations.write(operation))
+            statements = self.operations.write(operation)
+            self._put(operation, marked(operation, statements) if self.plan.marks_places else statements)
         self.initialized[index] = self.operations.initialized
         self._put(block.operations[-1], self._terminator(index, block))
 

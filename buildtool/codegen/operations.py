@@ -5,6 +5,7 @@ from typing import Any
 
 from buildtool.codegen import syntax
 from buildtool.codegen.fragment import FragmentWriter
+from buildtool.codegen.places import MARK
 from buildtool.link.plan.layout import PRIMITIVE_SIZES
 from buildtool.link.plan.model import NOTHING, Action, Fact, Plan
 from buildtool.link.plan.symbols import answer_symbol
@@ -29,6 +30,7 @@ class OperationWriter:
     def __init__(self, function: ir.Function, plan: Plan) -> None:
         self.function = function
         self.facts = plan.facts
+        self._mark = MARK if plan.marks_places else ""
         self.guards_each_access = plan.guards_each_access
         self._traced_as = plan.traced_as
         self._shared_elements = plan.shared_elements
@@ -53,7 +55,7 @@ class OperationWriter:
         if fact.initialized and fact.initialized not in self.initialized:
             self.initialized |= {fact.initialized}
             self.is_leaf = False
-            statements.append(self.fragment.initialization(fact.initialized))
+            statements.append(self.fragment.initialization(fact.initialized, self._mark))
         fence = ["BT_FENCE();"] if fact.is_volatile and fact.action != Action.CONSTANT else []
         statements += fence
         _WRITERS[type(operation)](self, operation, fact, *arguments)

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from buildtool.codegen.answers import write_answers, write_literal_table
 from buildtool.codegen.descriptors import Descriptors
 from buildtool.codegen.dispatch import write_dispatch
+from buildtool.codegen.foreign import write_foreign
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.vectors import write_vectors
 from buildtool.link.plan.planner import Planner
@@ -22,6 +23,7 @@ def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> tuple[dict[
     answers = write_answers(planner, descriptors.ids, resources)
     units = {"tables-types": [descriptors.write()], "tables-dispatch": dispatch, "tables-answers": [answers]}
     units["tables-vectors"] = write_vectors(planner)
+    units["tables-c"] = write_foreign(planner)
     interns = any(method.name == "literal" for method in analysis.calls.natives)
     if interns:
         units["tables-literals"] = [write_literal_table(literals.union(answers.literals))]

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from buildtool.codegen.fragment import Fragment
+from buildtool.codegen.places import PLACES_HEADER
 from summaries.classfile.descriptors import package_of
 
 _FEWEST, _MOST, _ODDS_OF_AN_END = 12, 40, 10
@@ -45,4 +46,6 @@ def unit_text(fragments: Iterable[Fragment]) -> str:
     for fragment in fragments:
         declarations.update(dict.fromkeys(fragment.declarations))
         code.append(fragment.code)
-    return '#include "runtime.h"\n\n' + "\n".join(declarations) + "\n\n" + "\n".join(code)
+    header = PLACES_HEADER if PLACES_HEADER in declarations else '#include "runtime.h"'
+    declarations.pop(header, None)
+    return f"{header}\n\n" + "\n".join(declarations) + "\n\n" + "\n".join(code)

@@ -26,8 +26,8 @@ _CLOSED_STATUS = 141
 _INPUT, _OUTPUT = 0, 1
 
 
-def run_board(qemu: Sequence[str], elf: Path) -> int:
-    """Takes the start of QEMU's command line, and returns the exit code."""
+def run_board(qemu: Sequence[str], elf: Path, descriptors: Sequence[int] = ()) -> int:
+    """Takes the start of QEMU's command line and the open files that it names, and returns the exit code."""
     address = _state_address(elf)
     ours, theirs = socket.socketpair()
     with ours, theirs:
@@ -36,7 +36,9 @@ def run_board(qemu: Sequence[str], elf: Path) -> int:
         options += ["-chardev", f"socket,id=control,fd={theirs.fileno()}", "-mon", "chardev=control,mode=control"]
         pipe = subprocess.PIPE
         command = [*qemu, *options, "-kernel", str(elf.absolute())]
-        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, pass_fds=[theirs.fileno()])
+        process = subprocess.Popen(
+            command, stdin=pipe, stdout=pipe, bufsize=0, pass_fds=[theirs.fileno(), *descriptors]
+        )
         try:
             theirs.close()
             return _supervise(process, ours, address)
@@ -77,11 +79,15 @@ def _supervise(process: "subprocess.Popen[bytes]", control: socket.socket, addre
             # QEMU has just answered, so it is the reader who has gone.
             if not showing.is_alive():
                 return _CLOSED_STATUS
+    if state < _ENDED:
+        # A debugger can end QEMU.
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(1)
     process.kill()
     showing.join()
-    if state < _ENDED:
+    if state < _ENDED and process.returncode != 0:
         raise BuildError(Diagnostic("QEMU could not run the image. Check that `qemu_machine` has the board's memory."))
-    return state & 0xFF
+    return state & 0xFF if state >= _ENDED else 0
 
 
 def _ask(monitor: BufferedRWPair, command: str, arguments: dict[str, str] | None = None) -> Any:

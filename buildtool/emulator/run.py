@@ -24,7 +24,7 @@ def run_image(target: Target, elf: Path, qemu: bool) -> int:
         from buildtool.emulator.board import run_board
 
         with unwinding_on_termination():
-            return run_board(_qemu_command(target), elf)
+            return run_board(qemu_command(target), elf)
     if target.emulator and not qemu:
         from buildtool.emulator.machine import load_machine, run_interruptibly
 
@@ -42,14 +42,14 @@ def run_image(target: Target, elf: Path, qemu: bool) -> int:
 def command_for(target: Target, elf: Path, qemu: bool) -> list[str]:
     path = str(elf.absolute())
     if qemu and not target.is_board:
-        return [*_qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
+        return [*qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
     if target.emulator or target.is_board:
         # -P keeps the user's folder off the module path.
         return [sys.executable, "-P", "-m", "buildtool.emulator", target.reference, path]
     return [path]
 
 
-def _qemu_command(target: Target) -> list[str]:
+def qemu_command(target: Target) -> list[str]:
     if not target.qemu:
         raise BuildError(Diagnostic(f"target {target.name} does not run in QEMU. Leave out --qemu."))
     program, *machine = target.qemu

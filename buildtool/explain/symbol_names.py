@@ -79,3 +79,9 @@ def pack_names(names: Iterable[Name]) -> bytes:
 
 def unpack_names(parts: Iterable[bytes]) -> Iterator[Name]:
     return (Name(*entry) for part in parts for entry in unpack(part))
+
+
+def method_names(parts: Iterable[bytes]) -> dict[str, str]:
+    """As a stack trace would give them, by symbol."""
+    methods = (name for name in unpack_names(parts) if name.kind == "method")
+    return {name.symbol: f"{source_name(name.owner)}.{name.member.rpartition(':')[0]}" for name in methods}

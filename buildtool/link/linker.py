@@ -97,7 +97,16 @@ class Linker:
         libs = [digest for _, digest in request.libs]
         resources = sorted((name, digest) for name, (_, digest) in request.resources.items())
         options = (request.pointer_size, request.main, request.keep, request.allow, request.forbid, request.analysis)
-        settings = (self._library.fingerprint, libs, resources, options, request.trace_calls, request.interrupts)
+        c_side = (request.c_symbols, request.library)
+        settings = (
+            self._library.fingerprint,
+            libs,
+            resources,
+            options,
+            c_side,
+            request.trace_calls,
+            request.interrupts,
+        )
         return hashlib.blake2b(pack(settings), digest_size=16).digest()
 
     def _revise(self, class_path: ClassPath) -> list[str]:

@@ -71,6 +71,10 @@ class LinkRequest(NamedTuple):
     trace_calls: bool = False
     # None where there can be no handlers.
     interrupts: Interrupts | None = None
+    # The C functions that native methods ask for and the project defines.
+    c_symbols: tuple[str, ...] = ()
+    # The name of the library to build in place of a program with a main method.
+    library: str | None = None
 
 
 class Program(NamedTuple):

@@ -1,4 +1,4 @@
-"""Finds where a program starts: its main method, and what `keep` entries name."""
+"""Finds where a program starts: its main method, what C may call, and what `keep` entries name."""
 
 import difflib
 
@@ -7,6 +7,7 @@ from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.patterns import compile_pattern
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.resolution import find_method
+from buildtool.link.exports import add_exports
 from buildtool.link.interrupts.handlers import find_handlers
 from buildtool.link.solver.analysis import MAIN_DESCRIPTOR, Analysis
 from summaries.classfile.descriptors import source_name
@@ -21,9 +22,11 @@ def add_roots(analysis: Analysis) -> None:
     try:
         for handler in find_handlers(hierarchy.class_path):
             analysis.handle_interrupt(handler)
-        analysis.start_at(*(_named_main(hierarchy, request.main) if request.main else _only_main(hierarchy)))
+        if not request.library:
+            analysis.start_at(*(_named_main(hierarchy, request.main) if request.main else _only_main(hierarchy)))
     except UnlinkableError as error:
         raise BuildError(Diagnostic(f"the main class cannot be loaded: {error.problem.text}")) from error
+    add_exports(analysis)
     entries = [(pattern, line) for pattern, line in request.keep if not is_resource_pattern(pattern)]
     names = {source_name(name): name for name in sorted(hierarchy.class_path.names())} if entries else {}
     for pattern, line in entries:

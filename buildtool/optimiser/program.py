@@ -160,6 +160,7 @@ def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths) -> Ro
     method, summary = instances[0].method, instances[0].summary
     function = decode_function(summary.encoded_function)
     routine = Routine(method, summary, function, plan.symbol, plan.is_kept, bytearray(plan.live), [])
+    routine.stack_check = StackCheck(plan.stack_check)
     routine.shared_elements = plan.shared_elements
     routine.taken = taken_edges(function, plan.live)
     for _, block in routine.blocks():

@@ -46,6 +46,13 @@ class Config(NamedTuple):
     trace_calls: bool = False
     # Set if it is true. It keeps its line because it suits only some targets.
     sanitize: Located | None = None
+    toolchain: Located | None = None
+    c_sources: tuple[Located, ...] | None = None
+    c_includes: tuple[Located, ...] = ()
+    c_defines: tuple[str, ...] = ()
+    archives: tuple[Located, ...] = ()
+    # Names the generated header, and with --lib the archive and its init function.
+    library: str = "java"
 
 
 def parse_config(content: bytes) -> Config:
@@ -146,6 +153,25 @@ def _passes(entry: Entry) -> tuple[str, ...]:
     return tuple(sorted(set(_chosen("pass", _texts(entry), PASSES))))
 
 
+def _toolchain(entry: Entry) -> Located:
+    _chosen("toolchain", [_text(entry)], ("clang", "gcc"))
+    return _text(entry)
+
+
+def _defines(entry: Entry) -> tuple[str, ...]:
+    defines = tuple(define.text for define in _texts(entry))
+    if not all(re.fullmatch(r"[A-Za-z_][0-9A-Za-z_]*(=[^\0-\x1f]*)?", define) for define in defines):
+        raise ValueError("a list of NAME or NAME=VALUE")
+    return defines
+
+
+def _library(entry: Entry) -> str:
+    name = _text(entry).text
+    if not re.fullmatch("(?!bt$|bt_|BT$|BT_)[A-Za-z][0-9A-Za-z_]{0,99}", name):
+        raise ValueError("a C identifier that starts with a letter, and not with `bt_`")
+    return name
+
+
 def _switch(entry: Entry) -> bool:
     if not isinstance(entry.value, bool):
         raise ValueError("true or false, without quotes")
@@ -184,6 +210,12 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "collect_always": (_switch, "true"),
     "trace_calls": (_switch, "true"),
     "sanitize": (_located_switch, "true"),
+    "toolchain": (_toolchain, '"gcc"'),
+    "c_sources": (_paths, '["c"]'),
+    "c_includes": (_paths, '["vendor/include"]'),
+    "c_defines": (_defines, '["USE_DMA", "CHANNELS=4"]'),
+    "archives": (_paths, '["vendor/libdsp.a"]'),
+    "library": (_library, '"control"'),
 }
 
 _OTHER_TOOLS_KEYS = {

@@ -20,6 +20,9 @@ class Layout(NamedTuple):
     libs: tuple[str, ...]
     # Folders that no walk enters from above.
     skipped: frozenset[str]
+    c_sources: tuple[str, ...] = ()
+    c_includes: tuple[str, ...] = ()
+    archives: tuple[str, ...] = ()
 
 
 def output_root(directory: Path) -> Path:
@@ -48,9 +51,18 @@ def find_layout(directory: Path, config: Config) -> Layout:
     else:
         resources = _folders(directory, config.resources, faults)
     libs = tuple(dict.fromkeys(path for entry in config.libs for path in _libraries(directory, entry, faults)))
+    c_sources = _existing(directory, "c") if config.c_sources is None else _folders(directory, config.c_sources, faults)
+    c_includes = _folders(directory, config.c_includes, faults)
+    archives = {_absolute(directory, entry.text): entry for entry in config.archives}
+    for path, entry in archives.items():
+        if os.path.isdir(path):
+            faults.append(entry.error(f"`{entry.text}` is a folder. Name the archives in it."))
+        elif not os.path.isfile(path):
+            faults.append(_missing(entry, path))
     if faults:
         raise BuildError(*faults)
-    return Layout(sources, resources, libs, frozenset((*skipped, *sources, *resources, *libs)))
+    skipped += (*sources, *resources, *libs)
+    return Layout(sources, resources, libs, frozenset(skipped), c_sources, c_includes, tuple(archives))
 
 
 def _no_sources(directory: Path) -> str:

@@ -1,6 +1,11 @@
 /* The arithmetic, conversion and comparison opcodes, each under its mnemonic. No divisor is zero. */
 
-#define BT_INLINE static inline __attribute__((always_inline, unused))
+/* A debugger shows such a function as part of its caller's line. */
+#ifdef __clang__
+#define BT_INLINE static inline __attribute__((always_inline, unused, nodebug))
+#else
+#define BT_INLINE static inline __attribute__((always_inline, unused, artificial))
+#endif
 #define BT_PURE __attribute__((const))
 
 BT_INLINE int32_t bt_iadd(int32_t a, int32_t b) { return (int32_t)((uint32_t)a + (uint32_t)b); }

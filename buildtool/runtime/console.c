@@ -57,13 +57,13 @@ void bt_exit(int32_t status) {
     bt_platform_exit(status);
 }
 
-BT_NOINLINE static void report(const char *text) {
+BT_NOINLINE void bt_report_text(const char *text) {
     while (*text) bt_console_put(BT_STANDARD_ERROR, *text++);
 }
 
 void bt_report_fault(const char *message, uintptr_t address) {
-    report(message);
-    report(" at pc 0x");
+    bt_report_text(message);
+    bt_report_text(" at pc 0x");
     for (int shift = 8 * sizeof address - 4; shift >= 0; shift -= 4) {
         int32_t digit = address >> shift & 15;
         bt_console_put(BT_STANDARD_ERROR, digit + (digit < 10 ? '0' : 'a' - 10));

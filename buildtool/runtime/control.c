@@ -3,7 +3,9 @@
 
 extern char bt_stack_limit[];
 
-#ifdef BT_THREADS
+#ifdef BT_LIBRARY
+struct bt_thread bt_thread;
+#elif defined(BT_THREADS)
 struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit, (uintptr_t)bt_stack_limit};
 #else
 struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit};

@@ -1,7 +1,11 @@
 /* Checks, exceptions and class initialisation. */
 
 /* The stack analysis knows a trap by its name, so none may be inlined. */
+#if defined(BT_PLACES) && defined(BT_MARKS_PLACES)
+#define BT_TRAP __attribute__((noinline, cold)) void
+#else
 #define BT_TRAP __attribute__((noinline, cold)) _Noreturn void
+#endif
 
 /* Generated code defines these. bt_main does not return, and a trap exists only if a check can spring it. */
 void bt_main(void);
@@ -44,22 +48,31 @@ BT_INLINE void bt_check_size(int32_t length) {
 #else
 #define BT_SAVED_WORDS 10
 #endif
-#if defined(BT_FOR_SPEED) && !defined(BT_THREADS) && __ARM_ARCH_ISA_THUMB >= 2
+#if defined(BT_FOR_SPEED) && !defined(BT_LIBRARY) && !defined(BT_THREADS) && __ARM_ARCH_ISA_THUMB >= 2
 extern char bt_stack_limit[];
-#define BT_CHECK_STACK() \
+#define BT_COMPARE_STACK() \
     __asm__ volatile("cmp sp, %0; it lo; bllo bt_check_stack" : : "r"(bt_stack_limit) : "ip", "lr", "cc", "memory")
 #else
-#define BT_CHECK_STACK() __asm__ volatile("bl bt_check_stack" : : : "ip", "lr", "cc", "memory")
+#define BT_COMPARE_STACK() __asm__ volatile("bl bt_check_stack" : : : "ip", "lr", "cc", "memory")
 #endif
 #elif defined(__riscv)
 #define BT_SAVED_WORDS 14
-#define BT_CHECK_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "memory")
+#define BT_COMPARE_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "memory")
 #elif defined(__x86_64__)
 #define BT_SAVED_WORDS 8
-#define BT_CHECK_STACK() __asm__ volatile("cmp bt_thread+8(%%rip), %%rsp; jb bt_stack_overflow" : : : "cc", "memory")
+#define BT_COMPARE_STACK() __asm__ volatile("cmp bt_thread+8(%%rip), %%rsp; jb bt_stack_overflow" : : : "cc", "memory")
 #elif defined(__aarch64__)
 #define BT_SAVED_WORDS 21
-#define BT_CHECK_STACK() __asm__ volatile("bl bt_check_stack" : : : "x16", "x17", "lr", "cc", "memory")
+#define BT_COMPARE_STACK() __asm__ volatile("bl bt_check_stack" : : : "x16", "x17", "lr", "cc", "memory")
+#endif
+
+#ifdef BT_RELEASE
+/* Runs after the function's last call, which is therefore no tail call. The compiler ignores BT_RECURSIVE's
+ * request for that if it has already seen a call through a plain prototype. */
+BT_INLINE void bt_keep_frame(const char *unused) { __asm__ volatile(""); }
+#define BT_CHECK_STACK() __attribute__((cleanup(bt_keep_frame))) char bt_checked; BT_COMPARE_STACK()
+#else
+#define BT_CHECK_STACK() BT_COMPARE_STACK()
 #endif
 
 /* As with setjmp, a local that changes after bt_try and is read after a throw must be volatile. */
@@ -75,7 +88,7 @@ extern struct bt_thread {
     bt_frame *frame;
     /* Zero while the stack's reserve is open, which lasts until the next throw. */
     uintptr_t stack_limit;
-#ifdef BT_THREADS
+#if defined(BT_THREADS) || defined(BT_LIBRARY)
     /* What a throw sets the limit to. */
     uintptr_t stack_floor;
 #endif
@@ -85,6 +98,13 @@ extern struct bt_thread {
 __attribute__((returns_twice)) int bt_try(bt_frame *frame);
 void bt_leave(bt_frame *frame);
 _Noreturn void bt_throw(bt_ref exception);
+#ifdef BT_PLACES
+/* Notes where the exception comes from, and throws it. */
+BT_TRAP bt_raise(bt_ref exception);
+#ifndef BT_INTERNAL_H
+#define bt_throw(exception) bt_raise(exception)
+#endif
+#endif
 /* Leaves the frame and throws its exception. */
 _Noreturn void bt_rethrow(bt_frame *frame);
 

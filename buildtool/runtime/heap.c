@@ -19,8 +19,10 @@ enum {
 };
 
 /* From the linker script. The bitmaps start zeroed. */
+#ifndef BT_LIBRARY
 extern bt_bitmap_words bt_heap_bitmaps[], bt_heap_bitmaps_end[];
 extern char bt_heap_start[], bt_heap_end[], bt_heap_bytes[];
+#endif
 
 #define HEAP_SIZE ((size_t)bt_heap_bytes)
 
@@ -29,10 +31,10 @@ struct bt_heap bt_heap;
 
 #ifdef BT_COLLECT_ALWAYS
 /* No object has ever ended later. Working on the whole heap at every allocation would take too long. */
-static char *used_end = bt_heap_start;
-#define USED_END used_end
-#define USED_SIZE ((size_t)(used_end - bt_heap_start))
-#define USED_BITMAPS_END bt_words_of(used_end + BT_SPAN - 1)
+static size_t used_size;
+#define USED_END (bt_heap_start + used_size)
+#define USED_SIZE used_size
+#define USED_BITMAPS_END bt_words_of(USED_END + BT_SPAN - 1)
 #else
 #define USED_END bt_heap_end
 #define USED_SIZE HEAP_SIZE
@@ -64,10 +66,9 @@ size_t bt_size_of(bt_ref object) {
 
 /* The first object at or after the address, or the end of the heap. */
 static char *next_object(char *address) {
-    while (address < USED_END) {
+    for (; address < USED_END; address = (char *)((uintptr_t)address | (BT_SPAN - 1)) + 1) {
         uintptr_t later = bt_words_of(address)->starts >> bt_index_of(address);
-        if (later & 1) return address;
-        address = (char *)((uintptr_t)address | (later ? 0 : BT_SPAN - BT_GRANULE)) + BT_GRANULE;
+        if (later) return address + BT_GRANULE * __builtin_ctzl(later);
     }
     return bt_heap_end;
 }
@@ -135,7 +136,7 @@ BT_INLINE void clear_referents(void) {
 BT_INLINE void poison_dead(const bt_bitmap_words *words) {
 #ifdef BT_COLLECT_ALWAYS
     for (uintptr_t dead = words->starts & ~words->marks; dead; dead &= dead - 1) {
-        bt_ref object = object_at(words, highest_bit(dead & -dead));
+        bt_ref object = object_at(words, __builtin_ctzl(dead));
         memset(object, 0xDB, bt_size_of(object));
     }
 #endif
@@ -191,7 +192,7 @@ BT_NOINLINE static bool find_chunk(size_t size) {
     char *at = bt_heap_start + RESERVE;
     if ((uintptr_t)at < (uintptr_t)bt_heap.limit) at = bt_heap.limit;
     for (;;) {
-        char *end = next_object(at);
+        char *end = bt_heap.collections ? next_object(at) : bt_heap_end;
         if ((size_t)(end - at) >= size) {
             bt_heap.next = at;
             bt_heap.limit = end;
@@ -206,7 +207,9 @@ BT_NOINLINE static bool find_chunk(size_t size) {
 __attribute__((weak)) void bt_refuse_allocation(void);
 
 BT_NOINLINE void bt_make_room(size_t size) {
-#if defined(__arm__)
+#if defined(BT_LIBRARY)
+    /* It has no interrupt handlers. */
+#elif defined(__arm__)
     /* Here the linker turns a call of a missing function into no operation. */
     bt_refuse_allocation();
 #elif defined(__riscv)
@@ -232,7 +235,7 @@ BT_NOINLINE void bt_make_room(size_t size) {
     }
     bt_heap.failing = false;
 #ifdef BT_COLLECT_ALWAYS
-    if (used_end < bt_heap.next + size) used_end = bt_heap.next + size;
+    if (USED_END < bt_heap.next + size) used_size = (size_t)(bt_heap.next + size - bt_heap_start);
 #endif
 }
 

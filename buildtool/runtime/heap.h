@@ -14,7 +14,9 @@ typedef struct {
 } bt_bitmap_words;
 
 /* From the linker script: where the bitmaps would be for address 0. */
+#ifndef BT_LIBRARY
 extern bt_bitmap_words bt_heap_bitmaps_origin[];
+#endif
 
 extern struct bt_heap {
     /* What is left of the current chunk. Both are NULL where the search must start over. */

@@ -7,12 +7,15 @@
 #include "runtime.h"
 
 #define BT_NOINLINE __attribute__((noinline))
+#define BT_CALLER ((uintptr_t)__builtin_return_address(0))
 /* A second name for a Thumb function, whatever its type. */
 #define BT_ALIAS(name, original) __asm__(".global " #name "\n.thumb_set " #name ", " #original)
 
 /* From the linker script. Both .data and .bss begin with their roots. */
 extern uintptr_t bt_data_start[], bt_data_roots_end[], bt_bss_start[], bt_bss_roots_end[];
+#ifndef BT_LIBRARY
 extern uintptr_t bt_stack_start[], bt_stack_end[];
+#endif
 
 void *memcpy(void *target, const void *source, size_t size);
 void *memmove(void *target, const void *source, size_t size);
@@ -33,6 +36,8 @@ typedef struct {
 /* The used part of each thread's stack in turn, then NULLs. The cursor starts as NULL. The caller's begins at `own`. */
 bt_stack_range bt_next_stack(const void **cursor, const uintptr_t *own);
 
+/* To standard error. */
+void bt_report_text(const char *text);
 /* Prints the message and the address to standard error, and exits. */
 _Noreturn void bt_report_fault(const char *message, uintptr_t address);
 

@@ -61,4 +61,14 @@ int32_t bt_collection_count(void);
 int32_t bt_heap_size(void);
 int32_t bt_heap_free(void);
 
+void bt_copy_from_c(bt_ref array, int64_t address);
+void bt_copy_to_c(bt_ref array, int64_t address);
+void bt_open_reserve(void);
+
+#ifdef BT_PLACES
+void bt_report_place(bt_ref exception);
+#else
+BT_INLINE void bt_report_place(bt_ref exception) { (void)exception; }
+#endif
+
 _Noreturn void bt_exit(int32_t status);

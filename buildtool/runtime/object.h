@@ -60,11 +60,19 @@ extern const bt_class bt_class_String;
 /* The compiler makes no tail calls on a Cortex-M0. */
 #define BT_TAIL_CALL return
 #else
+#ifdef __clang__
 #define BT_TAIL_CALL __attribute__((musttail)) return
+#else
+#define BT_TAIL_CALL return
+#endif
 #endif
 #endif
 /* Endless recursion must overflow the stack, not become a loop, and the stack analysis needs the check at entry. */
+#ifdef __clang__
 #define BT_RECURSIVE __attribute__((noinline, disable_tail_calls))
+#else
+#define BT_RECURSIVE __attribute__((noinline))
+#endif
 #define BT_LITERAL(name, element, room) \
     BT_SHARED const struct { bt_object header; uint32_t shape; element characters[room]; } name
 #define BT_OUT_OF_LINE __attribute__((noinline))

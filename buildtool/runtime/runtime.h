@@ -6,6 +6,9 @@
 #include <stdint.h>
 
 #include "object.h"
+#ifdef BT_LIBRARY
+#include "library.h"
+#endif
 
 #include "arithmetic.h"
 #include "control.h"

@@ -10,6 +10,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from buildtool.toolchain.elf import ARM, Elf
+from buildtool.toolchain.foreign_code import obstacles
 
 _OUTLINED = "OUTLINED_FUNCTION_"
 # The return address may be saved both around the call and inside, and the compiler counts neither.
@@ -25,10 +26,15 @@ class Function:
     # Bytes of stack, or None if they vary or the object does not say.
     frame: int | None = None
     callees: list["Function"] = field(default_factory=list, repr=False)
+    # What else keeps its use of the stack from being known.
+    obstacle: str = ""
 
 
-def read_call_graph(objects: Iterable[bytes]) -> list[Function]:
+def read_call_graph(objects: Iterable[bytes], foreign: Iterable[bytes] = ()) -> list[Function]:
+    """Foreign objects come from code that bt did not write, of which less can be assumed."""
     elves = [Elf(content) for content in objects]
+    first_foreign = len(elves)
+    elves += map(Elf, foreign)
     tables = [elf.symbols() for elf in elves]
     functions: dict[_Place, Function] = {}
     exported: dict[str, _Place] = {}
@@ -39,6 +45,15 @@ def read_call_graph(objects: Iterable[bytes]) -> list[Function]:
                 functions.setdefault(place, Function(symbol.name))
             if symbol.section and not symbol.local and not (symbol.weak and symbol.name in exported):
                 exported[symbol.name] = place
+
+    for number, symbols in enumerate(tables):
+        for section, name, obstacle in obstacles(elves[number], symbols) if number >= first_foreign else ():
+            functions.setdefault((number, section), Function(name)).obstacle = obstacle
+        # The runtime's own undefined names are addresses from the linker script.
+        for name in (each.name for each in symbols if not (each.section or each.local or each.weak)):
+            if name not in exported and not name.startswith("bt_"):
+                exported[name] = place = (len(tables), len(exported))
+                functions[place] = Function(name, obstacle=f"{name} is defined in code that bt did not compile")
 
     references: defaultdict[_Place, set[_Place]] = defaultdict(set)
     for number, (elf, symbols) in enumerate(zip(elves, tables, strict=True)):

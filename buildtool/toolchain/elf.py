@@ -8,7 +8,7 @@ from typing import NamedTuple
 ARM, RISCV = 40, 243
 
 _LOADABLE = 1
-_ALLOCATED, _EXECUTABLE = 2, 4
+_WRITABLE, _ALLOCATED, _EXECUTABLE = 1, 2, 4
 _SYMBOLS, _RELOCATIONS_WITH_ADDEND, _NO_BITS, _RELOCATIONS = 2, 4, 8, 9
 _LARGE_INDEXES = 18
 _RESERVED_INDEXES = 0xFF00
@@ -33,6 +33,10 @@ class Section(NamedTuple):
     @property
     def stored(self) -> bool:
         return self.allocated and self.kind != _NO_BITS
+
+    @property
+    def writable(self) -> bool:
+        return bool(self.flags & _WRITABLE)
 
     @property
     def executable(self) -> bool:

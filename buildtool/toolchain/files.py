@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from pathlib import Path
 
 
 def write_atomically(path: str, content: bytes, scratch_directory: str) -> None:
@@ -15,6 +16,14 @@ def write_atomically(path: str, content: bytes, scratch_directory: str) -> None:
         with suppress(OSError):
             os.unlink(temporary)
         raise
+
+
+def write_if_changed(path: Path, content: bytes) -> None:
+    """Spares the date of a file that other build tools may depend on."""
+    with suppress(OSError):
+        if path.read_bytes() == content:
+            return
+    write_atomically(str(path), content, str(path.parent))
 
 
 def stamp(path: str) -> str:

@@ -2,23 +2,27 @@
 
 import errno
 import hashlib
+import os
 import time
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import COMPANIONS, Target
+from buildtool.toolchain.c_sources import CParts, link_failure
 from buildtool.toolchain.call_graph import read_call_graph
+from buildtool.toolchain.debug_names import with_java_names
 from buildtool.toolchain.elf import Elf
 from buildtool.toolchain.formats import flash_files
 from buildtool.toolchain.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.object_cache import ObjectCache
 from buildtool.toolchain.options import CodeOptions
+from buildtool.toolchain.places import fill_in_places, script_with_frame_classes, with_frame_classes
 from buildtool.toolchain.processes import Job, run_jobs
 from buildtool.toolchain.stack import THREAD_ENTRY, StackAnalysis, StackBound
-from buildtool.toolchain.tools import RUNTIME_DIRECTORY, Tools, tool_failure
+from buildtool.toolchain.tools import RUNTIME_DIRECTORY, open_tools, tool_failure
 from buildtool.toolchain.workspace import SCRATCH, STATE, Workspace, open_workspace, scratch_name
 from summaries.progress import Progress
 
@@ -45,7 +49,7 @@ class Image(NamedTuple):
     stack: StackBound | None = None
 
 
-class _Unit(NamedTuple):
+class Unit(NamedTuple):
     name: str
     text: str
     key: str
@@ -69,14 +73,17 @@ class ImageBuilder:
         self._directory = output_directory.absolute()
         self._progress = progress
         self._cache = ObjectCache(cache, self._directory / STATE, progress)
-        self._tools = Tools(target, options)
+        self._tools = open_tools(target, options, self._directory)
         self._options = options
         self._fingerprint = self._tools.fingerprint()
         self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
         # Gets the content of every image before it is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
+        # For the next build: the project's compiled C, and with debug information the names of methods by symbol.
+        self.own_c = CParts()
+        self.java_names: Mapping[str, str] = {}
         # Those of the last build, to spare hashing their text again.
-        self._generated: dict[str, _Unit] = {}
+        self._generated: dict[str, Unit] = {}
 
     def build(
         self,
@@ -90,6 +97,8 @@ class ImageBuilder:
         started = time.perf_counter()
         self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
         everything = [*(self._runtime_with_threads if has_threads else self._runtime), *self._generated.values()]
+        if self.own_c.inputs:
+            everything.append(self._runtime_unit(RUNTIME_DIRECTORY / "libc/c_support.c"))
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
@@ -105,31 +114,31 @@ class ImageBuilder:
         except OSError as error:
             raise self._file_failure(error) from error
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
-        objects = [unit.object_path for unit in everything]
+        objects = [*(unit.object_path for unit in everything), *(each.path for each in self.own_c.objects)]
         return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds, stack)
 
     @cached_property
-    def _runtime_with_threads(self) -> list[_Unit]:
+    def _runtime_with_threads(self) -> list[Unit]:
         sources = (*self._target.sources, "threads.c")
         return [self._runtime_unit(RUNTIME_DIRECTORY / source, "#define BT_THREADS\n#line 1\n") for source in sources]
 
-    def _runtime_unit(self, path: Path, preamble: str = "") -> _Unit:
+    def _runtime_unit(self, path: Path, preamble: str = "") -> Unit:
         return self._unit(f"runtime-{path.stem}", path.suffix, preamble + path.read_text("utf-8"), generated=False)
 
-    def _generated_unit(self, name: str, text: str) -> _Unit:
+    def _generated_unit(self, name: str, text: str) -> Unit:
         known = self._generated.get(name)
         return known if known and known.text == text else self._unit(name, ".c", text, generated=True)
 
-    def _unit(self, name: str, suffix: str, text: str, generated: bool) -> _Unit:
+    def _unit(self, name: str, suffix: str, text: str, generated: bool) -> Unit:
         stem = name.replace("/", ".")
         if len(encoded := _encode(stem)) > _LONGEST_STEM:
             stem = f"{encoded[: _LONGEST_STEM - 17].decode(errors='ignore')}-{_digest(name)[:16]}"
         source, object_file = f"c/{stem}{suffix}", f"objects/{stem}.o"
         # The source's name is part of the key because the object's symbol table holds it.
         key = _digest(f"{self._fingerprint} {generated} {source}\0{text}")
-        return _Unit(name, text, key, source, object_file, self._directory / object_file, generated)
+        return Unit(name, text, key, source, object_file, self._directory / object_file, generated)
 
-    def _update_objects(self, workspace: Workspace, units: list[_Unit], reasons: list[str]) -> int:
+    def _update_objects(self, workspace: Workspace, units: list[Unit], reasons: list[str]) -> int:
         paths = {path for unit in units for path in (unit.source, unit.object)}
         if len(paths) < 2 * len(units):
             raise BuildError(Diagnostic("two C units have the same file name, which is a fault in bt."))
@@ -157,43 +166,63 @@ class ImageBuilder:
                 run_jobs((self._compile_job(workspace, unit) for unit in missing), self._directory)
         return len(missing)
 
-    def _compile_job(self, workspace: Workspace, unit: _Unit) -> Job:
+    def _compile_job(self, workspace: Workspace, unit: Unit) -> Job:
         output = scratch_name(".o")
 
         def finish(status: int, messages: str) -> None:
             if status:
                 raise tool_failure(f"compiling {self._directory / unit.source}", status, messages)
-            self._cache.put(unit.key, workspace.read(output))
-            workspace.adopt(output, unit.object, unit.key)
+            content = self._tools.finished(self._directory / output)
+            if self._options.places and not self._target.hosts:
+                content = with_frame_classes(content)
+            self._cache.put(unit.key, content)
+            workspace.write(unit.object, content, unit.key)
             self._progress.advance()
 
         return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
 
-    def _analyze_stacks(self, workspace: Workspace, units: list[_Unit]) -> StackAnalysis | None:
+    def _analyze_stacks(self, workspace: Workspace, units: list[Unit]) -> StackAnalysis | None:
         if not self._options.release or self._target.hosts:
             return None
-        return StackAnalysis(read_call_graph(workspace.read(unit.object) for unit in units))
+        own = (each.path.read_bytes() for each in self.own_c.objects)
+        return StackAnalysis(read_call_graph((workspace.read(unit.object) for unit in units), own))
 
-    def _link(self, workspace: Workspace, units: list[_Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
+    def _link(self, workspace: Workspace, units: list[Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
         script = memory.linker_script()
-        key = _digest(f"{script}{self._target.uf2_family}{''.join(unit.key for unit in units)}")
+        script = script_with_frame_classes(script) if self._options.places else script
+        keys = [*(unit.key for unit in units), *(each.key for each in self.own_c.inputs)]
+        key = _digest(f"{script}{self._target.uf2_family}{''.join(keys)}")
         companions = () if self._target.hosts else COMPANIONS
         if all(workspace.holds(name, key) for name in (_ELF, *(_STEM + suffix for suffix in companions))):
             return self._measure(workspace.read(_ELF), memory)
 
         def finish(status: int, messages: str) -> None:
             if status:
-                raise tool_failure("linking the objects", status, messages)
+                raise (
+                    link_failure(status, messages)
+                    if self.own_c.inputs
+                    else tool_failure("linking the objects", status, messages)
+                )
 
         reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
-        workspace.write(_SCRIPT, script.encode())
-        map_option = f"-Map={_MAP}\n" if companions else ""
-        workspace.write(_OBJECT_LIST, _encode(map_option + "".join(f"{_quoted(unit.object)}\n" for unit in units)))
-        output = scratch_name(".elf")
-        run_jobs([Job(self._tools.link_command(_SCRIPT, _OBJECT_LIST, output), finish)], self._directory)
-        footprint = self._measure(workspace.read(output), memory)
+        own = (os.path.relpath(each.path, self._directory) for each in self.own_c.inputs)
+        map_option = [f"-Map={_MAP}"] if companions else []
+        workspace.write(_OBJECT_LIST, response_file([*map_option, *(unit.object for unit in units), *own]))
+        content, room = None, str(workspace.recorded("places"))
+        # The table of places is made from the linked image, which is linked again if it has the wrong room for it.
+        while content is None:
+            workspace.write(_SCRIPT, f"PLACES_ROOM = {int(room) if room.isdecimal() else 0};\n{script}".encode())
+            output = scratch_name(".elf")
+            run_jobs([Job(self._tools.link_command(_SCRIPT, _OBJECT_LIST, output), finish)], self._directory)
+            content, needed = fill_in_places(workspace.read(output))
+            workspace.record("places", room := str(needed))
+        content = with_java_names(content, self.java_names) if self.java_names else content
+        # In place, since the linker has made the file executable.
+        with open(self._directory / output, "r+b") as file:
+            file.write(content)
+        footprint = self._measure(content, memory)
         if companions:
-            files = flash_files(Elf(workspace.read(output)), self._target) | {".map": workspace.read(_MAP)}
+            files = flash_files(Elf(content), self._target) | {".map": workspace.read(_MAP)}
             for suffix in companions:
                 workspace.update(_STEM + suffix, files[suffix], key)
         workspace.adopt(output, _ELF, key)
@@ -211,6 +240,10 @@ class ImageBuilder:
             path = error.filename2 or error.filename or self._directory
             message = f"cannot use {path}: {error.strerror}. Check its permissions, or run `bt clean`."
         return BuildError(Diagnostic(message))
+
+
+def response_file(paths: Iterable[str]) -> bytes:
+    return _encode("".join(f"{_quoted(path)}\n" for path in paths))
 
 
 def _encode(text: str) -> bytes:

@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+GCC = "arm-none-eabi-gcc"
+
 
 class CodeOptions(NamedTuple):
     # Generated code checks the stack only in functions marked BT_RECURSIVE, and the stack is sized from the objects.
@@ -13,16 +15,23 @@ class CodeOptions(NamedTuple):
     collect_always: bool = False
     # For tests: stop at undefined behaviour.
     sanitize: bool = False
+    # Whether an uncaught exception names the line that threw it.
+    places: bool = False
+    # With debug information, and outside a release with code that follows the source more closely.
+    debug: bool = False
+    gcc: bool = False
+
+    def macros(self) -> list[str]:
+        chosen = {"RELEASE": self.release, "FOR_SPEED": self.for_speed, "COLLECT_ALWAYS": self.collect_always}
+        return [f"-DBT_{name}" for name, is_chosen in (chosen | {"PLACES": self.places}).items() if is_chosen]
 
     def flags(self) -> tuple[str, ...]:
-        """For every unit. They follow the target's, and so override them."""
-        flags: list[str] = []
+        """For every unit that clang compiles. They follow the target's, and so override them."""
+        flags = [*self.macros(), "-fstack-size-section"]
         if self.release:
-            flags += ("-DBT_RELEASE", "-Oz", "-fstack-size-section")
-        if self.for_speed:
-            flags += ("-DBT_FOR_SPEED", "-O2")
-        if self.collect_always:
-            flags.append("-DBT_COLLECT_ALWAYS")
+            flags.append("-O2" if self.for_speed else "-Oz")
+        if self.debug:
+            flags += ("-g", "-fdebug-compilation-dir=.", "-mno-outline")
         if self.sanitize:
             flags += ("-DBT_SANITIZE", "-fsanitize=undefined", "-fsanitize-trap=undefined", "-fno-sanitize-merge")
             flags += ("-gline-tables-only", "-fdebug-compilation-dir=.")
@@ -30,5 +39,7 @@ class CodeOptions(NamedTuple):
 
     def generated_flags(self) -> tuple[str, ...]:
         # Endless recursion must overflow the stack, not become a loop. In a release BT_RECURSIVE sees to that.
-        flags = () if self.release else ("-fno-optimize-sibling-calls",)
+        flags: tuple[str, ...] = () if self.release else ("-fno-optimize-sibling-calls",)
+        if self.debug and not self.release:
+            flags += ("-Og", "-fno-inline-functions")
         return (*flags, "-fstrict-aliasing") if self.strict_aliasing else flags

@@ -85,10 +85,10 @@ class StackAnalysis:
         """For one stack, on which any of the roots may start: a thread's entry, say, or the handlers of a priority."""
         starts = [_Node(self._by_name[root], _State.NORMAL) for root in roots]
         whole = _explore(starts, _callees)
-        unknown = sorted({node.function.name for node in whole if node.function.frame is None})
+        unknown = sorted({_obstacle(node.function) for node in whole} - {""})
         chains, cycles = self._chains(whole)
         causes = [f"recursion: {' -> '.join(cycle)}" for cycle in sorted(set(cycles))]
-        causes += [f"the frame of {name} has no fixed size" for name in unknown]
+        causes += unknown
         if not causes:
             deepest = _deepest(chains[start] for start in starts)
             return StackBound(deepest.depth, self._path(deepest))
@@ -136,6 +136,10 @@ class StackAnalysis:
 
     def _path(self, chain: _Chain) -> tuple[Frame, ...]:
         return tuple(Frame(node.function.name, self._frame(node)) for node in _nodes(chain))
+
+
+def _obstacle(function: Function) -> str:
+    return function.obstacle or (f"the frame of {function.name} has no fixed size" if function.frame is None else "")
 
 
 def _is_initializer(node: _Node) -> bool:

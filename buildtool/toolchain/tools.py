@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib.util
+import signal
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
@@ -10,6 +11,7 @@ from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.processes import Job, run_jobs
 
 RUNTIME_DIRECTORY = Path(__file__).parent.parent / "runtime"
+LIBC_DIRECTORY = RUNTIME_DIRECTORY / "libc"
 
 _COMPILE_FLAGS = (
     "-std=c11",
@@ -43,8 +45,6 @@ _LINK_FLAGS = (
     "--no-dependent-libraries",
     "--error-limit=10",
     "--rsp-quoting=posix",
-    # On a full disk a mapped file would kill the linker with SIGBUS.
-    "--no-mmap-output-file",
 )
 
 
@@ -58,34 +58,63 @@ class Tools:
         self._includes = (
             "-isystem",
             str(home / "lib" / "include"),
-            "-I",
-            str(RUNTIME_DIRECTORY),
             f"-ffile-prefix-map={RUNTIME_DIRECTORY}=runtime",
             f"-ffile-prefix-map={home}=zig",
         )
-        self._flags = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags, *options.flags())
+        self._flags: tuple[str, ...] = ("-target", target.triple, *_COMPILE_FLAGS, *target.flags, *options.flags())
+        if options.places:
+            # With unwind tables, which the link drops, even a function that never returns saves its return address.
+            self._flags += ("-fno-omit-frame-pointer",) if target.hosts else ("-funwind-tables",)
         self._generated_flags = options.generated_flags()
         # Without virtual memory, padding segments to pages would only make the file larger.
-        self._link_flags = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
+        self._link_flags: tuple[str, ...] = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
+        if options.debug:
+            # A backtrace would name the wrong one of two folded functions.
+            self._link_flags += ("--icf=none",)
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
-        self._version = (releases, (home / "zig").stat().st_size)
+        self._version: tuple[object, ...] = (releases, (home / "zig").stat().st_size)
 
     def fingerprint(self) -> str:
         """Covers all that shapes an object or an image, but for the text of the units."""
-        digest = hashlib.sha256(repr((self._version, self._flags, self._generated_flags, self._link_flags)).encode())
+        flags = (self._flags, self._generated_flags, self._link_flags)
+        digest = hashlib.sha256(repr((self._version, flags)).encode())
         for header in sorted(RUNTIME_DIRECTORY.rglob("*.h")):
             digest.update(hashlib.sha256(header.read_bytes()).digest())
         return digest.hexdigest()
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:
         extra = self._generated_flags if generated else ()
-        return [self._zig, "clang", *self._flags, *extra, *self._includes, "-c", source, "-o", output]
+        flags = (*self._flags, *extra, *self._includes, "-I", str(RUNTIME_DIRECTORY))
+        return [self._zig, "clang", *flags, "-c", source, "-o", output]
+
+    def project_command(self, source: str, output: str) -> list[str]:
+        """For a file of the project's own C."""
+        flags = (*self._flags, "-std=gnu11", *self._includes, "-isystem", str(LIBC_DIRECTORY))
+        return [self._zig, "clang", *flags, "-c", source, "-o", output]
+
+    def finished(self, output: Path) -> bytes:
+        """The object that a command has compiled."""
+        return output.read_bytes()
+
+    def merge_command(self, script: str, object_list: str, output: str) -> list[str]:
+        """Links objects into one."""
+        flags = ("--relocatable", "--gc-sections", "--rsp-quoting=posix", "--no-mmap-output-file")
+        return [self._zig, "ld.lld", *flags, "-T", script, f"@{object_list}", "-o", output]
 
     def library_command(self, object_file: str, output: str) -> list[str]:
         return [self._zig, "ld.lld", "-shared", object_file, "-o", output]
 
     def link_command(self, script: str, object_list: str, output: str) -> list[str]:
         return [self._zig, "ld.lld", *self._link_flags, "-T", script, f"@{object_list}", "-o", output]
+
+
+def open_tools(target: Target, options: CodeOptions, folder: Path) -> Tools:
+    """For commands that will run in the folder."""
+    if options.gcc:
+        from buildtool.toolchain.gcc import GccTools
+
+        return GccTools(target, options, folder)
+    return Tools(target, options)
 
 
 def build_host_library(host: Target, source: Path, directory: Path) -> Path:
@@ -103,7 +132,8 @@ def build_host_library(host: Target, source: Path, directory: Path) -> Path:
 
 
 def tool_failure(action: str, status: int, output: str) -> BuildError:
-    if "No space left on device" in output or "Disk quota exceeded" in output:
+    # The linker writes through a mapping, where a full disk is a bus error.
+    if status == -signal.SIGBUS or "No space left on device" in output or "Disk quota exceeded" in output:
         return BuildError(Diagnostic(f"the disk is full, so {action} failed. Free some space and build again."))
     if status < 0:
         return BuildError(

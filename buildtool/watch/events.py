@@ -95,7 +95,7 @@ class FileEvents(events.FileSystemEventHandler):
         if not path or path.startswith(self._ignored) or is_scratch(os.path.basename(path)):
             return False
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
-        return is_folder or path.startswith(self._trees) or path.endswith((".toml", *ARCHIVE_SUFFIXES))
+        return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", *ARCHIVE_SUFFIXES))
 
     def wait(self, timeout: float) -> bool:
         """False if nothing happened in that time."""

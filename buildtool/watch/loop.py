@@ -94,10 +94,11 @@ class Watcher:
 
     def _folders(self) -> dict[str, bool]:
         layout = self._layout
-        flat = [str(self._session.directory), *map(os.path.dirname, layout.libs)]
+        flat = [str(self._session.directory), *map(os.path.dirname, (*layout.libs, *layout.archives))]
         if isinstance(self._seen, Snapshot):
             flat += (os.path.dirname(path) for path in self._seen.files if is_board_file(path))
         deep = [*layout.sources, *layout.resources, *filter(os.path.isdir, layout.libs)]
+        deep += (*layout.c_sources, *layout.c_includes)
         return dict.fromkeys(flat, False) | dict.fromkeys(deep, True)
 
     def _announce(self, report: Report) -> None:

@@ -6,7 +6,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.heap import FieldUse
 from summaries.classfile.descriptors import source_name
-from summaries.classfile.model import STATIC, Field
+from summaries.classfile.model import STATIC, THROWABLE, Field
 from summaries.constraints.integers import FALSE, only_member
 from summaries.constraints.model import NULL
 
@@ -45,6 +45,9 @@ class Layout:
             file = self._hierarchy.file(name)
             header = ClassLayout((1 << self.pointer_size) - 1, ())
             occupied, references = self.of_class(file.superclass) if file.superclass else header
+            if name == THROWABLE and not self._hierarchy.class_path.request.release:
+                # The runtime notes here where the exception was thrown.
+                occupied |= 0b1111 << self.pointer_size
             fields = [field for field in file.fields.values() if field in self.kept and not field.flags & STATIC]
             for field in sorted(fields, key=lambda field: -self.size_of(field.descriptor)):
                 size, offset = self.size_of(field.descriptor), 0

@@ -62,3 +62,5 @@ class Plan(NamedTuple):
     traced_as: str = ""
     # The kinds of array element that an interrupt handler may use at any moment.
     shared_elements: str = ""
+    # Whether it is the project's own, so that an exception can name its lines.
+    marks_places: bool = False

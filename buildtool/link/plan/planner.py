@@ -73,7 +73,7 @@ class Planner:
                 elif planner := self._planners.get(functor.kind):
                     facts[position] = planner(functor, outcome)
         traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
-        return Plan(
+        plan = Plan(
             self.symbol(method),
             method in self._kept,
             bytes(live),
@@ -82,6 +82,11 @@ class Planner:
             traced_as=traced_as,
             shared_elements=self._shared_elements,
         )
+        if method in self.analysis.calls.foreign.entries:
+            # A check would come before its handler, and so throw into C.
+            return plan._replace(stack_check=StackCheck.NEVER)
+        is_own = self.hierarchy.load(method.owner).origin is Origin.PROJECT and not is_synthetic(method.owner)
+        return plan._replace(marks_places=True) if is_own else plan
 
     def is_unchecked(self, method: Method) -> bool:
         """Whether a StackOverflowError in it would leave the scheduler broken."""
@@ -136,6 +141,8 @@ class Planner:
             if REGISTER in target.annotations:
                 address, bits = register_of(target)
                 return Fact(Action.REGISTER, str(bits), address)
+            if target in self.analysis.calls.foreign.natives:
+                return Fact(Action.CALL, self.symbol(target), 0, self._initialized(call.initialized))
             if callee is None and BOUND_TO_C not in target.annotations:
                 return Fact(Action.INTRINSIC, target.name)
             if callee and target.name == "<init>" and callee.summary.graph.is_inert:

@@ -11,6 +11,7 @@ from buildtool.link.classes.probes import finding_code
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
 from buildtool.link.interrupts.registers import REGISTER, check_hardware_access
+from buildtool.link.solver.foreign import Foreign
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance, Site
 from buildtool.link.solver.solver import Solver
@@ -65,6 +66,7 @@ class Calls:
         self.substitutes: dict[tuple[str, ...], Method] = {}
         # The reachable methods that are bound to C.
         self.natives: set[Method] = set()
+        self.foreign = Foreign(solver, heap)
         self._resolved: dict[tuple[str, ...], Method] = {}
         self._selectors: dict[Method, Selector] = {}
 
@@ -153,7 +155,7 @@ class Calls:
 
     def _check(self, method: Method) -> None:
         """Raises UnlinkableError unless the method can be called."""
-        if not self._is_builtin(method):
+        if not self._is_builtin(method) and not self.foreign.binds(method):
             self.solver.summary(method)
 
     def _link(self, site: Site, functor: Functor, call: Call, method: Method, container: Hashable) -> Instance | None:
@@ -170,6 +172,11 @@ class Calls:
                 self.heap.produce(functor, self.heap.array(site, type_name(result)) if is_reference(result) else ANY)
             else:
                 self.intrinsics.call(site, functor, method.name)
+            return None
+        if self.foreign.binds(method):
+            call.targets[method] = call.callees[method, container] = None
+            call.initialized = self.solver.initialize(method.owner, site)
+            self.foreign.call(site, functor, method)
             return None
         callee = self.solver.reach(method, site, self.precision.context(site, method, container))
         call.targets[method] = call.callees[method, container] = callee

@@ -40,7 +40,7 @@ end bt_try
 
 function bt_throw
     address x1, bt_thread
-#ifdef BT_THREADS
+#if defined(BT_THREADS) || defined(BT_LIBRARY)
     ldr x2, [x1, #16]
 #else
     address x2, bt_stack_limit

@@ -66,7 +66,7 @@ end bt_try
 
 function bt_throw
     ldr r3, =bt_thread
-#ifdef BT_THREADS
+#if defined(BT_THREADS) || defined(BT_LIBRARY)
     ldr r1, [r3, #8]
 #else
     ldr r1, =bt_stack_limit

@@ -1,3 +1,8 @@
+#ifdef BT_LIBRARY
+/* Only an overflow outside all frames uses it, and a library always has one. */
+#define bt_stack_end bt_thread
+#endif
+
 /* Starts a function in a section of its own, so that the linker can drop it. */
 .macro function name
     .section .text.\name, "ax", %progbits

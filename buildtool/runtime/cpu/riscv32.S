@@ -42,7 +42,7 @@ end bt_try
 
 function bt_throw
     la a1, bt_thread
-#ifdef BT_THREADS
+#if defined(BT_THREADS) || defined(BT_LIBRARY)
     lw a2, 8(a1)
 #else
     la a2, bt_stack_limit
@@ -69,7 +69,7 @@ function bt_check_stack
     la sp, bt_stack_end
     beqz a0, 2f
     lw sp, 8(a0)
-2:  tail bt_throw_stack_overflow
+2:  call bt_throw_stack_overflow
 end bt_check_stack
 
 /* The debugger recognises exactly these three instructions, uncompressed and within one page. */

@@ -27,7 +27,7 @@ function bt_try
 end bt_try
 
 function bt_throw
-#ifdef BT_THREADS
+#if defined(BT_THREADS) || defined(BT_LIBRARY)
     mov bt_thread+16(%rip), %rax
 #else
     lea bt_stack_limit(%rip), %rax

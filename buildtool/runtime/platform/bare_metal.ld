@@ -14,7 +14,12 @@ bt_stack_limit = RAM_START + STACK_RESERVE;
 bt_stack_end = RAM_START + STACK_SIZE;
 
 SECTIONS {
-    .text FLASH_START : { KEEP(*(.vectors)) KEEP(*(.vectors.rest)) *(SORT_BY_ALIGNMENT(.text*)) } :flash
+    .text FLASH_START : {
+        KEEP(*(.vectors)) KEEP(*(.vectors.rest)) *(SORT_BY_ALIGNMENT(.text*))
+        /* FRAME_CLASSES */
+    } :flash
+    .bt_code : { bt_code_start = .; *(bt_code_*) bt_code_end = .; } :flash
+    .bt_places : { *(.bt_places) . += PLACES_ROOM; } :flash
     .rodata : { *(SORT_BY_ALIGNMENT(.rodata*)) *(.srodata*) . = ALIGN(4); } :flash
     bt_data_image = .;
 

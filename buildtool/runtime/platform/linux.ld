@@ -10,6 +10,8 @@ PHDRS {
 
 SECTIONS {
     .text FLASH_START : { *(.text*) } :code
+    .bt_code : { bt_code_start = .; *(bt_code_*) bt_code_end = .; } :code
+    .bt_places : { *(.bt_places) . += PLACES_ROOM; } :code
     .rodata : { *(.rodata*) *(.got*) } :code
 
     .data ALIGN(64K) : {

@@ -84,6 +84,7 @@ public final class Launcher {
                 }
             }
             stream.println(text);
+            Vm.reportPlace(thrown);
             heading = "Caused by: ";
             thrown = thrown.getCause();
         }

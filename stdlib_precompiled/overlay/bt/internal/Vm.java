@@ -180,6 +180,10 @@ public final class Vm {
     @Native("bt_heap_free")
     public static native int heapFree();
 
+    /** Prints to standard error which line of the project threw it, if the image knows. */
+    @Native("bt_report_place")
+    static native void reportPlace(Throwable thrown);
+
     /** Flushes the console and stops. */
     @Native("bt_exit")
     public static native void exit(int status);

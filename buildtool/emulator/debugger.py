@@ -1,0 +1,52 @@
+"""Runs an image in QEMU, stopped at reset until gdb connects."""
+
+import shlex
+import shutil
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+from buildtool.emulator.board import run_board
+from buildtool.emulator.run import command_for, qemu_command
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.targets.target import Target
+from buildtool.toolchain.processes import unwinding_on_termination
+
+# Whoever connects controls the machine, and through semihosting this user's files.
+_LOOPBACK = "127.0.0.1"
+_DEBUGGERS = ("gdb-multiarch", "arm-none-eabi-gdb")
+
+
+def _check_debuggable(target: Target) -> None:
+    if target.hosts:
+        message = (
+            f"an image for {target.name} is an ordinary program. Use `bt build --debug`, and start gdb on the ELF."
+        )
+        raise BuildError(Diagnostic(message))
+    if not target.qemu:
+        message = f"--gdb needs QEMU, which has no model of {target.name}. Use `bt build --debug` and a debug probe."
+        raise BuildError(Diagnostic(message))
+    if not shutil.which(target.qemu[0]):
+        raise BuildError(Diagnostic(f"--gdb needs {target.qemu[0]}, which is not on the PATH. Install QEMU."))
+
+
+def run_for_debugger(target: Target, elf: Path, project: Path, port: int) -> int:
+    """Port 0 is any that is free. The socket listens before the instructions appear, so a script can follow them."""
+    _check_debuggable(target)
+    try:
+        listener = socket.create_server((_LOOPBACK, port))
+    except OSError as error:
+        message = f"cannot listen on {_LOOPBACK}:{port}: {error.strerror}. Choose another port with --gdb-port."
+        raise BuildError(Diagnostic(message)) from error
+    with listener, unwinding_on_termination():
+        address = f"{_LOOPBACK}:{listener.getsockname()[1]}"
+        gdb = next(filter(shutil.which, _DEBUGGERS), "gdb")
+        advice = shlex.join([gdb, "-cd", str(project.absolute()), "-ex", f"target remote {address}", str(elf)])
+        print(f"Waiting for gdb on {address}. In another terminal:\n    {advice}", file=sys.stderr, flush=True)
+        device = f"socket,id=gdb,fd={listener.fileno()},server=on,wait=off,nodelay=on"
+        options = ["-S", "-chardev", device, "-gdb", "chardev:gdb"]
+        if target.is_board:
+            return run_board([*qemu_command(target), *options], elf, [listener.fileno()])
+        status = subprocess.call([*command_for(target, elf, qemu=True), *options], pass_fds=[listener.fileno()])
+    return status if status >= 0 else 128 - status

@@ -1,0 +1,45 @@
+"""Finds the C side of a project: sources, headers and archives."""
+
+import os
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.project.layout import Layout
+from buildtool.project.walk import walk
+
+_COMPILED = (".c", ".S")
+# Beside Java sources only these count as C. Any other file there is a resource.
+C_SUFFIXES = (*_COMPILED, ".h", ".inc")
+
+
+class CFiles(NamedTuple):
+    """Paths are relative to the project."""
+
+    sources: tuple[str, ...] = ()
+    # Of the sources, and of all that they may include.
+    digests: Mapping[str, bytes] = {}
+    include_folders: tuple[str, ...] = ()
+    archives: tuple[tuple[str, bytes], ...] = ()
+
+
+def find_c_files(
+    directory: Path,
+    layout: Layout,
+    beside_java: Mapping[str, bytes],
+    read_all: Callable[[str, list[str]], Iterable[tuple[str, bytes]]],
+) -> CFiles:
+    def relative(path: str) -> str:
+        return os.path.relpath(path, directory)
+
+    digests = dict(beside_java)
+    sources = {path for path in digests if path.endswith(_COMPILED)}
+    folders = dict.fromkeys((*layout.c_sources, *layout.c_includes))
+    for root in folders:
+        prefix = "" if root == str(directory) else f"{relative(root)}/"
+        for name, digest in read_all(root, walk(root, layout.skipped)):
+            digests[prefix + name] = digest
+            if root in layout.c_sources and name.endswith(_COMPILED):
+                sources.add(prefix + name)
+    archives = tuple(read_all(str(directory), [relative(path) for path in layout.archives]))
+    return CFiles(tuple(sorted(sources)), digests, tuple(map(relative, folders)), archives)
