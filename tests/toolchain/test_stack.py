@@ -18,7 +18,8 @@ PRELUDE = """
 #include "runtime.h"
 #define FUNCTION static __attribute__((noinline)) void
 /* The assembly keeps the array whole, and the store marks its lowest byte. */
-#define WITH_FRAME(size, body) { char locals[size]; *locals = 1; body; __asm__ volatile("" : : "r"(locals) : "memory"); }
+#define USE(array) __asm__ volatile("" : : "r"(array) : "memory")
+#define WITH_FRAME(size, body) { char locals[size]; *locals = 1; body; USE(locals); }
 static volatile int one = 1;
 """
 ALLOCATION = """
@@ -99,6 +100,16 @@ def test_the_reserve_covers_what_lies_between_checks(release, name):
     assert image.stack.causes == ("recursion: recurse -> recurse",)
     assert 3300 < image.stack.reserve < 4000
     assert 7500 < result.stack_used <= 8000
+
+
+def test_recursion_at_the_tail_overflows_even_after_a_plain_prototype(release):
+    text = """
+        static void endless(void);
+        void bt_main(void) { endless(); }
+        static BT_RECURSIVE void endless(void) { BT_CHECK_STACK(); if (one++ > 99999) bt_exit(1); endless(); }
+        void bt_throw_stack_overflow(void) { bt_exit(7); }"""
+    target, image = release("cortex-m3", text)
+    assert measure(target, image.elf).status == 7
 
 
 def test_a_stack_below_the_bound_is_refused_with_the_path(release):
