@@ -29,9 +29,19 @@ def live_into_handlers(function: ir.Function, taken: dict[int, list[ir.Edge]]) -
     return survivors
 
 
-def live_on_entry(function: ir.Function, taken: dict[int, list[ir.Edge]], through_casts: bool) -> dict[int, int]:
-    """A bit set of values by block. The result of a cast may stand for its source, whose variable it shares."""
+def cast_sources(function: ir.Function, taken: dict[int, list[ir.Edge]]) -> dict[int, int]:
+    """For the result of each cast, the value whose variable it shares."""
     sources: dict[int, int] = {}
+    for index in taken:
+        for operation in function.blocks[index].operations:
+            if type(operation) is ir.Cast:
+                sources[operation.result] = sources.get(operation.arguments[0], operation.arguments[0])
+    return sources
+
+
+def live_on_entry(function: ir.Function, taken: dict[int, list[ir.Edge]], through_casts: bool) -> dict[int, int]:
+    """A bit set of values by block. The result of a cast may stand for its source."""
+    sources = cast_sources(function, taken) if through_casts else {}
 
     def holder(value: int) -> int:
         return sources.get(value, value)
@@ -46,9 +56,7 @@ def live_on_entry(function: ir.Function, taken: dict[int, list[ir.Edge]], throug
         for operation in block.operations:
             for value in operation.arguments:
                 used |= 1 << holder(value)
-            if through_casts and type(operation) is ir.Cast:
-                sources[operation.result] = holder(operation.arguments[0])
-            elif operation.result != ir.NONE:
+            if operation.result != ir.NONE and operation.result not in sources:
                 made |= 1 << operation.result
         for edge in edges:
             for value in edge.arguments:

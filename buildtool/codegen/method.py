@@ -11,6 +11,7 @@ from buildtool.codegen.flow import is_landing, live_into_handlers, taken_edges
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
 from buildtool.codegen.places import declare_marks, marked
+from buildtool.codegen.stale import stale_variables
 from buildtool.link.classes.summaries import Summary
 from buildtool.link.plan.model import Plan, StackCheck
 from summaries.classfile.descriptors import kind_of
@@ -45,9 +46,12 @@ class _MethodWriter:
         self.taken = taken_edges(function, plan.live)
         self.landings = [index for index in self.taken if is_landing(function.blocks[index])]
         self.survivors = live_into_handlers(function, self.taken) if self.landings else 0
+        references = 0
         for value in range(function.parameter_count, self.survivors.bit_length()):
             if self.survivors >> value & 1:
                 self.names[value] = f"t.v{value}"
+                references |= (function.kinds[value] == "A") << value
+        self.stale = stale_variables(function, self.taken, references) if references else {}
         self.predecessors: dict[int, list[int]] = {index: [] for index in self.taken}
         for index, edges in self.taken.items():
             for edge in edges:
@@ -123,7 +127,10 @@ class _MethodWriter:
         self.operations.initialized = self.initialized.get(block.dominator, frozenset())
         if self.landings:
             self._put(block.operations[0], self._enter_with_frame(index, block, before))
-        for operation in block.operations[:-1]:
+        for position, operation in enumerate(block.operations[:-1]):
+            if stale := self.stale.get((index, position)):
+                names = (self.names[value] for value in range(stale.bit_length()) if stale >> value & 1)
+                self._put(operation, [f"{name} = BT_NULL;" for name in names if name.startswith("t.")])
             statements = self.operations.write(operation)
             self._put(operation, marked(operation, statements) if self.plan.marks_places else statements)
         self.initialized[index] = self.operations.initialized
@@ -134,7 +141,8 @@ class _MethodWriter:
         site = self.sites[index] = known.pop() if len(known) == 1 else None
         if is_landing(block):
             self.sites[index] = index
-            return [f"{self.names[value]} = t.saved{value};" for value in block.parameters]
+            restored = [f"{self.names[value]} = t.saved{value};" for value in block.parameters]
+            return restored + [f"t.saved{v} = BT_NULL;" for v in block.parameters if self.function.kinds[v] == "A"]
         entered_from = self.function.blocks[before[0]].operations[-1] if before else None
         is_protected = type(entered_from) is ir.Try and len(self.taken[before[0]]) == 2
         if is_protected or site == 0 or all(isinstance(operation, _CANNOT_THROW) for operation in block.operations):

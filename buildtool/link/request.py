@@ -18,7 +18,7 @@ class ProjectClass(NamedTuple):
 # In the order in which they run. `buildtool.optimiser.passes` says what each does.
 PASSES = (
     "build-time-initializers", "traps-on-demand", "initialization-checks", "bounds-checks", "factories",
-    "stack-objects", "stack-checks", "dead-handlers", "keep-alive", "loops-out-of-line",
+    "stack-objects", "stack-checks", "dead-handlers", "keep-alive", "out-of-line",
     "field-aliasing", "whole-program",
 )  # fmt: skip
 

@@ -27,7 +27,7 @@ from buildtool.optimiser.passes import (
     factories,
     initialization_checks,
     keep_alive,
-    loops_out_of_line,
+    out_of_line,
     stack_checks,
     stack_objects,
 )
@@ -43,7 +43,7 @@ _PASSES: dict[str, Callable[[LinkedProgram], None]] = {
     "stack-checks": stack_checks.run,
     "dead-handlers": dead_handlers.run,
     "keep-alive": keep_alive.run,
-    "loops-out-of-line": loops_out_of_line.run,
+    "out-of-line": out_of_line.run,
 }
 
 

@@ -11,6 +11,8 @@ from summaries.classfile.descriptors import is_reference, split_method
 from summaries.classfile.model import NATIVE, STATIC, Field, Method
 from summaries.constraints.model import Kind
 
+_BUILDER = "java/lang/AbstractStringBuilder"
+
 
 class Mutation:
     def __init__(self, analysis: Analysis, heap: SeededHeap) -> None:
@@ -51,6 +53,9 @@ class Mutation:
     def unsound_classes(self) -> set[str]:
         """Those whose initialisers cannot have run early without the program being able to tell."""
         found = {name for name, reads in self.snapshot.reads.items() if any(map(self.is_written, reads))}
+        # A builder writes into a String, which the solver cannot tell from those that never change.
+        supertypes = self.heap.solver.hierarchy.supertypes
+        found.update(each.owner for each in self.heap.indexes if _BUILDER in supertypes(each.type))
         # The collector never frees a snapshot's object. That shows if it can become garbage while a weak
         # reference watches it, or while it holds on to objects of the heap.
         permanent = self._permanent()

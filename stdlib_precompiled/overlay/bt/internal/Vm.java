@@ -99,7 +99,10 @@ public final class Vm {
 
     // A String has no fields. Its characters follow its header: one byte each, or two if it is wide.
 
-    /** A string to be filled with {@link #setChar}. It must be wide to hold a character above 0xFF. */
+    /**
+     * A string to be filled with {@link #setChar}. It must be wide to hold a character above 0xFF. Only
+     * AbstractStringBuilder may go on writing to one that a field holds, since a release puts the others in flash.
+     */
     @Native("bt_new_string")
     public static native String newString(int length, boolean wide);
 

@@ -22,6 +22,8 @@ public class Main {
     static class Loud { static { System.out.println("loud"); } }
     static class Quiet extends Loud { static final int[] DATA = {7, 8, 9}; }
 
+    static class Log { static final StringBuilder TEXT = new StringBuilder("log"); }
+    static class ReadsLog { static final char FIRST = Log.TEXT.charAt(0); }
     static class Watched { static Object target = new Object(); }
     static class Hoard { static List<byte[]> blocks = new ArrayList<>(64); }
     static class Huge { static final byte[] ROOM = new byte[1 << 30]; }
@@ -81,6 +83,8 @@ public class Main {
         WritesStatic.touch();
         WritesField.touch();
         System.out.println(Counter.count + " " + Settings.BOX.value + " " + Pong.b + " " + Ping.a);
+        Log.TEXT.append('!').setCharAt(0, 'f');
+        System.out.println(Log.TEXT + " " + ReadsLog.FIRST);
         attempt(() -> System.out.println(Base.AFTER));
         attempt(() -> System.out.println(new Derived() != null));
         System.out.println(Quiet.DATA[2] + " " + Endless.sum);
@@ -93,7 +97,7 @@ public class Main {
         fill();
         Hoard.blocks = null;
         churn(30);
-        System.out.println(new byte[1_200_000].length);
+        System.out.println(new byte[30][40_000].length);
 
         Op[] operations = Op.values();
         operations[0] = Op.MUL;
