@@ -4,7 +4,7 @@ import bt.internal.Add;
 import bt.internal.Patch;
 import bt.internal.Replace;
 import bt.internal.Unsupported;
-import java.util.HashMap;
+import java.util.Hashtable;
 import java.util.Objects;
 
 /** An image has no java.security file, so it has only the properties that its program sets. */
@@ -12,7 +12,7 @@ import java.util.Objects;
 @Unsupported("there are no security providers; use a library with a lightweight API")
 final class SecurityPatch {
     @Add
-    private static HashMap<String, String> settings;
+    private static Hashtable<String, String> settings;
 
     @Replace
     public static String getProperty(String key) {
@@ -23,7 +23,7 @@ final class SecurityPatch {
 
     @Replace
     public static void setProperty(String key, String value) {
-        if (settings == null) settings = new HashMap<>();
+        if (settings == null) settings = new Hashtable<>();
         settings.put(Objects.requireNonNull(key), Objects.requireNonNull(value));
     }
 }

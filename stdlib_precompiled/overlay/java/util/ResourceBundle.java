@@ -41,11 +41,11 @@ public abstract class ResourceBundle {
         return found;
     }
 
-    public static final void clearCache() {
+    public static final synchronized void clearCache() {
         loaded = null;
     }
 
-    private static ResourceBundle nearest(String baseName, Locale locale) {
+    private static synchronized ResourceBundle nearest(String baseName, Locale locale) {
         String suffix = locale.toString(), name = suffix.isEmpty() ? baseName : baseName + "_" + suffix;
         if (loaded == null) loaded = new HashMap<>();
         if (!loaded.containsKey(name)) {

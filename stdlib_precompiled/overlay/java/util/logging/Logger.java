@@ -31,7 +31,7 @@ public class Logger {
         this.name = name;
     }
 
-    public static Logger getLogger(String name) {
+    public static synchronized Logger getLogger(String name) {
         if (name.isEmpty()) return ROOT;
         for (Logger logger = newest; logger != null; logger = logger.older) {
             if (logger.name.equals(name)) return logger;
@@ -72,13 +72,13 @@ public class Logger {
         return handlers.clone();
     }
 
-    public void addHandler(Handler handler) {
+    public synchronized void addHandler(Handler handler) {
         Handler[] old = getHandlers(), extended = Arrays.copyOf(old, old.length + 1);
         extended[old.length] = Objects.requireNonNull(handler);
         handlers = extended;
     }
 
-    public void removeHandler(Handler handler) {
+    public synchronized void removeHandler(Handler handler) {
         Handler[] old = getHandlers();
         for (int i = 0; handler != null && i < old.length; i++) {
             if (handler.equals(old[i])) {

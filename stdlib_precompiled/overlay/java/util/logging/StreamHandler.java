@@ -33,17 +33,17 @@ public class StreamHandler extends Handler {
     }
 
     @Override
-    public void publish(LogRecord record) {
+    public synchronized void publish(LogRecord record) {
         if (isLoggable(record)) write(getFormatter().format(record));
     }
 
     @Override
-    public void flush() {
+    public synchronized void flush() {
         if (output != null) output.flush();
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
         finish();
     }
 
