@@ -15,8 +15,7 @@ from buildtool.toolchain.elf import Elf
 
 # An odd address, which no program counter reaches.
 _NEVER = 0xFFFFFFFF
-# The start of a name in the symbol table.
-_SIGN_OF_HANDLERS = b"\0bt_handler_p"
+_HANDLER = "bt_handler_p"
 
 
 class Machine:
@@ -75,7 +74,8 @@ class Machine:
 def load_machine(target: Target, elf: Path, streams: Streams = (0, 1, 2)) -> Machine:
     try:
         content = elf.read_bytes()
-        if _SIGN_OF_HANDLERS in content:
+        # Searching the bytes first spares most images the reading of their symbols.
+        if _HANDLER.encode() in content and any(each.name.startswith(_HANDLER) for each in Elf(content).symbols()):
             message = "the program has interrupt handlers, and the built-in emulator has no interrupts. Add --qemu."
             raise BuildError(Diagnostic(message))
         return Machine(target, Elf(content), streams)

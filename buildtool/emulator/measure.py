@@ -28,6 +28,9 @@ class Measurement(NamedTuple):
     profile: dict[str, int]
     # How far below its top the stack was written.
     stack_used: int
+    # Of the function that is timed: how often it returned, and the most instructions that a call took.
+    calls: int = 0
+    longest_call: int = 0
 
 
 class _Counter(ctypes.Structure):
@@ -36,11 +39,16 @@ class _Counter(ctypes.Structure):
         ("flash_size", ctypes.c_uint64),
         ("halfwords", ctypes.c_char_p),
         ("counts", ctypes.POINTER(ctypes.c_uint64)),
+        *((name, ctypes.c_uint64) for name in ("timed", "calls", "longest")),
+        ("hook_state", ctypes.c_uint64 * 4),
     )
 
 
-def measure(target: Target, elf: Path, given: bytes = b"") -> Measurement:
-    """`given` is the standard input. The image may be any that uses semihosting, such as a C program's."""
+def measure(target: Target, elf: Path, given: bytes = b"", timed: str = "") -> Measurement:
+    """`given` is the standard input. The image may be any that uses semihosting, such as a C program's.
+
+    `timed` names a function that is not entered by a tail call.
+    """
     if not target.emulator:
         raise BuildError(Diagnostic(f"target {target.name} has no emulator to count in. Choose a microcontroller."))
     with (
@@ -60,6 +68,7 @@ def measure(target: Target, elf: Path, given: bytes = b"") -> Measurement:
         library = build_host_library(load_target("host"), Path(__file__).with_name("counter.c"), Path(directory))
         _add_block_hook(engine, ctypes.CDLL(str(library)), counter)
         values = {symbol.name: symbol.value for symbol in image.symbols()}
+        counter.timed = values[timed] & ~1 if timed else 0
         bottom = values.get("bt_stack_start", target.ram_start)
         stack_size = values.get("bt_stack_end", bottom) - bottom
         engine.mem_write(bottom, _PAINT * stack_size)
@@ -70,7 +79,9 @@ def measure(target: Target, elf: Path, given: bytes = b"") -> Measurement:
         error.seek(0)
         stack_used = len(engine.mem_read(bottom, stack_size).lstrip(_PAINT)) if stack_size else 0
         profile = _profile(image, target, counts[:])
-        return Measurement(status, output.read(), error.read(), sum(counts), profile, stack_used)
+        return Measurement(
+            status, output.read(), error.read(), sum(counts), profile, stack_used, counter.calls, counter.longest
+        )
 
 
 def _instruction_lengths(image: Elf, flash: bytes) -> bytes:

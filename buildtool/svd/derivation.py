@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from buildtool.svd.document import Node, SvdError, shown
 
 _LONGEST_CHAIN = 16
+_MOST_INHERITED = 600_000
 # By element: the child that lists its members, if they are not its own children, and the members' tags.
 _MEMBERS = {
     "device": ("peripherals", ("peripheral",)),
@@ -23,6 +24,7 @@ class Derivations:
         self._indexes: dict[Node, dict[str, Node]] = {}
         self._value_sets: dict[Node, dict[str, Node]] = {}
         self._resolving: list[Node] = []
+        self._inherited = 0
 
     def chain(self, node: Node) -> list[Node]:
         """The element and its bases."""
@@ -50,6 +52,9 @@ class Derivations:
         if node not in self._members:
             members: list[Node] = []
             for each in self.chain(node):
+                self._inherited += 0 if each is node else _extent(each)
+                if self._inherited > _MOST_INHERITED:
+                    raise SvdError(f"derivedFrom copies more than {_MOST_INHERITED:,} elements. Use --only.", node.line)
                 taken = set(map(_name, members))
                 members += (member for member in _own_members(each) if _name(member) not in taken)
             self._members[node] = sorted(members, key=lambda member: member.line)
@@ -99,6 +104,11 @@ def _own_members(node: Node) -> list[Node]:
         return []
     listing, tags = _MEMBERS[node.tag]
     return [member for holder in (node.all(listing) if listing else (node,)) for member in holder.all(*tags)]
+
+
+def _extent(node: Node) -> int:
+    """How many elements finding its members looks at."""
+    return sum(map(len, node.children.values())) + len(_own_members(node))
 
 
 def _ancestors(node: Node) -> Iterator[Node]:

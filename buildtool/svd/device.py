@@ -1,15 +1,19 @@
 """Flattens a device: every array is expanded, and every register of a cluster gets its own name and address."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import NamedTuple
 
 from buildtool.svd.derivation import Derivations
 from buildtool.svd.document import Node, SvdError, parse_number, shown
 
-# Of registers, fields and values in all. The largest vendor files have about half as many.
-_MOST_ITEMS = 400_000
+# Of registers, fields and values in all. The file of an i.MX RT1176 has 500,000.
+_MOST_ITEMS = 750_000
 _MOST_CLUSTER_DEPTH = 8
+_MOST_PERIPHERALS = 2000
+# A member takes up to three of the 65,535 constants of a class file.
+MOST_MEMBERS = 20_000
 _LONGEST_NAME = 200
 _ADDRESS_SPACE = 1 << 32
 _INDEX = re.compile(r"\[%s\]|%s")
@@ -61,6 +65,7 @@ class _Place(NamedTuple):
     bits: int
     access: str
     is_first: bool
+    depth: int = 0
 
 
 class Device:
@@ -72,25 +77,29 @@ class Device:
         self._fields: dict[Node, list[Field]] = {}
         self.name = self._text(root, "name")
 
-    def peripherals(self, only: Sequence[str] = ()) -> list[Peripheral]:
+    def peripherals(self, only: Sequence[str], without: Sequence[str]) -> list[Peripheral]:
         nodes = self._derivations.members(self._root)
         if not nodes:
             raise SvdError("the device has no <peripheral>. Check that it is an SVD file.", self._root.line)
         names = [_INDEX.sub("", self._name(node)) for node in nodes]
-        if missing := [name for name in only if name not in names]:
+        if missing := [name for name in (*only, *without) if name not in names]:
             raise SvdError(f"there is no peripheral {missing[0]}. Choose from {shown(', '.join(names), 2000)}.")
-        nodes = [node for node, name in zip(nodes, names, strict=True) if not only or name in only]
+        wanted = set(only or names).difference(without)
+        nodes = [node for node, name in zip(nodes, names, strict=True) if name in wanted]
         # Counted before anything is expanded, since a few lines can ask for billions.
-        total = 0
+        total = count = 0
         for node in nodes:
             total += self._size(node, 0)
             if total > _MOST_ITEMS:
                 raise _too_many(node)
+            count += self._number(node, "dim", 1)
+            if count > _MOST_PERIPHERALS:
+                raise SvdError(f"there are more than {_MOST_PERIPHERALS:,} peripherals. Check each <dim>.", node.line)
         return [each for node in nodes for each in self._peripherals(node)]
 
     def _size(self, node: Node, depth: int) -> int:
         if depth > _MOST_CLUSTER_DEPTH + 4:
-            raise SvdError("a cluster is nested too deeply, or contains itself. Flatten it.", node.line)
+            raise _too_deep(node)
         if node not in self._sizes:
             count = self._number(node, "dim", 1)
             members = sum(self._size(member, depth + 1) for member in self._derivations.members(node))
@@ -107,12 +116,17 @@ class Device:
             for each in node.all("interrupt")
         ]
         for place in self._places(node, defaults, "baseAddress"):
-            registers = list(self._registers(node, place._replace(name="", family="", is_first=True)))
+            found = self._registers(node, place._replace(name="", family="", is_first=True))
+            registers = list(islice(found, MOST_MEMBERS + 1))
+            if len(registers) > MOST_MEMBERS:
+                raise too_many_members(place.name, node.line)
             yield Peripheral(
                 place.name, self._text(node, "description"), node.line, place.address, interrupts, registers
             )
 
     def _registers(self, holder: Node, around: _Place) -> Iterator[Register]:
+        if around.depth > _MOST_CLUSTER_DEPTH:
+            raise _too_deep(holder)
         for node in self._derivations.members(holder):
             description = self._text(node, "description")
             for place in self._places(node, around, "addressOffset"):
@@ -133,9 +147,10 @@ class Device:
         for position, (name, distance) in enumerate(self._elements(node)):
             if start + distance >= _ADDRESS_SPACE:
                 raise SvdError(f"{shown(name)} lies beyond 32-bit addresses. Correct its place.", node.line)
-            yield _Place(around.name + name, family, start + distance, bits, access, around.is_first and not position)
+            is_first = around.is_first and not position
+            yield _Place(around.name + name, family, start + distance, bits, access, is_first, around.depth + 1)
 
-    def _elements(self, node: Node) -> list[tuple[str, int]]:
+    def _elements(self, node: Node) -> Iterable[tuple[str, int]]:
         """The name of each, and its distance from the first."""
         name = self._name(node)
         # An element that is derived from an array is one itself only if its name says so.
@@ -143,10 +158,10 @@ class Device:
             return [(name, 0)]
         count, step = self._number(node, "dim"), self._number(node, "dimIncrement")
         indexes = _indexes(self._text(node, "dimIndex"), count)
-        if indexes is None or any(len(index) > _LONGEST_NAME for index in indexes):
-            raise SvdError(f"the <dimIndex> of {shown(name)} must list {count:,} short indexes. Correct it.", node.line)
-        before, *rest = _INDEX.split(name)
-        return [(before + index + "".join(rest), position * step) for position, index in enumerate(indexes)]
+        if indexes is None:
+            raise SvdError(f"the <dimIndex> of {shown(name)} must list {count:,} indexes. Correct it.", node.line)
+        before, _, after = _INDEX.sub("%s", name).partition("%s")
+        return ((f"{before}{index}{after}", position * step) for position, index in enumerate(indexes))
 
     def _fields_of(self, register: Node) -> list[Field]:
         if register not in self._fields:
@@ -169,7 +184,9 @@ class Device:
             if each.child("lsb"):
                 return self._number(field, "lsb"), self._number(field, "msb") - self._number(field, "lsb") + 1
             if match := _BIT_RANGE.fullmatch(self._text(each, "bitRange") if each.child("bitRange") else ""):
-                return int(match[2]), int(match[1]) - int(match[2]) + 1
+                # Some vendors give the low bit first.
+                low, high = sorted((int(match[1]), int(match[2])))
+                return low, high - low + 1
         message = f"the field {shown(self._name(field))} needs <bitOffset>, <lsb> or a <bitRange> such as [7:4]."
         raise SvdError(message, field.line)
 
@@ -194,14 +211,23 @@ class Device:
         return default
 
 
-def _indexes(text: str, count: int) -> list[str] | None:
+def _indexes(text: str, count: int) -> Sequence[object] | None:
     """None unless there are as many as the count."""
     if not text:
-        return list(map(str, range(count)))
+        return range(count)
     if match := _INDEX_RANGE.fullmatch(text):
         numbers = range(int(match[1]), int(match[2]) + 1) if match[1] else range(ord(match[3]), ord(match[4]) + 1)
-        return [str(each) if match[1] else chr(each) for each in numbers] if len(numbers) == count else None
+        return None if len(numbers) != count else numbers if match[1] else list(map(chr, numbers))
     return [index.strip() for index in text.split(",")] if text.count(",") + 1 == count else None
+
+
+def too_many_members(name: str, line: int) -> SvdError:
+    message = f"{shown(name)} has more than the {MOST_MEMBERS:,} members that fit a class. Leave it out with --without."
+    return SvdError(message, line)
+
+
+def _too_deep(node: Node) -> SvdError:
+    return SvdError("a cluster is nested too deeply, or contains itself. Flatten it.", node.line)
 
 
 def _too_many(node: Node) -> SvdError:

@@ -7,6 +7,8 @@ from xml.parsers import expat
 MOST_BYTES = 32 << 20
 _MOST_ELEMENTS = 1_000_000
 _MOST_DEPTH = 40
+# Every element that derives from another reads its text again.
+_LONGEST_TEXT = 2000
 _NUMBER = re.compile(r"\+?(?:0x(?P<hex>[0-9a-f]{1,24})|(?:#|0b)(?P<binary>[01]{1,64})|(?P<decimal>[0-9]{1,20}))")
 _BASES = {"hex": 16, "binary": 2, "decimal": 10}
 
@@ -56,7 +58,7 @@ def parse(content: bytes) -> Node:
     """Returns the device."""
     if len(content) > MOST_BYTES:
         raise SvdError(f"the file is larger than {MOST_BYTES >> 20} MB. Check that it is an SVD file.")
-    if content.count(b"<") > 2 * _MOST_ELEMENTS:
+    if content.count(b"<") - content.count(b"</") > _MOST_ELEMENTS:
         raise SvdError(f"the file has more than {_MOST_ELEMENTS:,} elements. Split it.")
     parser = expat.ParserCreate()
     parser.buffer_text = True
@@ -66,7 +68,7 @@ def parse(content: bytes) -> Node:
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         parent = path[-1]
-        node = Node(tag, parser.CurrentLineNumber, parent, attributes.get("derivedFrom", "").strip())
+        node = Node(tag, parser.CurrentLineNumber, parent, attributes.get("derivedFrom", "").strip()[:_LONGEST_TEXT])
         if len(path) > _MOST_DEPTH:
             raise SvdError(
                 f"elements are nested more than {_MOST_DEPTH} deep. Check that it is an SVD file.", node.line
@@ -78,7 +80,7 @@ def parse(content: bytes) -> Node:
         pieces.clear()
 
     def end(_: str) -> None:
-        path.pop().text = "".join(pieces).strip()
+        path.pop().text = "".join(pieces).strip()[:_LONGEST_TEXT]
         pieces.clear()
 
     def refuse_doctype(*_: object) -> None:

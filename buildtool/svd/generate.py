@@ -8,25 +8,25 @@ from buildtool.svd.device import Device
 from buildtool.svd.document import MOST_BYTES, SvdError, parse
 from buildtool.svd.java import HEADER, class_names, identifier, write_class
 
-_MOST_CLASSES = 2000
 _RESERVED_PACKAGES = ("bt", "java", "jdk", "sun")
 
 
-def translate(content: bytes, package: str | None = None, only: Sequence[str] = ()) -> tuple[str, dict[str, str]]:
+def translate(
+    content: bytes, package: str | None = None, only: Sequence[str] = (), without: Sequence[str] = ()
+) -> tuple[str, dict[str, str]]:
     """Returns the package, and the text of each class by its name. Raises SvdError."""
     device = Device(parse(content))
     if package is None:
         package = identifier(device.name.lower() or "device")
         package += "_" * (package in _RESERVED_PACKAGES)
-    peripherals, names = device.peripherals(only), class_names()
-    if len(peripherals) > _MOST_CLASSES:
-        message = f"there are more than {_MOST_CLASSES:,} peripherals. Check each <dim>, or use --only."
-        raise SvdError(message, peripherals[_MOST_CLASSES].line)
+    peripherals, names = device.peripherals(only, without), class_names()
     named = ((names.take(each.name), each) for each in peripherals)
     return package, {name: write_class(each, package, name) for name, each in named}
 
 
-def generate(file: Path, source_root: Path, package: str | None, only: Sequence[str]) -> tuple[Path, int]:
+def generate(
+    file: Path, source_root: Path, package: str | None, only: Sequence[str], without: Sequence[str]
+) -> tuple[Path, int]:
     """Returns the package's folder and the number of classes."""
     parts = [] if package is None else package.split(".")
     if any(identifier(part) != part for part in parts) or (parts and parts[0] in _RESERVED_PACKAGES):
@@ -34,7 +34,7 @@ def generate(file: Path, source_root: Path, package: str | None, only: Sequence[
     with open(file, "rb") as stream:
         content = stream.read(MOST_BYTES + 1)
     try:
-        package, classes = translate(content, package, only)
+        package, classes = translate(content, package, only, without)
     except SvdError as error:
         raise BuildError(Diagnostic(str(error), str(file), error.line)) from None
     folder = source_root.joinpath(*package.split("."))

@@ -3,8 +3,7 @@
 import re
 from functools import lru_cache
 
-from buildtool.svd.device import Field, Peripheral, Register
-from buildtool.svd.document import SvdError, shown
+from buildtool.svd.device import MOST_MEMBERS, Field, Peripheral, Register, too_many_members
 
 HEADER = "// Written by `bt svd`, which overwrites any change."
 _KEYWORDS = frozenset(
@@ -16,8 +15,6 @@ _KEYWORDS = frozenset(
 _METHODS_OF_OBJECT = ("clone", "equals", "finalize", "getClass", "hashCode", "notify", "notifyAll", "toString", "wait")
 # Names that a class cannot have, or that would hide the annotation.
 _NOT_FOR_CLASSES = ("Register", "permits", "record", "sealed", "var", "yield")
-# A member takes up to three of the 65,535 constants of a class file.
-_MOST_MEMBERS = 20_000
 _LONGEST_NAME, _LONGEST_COMMENT = 200, 300
 _IN_COMMENTS = str.maketrans({character: f"&#{ord(character)};" for character in "\\*@&<>"})
 
@@ -103,9 +100,8 @@ class _ClassWriter:
 
     def _member(self, declaration: str) -> None:
         self._members += 1
-        if self._members > _MOST_MEMBERS:
-            message = f"{shown(self._peripheral.name)} has more than the {_MOST_MEMBERS:,} members that fit a class."
-            raise SvdError(f"{message} Name the other peripherals with --only.", self._peripheral.line)
+        if self._members > MOST_MEMBERS:
+            raise too_many_members(self._peripheral.name, self._peripheral.line)
         self.lines.append(f"    {declaration}")
 
 

@@ -69,6 +69,8 @@ def target_names() -> list[str]:
 
 
 def this_host() -> str:
+    if sys.platform == "win32":
+        return sys.platform
     return f"{sys.platform}-{os.uname().machine}"
 
 
@@ -82,7 +84,7 @@ def load_board(path: Path, shown: str) -> Target:
 
     board = BoardFile(path, shown, [name for name in target_names() if "hosts" not in _settings(name)])
     base = _settings(board.base)
-    settings = _merged(base, board.settings) | {"name": path.name, "file": str(path)}
+    settings: dict[str, Any] = _merged(base, board.settings) | {"name": path.name, "file": str(path)}
     board.check_whole(settings)
     # The inherited stack may be meant for far more RAM.
     if "stack_size" not in board.settings and "ram_size" in board.settings:

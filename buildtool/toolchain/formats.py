@@ -26,9 +26,10 @@ def flash_files(elf: Elf, target: Target) -> dict[str, bytes]:
 
 
 def flash_content(elf: Elf, start: int) -> bytes:
+    """Gaps hold zeros, as with objcopy."""
     content = b""
     for address, segment in sorted(elf.stored_segments()):
-        content = content.ljust(address - start, _ERASED) + segment
+        content = content.ljust(address - start, b"\0") + segment
     return content
 
 

@@ -16,6 +16,7 @@ from buildtool.toolchain.call_graph import read_call_graph
 from buildtool.toolchain.debug_names import with_java_names
 from buildtool.toolchain.elf import Elf
 from buildtool.toolchain.formats import flash_files
+from buildtool.toolchain.handler_stack import handler_stacks, with_handlers
 from buildtool.toolchain.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.object_cache import ObjectCache
 from buildtool.toolchain.options import CodeOptions
@@ -34,7 +35,7 @@ _OBJECT_LIST = f"{STATE}/objects.txt"
 _LONGEST_STEM = 200
 _DEFAULT_OPTIONS = CodeOptions()
 # The fault handler starts again from the top of the stack.
-_ENTRIES = ("_start", "bt_hard_fault")
+ENTRIES = ("_start", "bt_hard_fault")
 
 
 class Image(NamedTuple):
@@ -105,10 +106,10 @@ class ImageBuilder:
                 compiled = self._update_objects(workspace, everything, reasons)
                 linking = time.perf_counter()
                 stacks = self._analyze_stacks(workspace, everything)
-                stack = stacks.bound(*_ENTRIES) if stacks else None
+                stack = self._bound(stacks, *ENTRIES) if stacks else None
                 memory = MemoryMap(self._target, stack_size, heap_size, self._options.release, stack)
                 if has_threads:
-                    memory.add_threads(thread_stack_size, stacks.bound(THREAD_ENTRY) if stacks else None)
+                    memory.add_threads(thread_stack_size, self._bound(stacks, THREAD_ENTRY) if stacks else None)
                 footprint = self._link(workspace, everything, memory, reasons)
                 workspace.save()
         except OSError as error:
@@ -163,7 +164,8 @@ class ImageBuilder:
             # Longest first, so that no core is left with a long one at the end.
             missing.sort(key=lambda unit: -len(unit.text))
             with self._progress.step("Compiling C", len(missing)):
-                run_jobs((self._compile_job(workspace, unit) for unit in missing), self._directory)
+                jobs = (self._compile_job(workspace, unit) for unit in missing)
+                self._tools.compile_all(jobs, self._directory, self._progress)
         return len(missing)
 
     def _compile_job(self, workspace: Workspace, unit: Unit) -> Job:
@@ -180,6 +182,9 @@ class ImageBuilder:
             self._progress.advance()
 
         return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
+
+    def _bound(self, stacks: StackAnalysis, *entries: str) -> StackBound:
+        return with_handlers(stacks.bound(*entries), handler_stacks(stacks.functions, self._target))
 
     def _analyze_stacks(self, workspace: Workspace, units: list[Unit]) -> StackAnalysis | None:
         if not self._options.release or self._target.hosts:
@@ -224,7 +229,7 @@ class ImageBuilder:
         if companions:
             files = flash_files(Elf(content), self._target) | {".map": workspace.read(_MAP)}
             for suffix in companions:
-                workspace.update(_STEM + suffix, files[suffix], key)
+                workspace.write(_STEM + suffix, files[suffix], key)
         workspace.adopt(output, _ELF, key)
         return footprint
 

@@ -75,17 +75,20 @@ _EMPTY = _Chain(0, (), None)
 
 class StackAnalysis:
     def __init__(self, functions: Iterable[Function]) -> None:
-        functions = list(functions)
+        functions = self.functions = list(functions)
         self._by_name = {function.name: function for function in functions}
         self._checking = {each for each in functions if any(callee.name == _CHECK for callee in each.callees)}
         initialize = self._by_name.get(_INITIALIZE)
         self._initialize_frame = (initialize.frame or 0) if initialize else 0
 
-    def bound(self, *roots: str) -> StackBound:
-        """For one stack, on which any of the roots may start: a thread's entry, say, or the handlers of a priority."""
+    def bound(self, *roots: str, known_only: bool = False) -> StackBound:
+        """For one stack, on which any of the roots may start: a thread's entry, say, or the handlers of a priority.
+
+        With `known_only`, whatever code takes in ways that cannot be told counts as nothing.
+        """
         starts = [_Node(self._by_name[root], _State.NORMAL) for root in roots]
         whole = _explore(starts, _callees)
-        unknown = sorted({_obstacle(node.function) for node in whole} - {""})
+        unknown = [] if known_only else sorted({_obstacle(node.function) for node in whole} - {""})
         chains, cycles = self._chains(whole)
         causes = [f"recursion: {' -> '.join(cycle)}" for cycle in sorted(set(cycles))]
         causes += unknown

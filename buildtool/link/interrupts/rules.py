@@ -105,8 +105,13 @@ class _Checker:
 
     def _fault(self, body: Body, operation: ir.Operation) -> _Fault | None:
         outcome = body.outcome(operation)
-        if type(operation) is ir.Monitor or body.instance.method.flags & _SYNCHRONIZED:
-            return _Fault("block on a lock", "Replace `synchronized` with Cpu.enterCritical and Cpu.exitCritical.")
+        starts_locked = (
+            body.instance.method.flags & _SYNCHRONIZED and operation is body.function.blocks[0].operations[0]
+        )
+        if starts_locked or (type(operation) is ir.Monitor and operation.enters):
+            is_own = self._analysis.hierarchy.load(body.instance.method.owner).origin is Origin.PROJECT
+            remedy = "Replace `synchronized` with Cpu.enterCritical and Cpu.exitCritical."
+            return _Fault("block on a lock", remedy if is_own else _DEFER)
         if isinstance(operation, ir.Allocation | ir.ArrayAllocation | ir.ArrayLiteral):
             made = "a lambda" if is_synthetic(operation.type) else source_name(operation.type)
             return _Fault(f"allocate {made}", _ALLOCATE_EARLIER)

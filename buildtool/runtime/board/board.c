@@ -3,7 +3,7 @@
 
 #include "board/interrupts.h"
 
-/* Several milliseconds at any clock rate. A crystal that fails, or an emulator that lacks it, must not hang the start. */
+/* Milliseconds at any clock rate. A crystal that fails, or an emulator that lacks it, must not hang the start. */
 enum { MOST_POLLS = 1 << 16 };
 
 /* `bt run` watches this, and so can a debugger. At the end its low byte is the exit code. */

@@ -10,9 +10,17 @@ static uint32_t bit_of(int32_t number, uintptr_t caller) {
     return 1u << number;
 }
 
-void bt_enable_interrupt(int32_t number) { __asm__ volatile("csrs mie, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
-void bt_disable_interrupt(int32_t number) { __asm__ volatile("csrc mie, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
-void bt_trigger_interrupt(int32_t number) { __asm__ volatile("csrs mip, %0" : : "r"(bit_of(number, CALLER)) : "memory"); }
+void bt_enable_interrupt(int32_t number) {
+    __asm__ volatile("csrs mie, %0" : : "r"(bit_of(number, CALLER)) : "memory");
+}
+
+void bt_disable_interrupt(int32_t number) {
+    __asm__ volatile("csrc mie, %0" : : "r"(bit_of(number, CALLER)) : "memory");
+}
+
+void bt_trigger_interrupt(int32_t number) {
+    __asm__ volatile("csrs mip, %0" : : "r"(bit_of(number, CALLER)) : "memory");
+}
 
 void bt_unexpected_interrupt(void) {
     int32_t cause;
