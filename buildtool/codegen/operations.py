@@ -56,10 +56,7 @@ class OperationWriter:
             self.initialized |= {fact.initialized}
             self.is_leaf = False
             statements.append(self.fragment.initialization(fact.initialized, self._mark))
-        fence = ["BT_FENCE();"] if fact.is_volatile and fact.action != Action.CONSTANT else []
-        statements += fence
         _WRITERS[type(operation)](self, operation, fact, *arguments)
-        statements += fence
         return statements
 
     def _assign(self, operation: ir.Operation, expression: str) -> None:

@@ -96,9 +96,8 @@ struct bt_float_element { float value; };
 struct bt_double_element { double value; };
 struct bt_bt_ref_element { bt_ref value; };
 
-/* For a volatile field. No other access moves across it, which on one processor is all that Java asks. */
+/* For a volatile field. With a BT_BARRIER before a store and after a load, that is all that one processor needs. */
 #define BT_VOLATILE(type, place) (*(type volatile *)&(place))
-#define BT_FENCE() __asm__ volatile("" : : : "memory")
 
 #define BT_STACK_OBJECT(name, size, descriptor) _Alignas(8) char name[size] = {0}; ((bt_ref)name)->type = descriptor
 
