@@ -169,7 +169,12 @@ class Calls:
             if BOUND_TO_C in method.annotations:
                 self.natives.add(method)
                 result = split_method(method.descriptor)[1]
-                self.heap.produce(functor, self.heap.array(site, type_name(result)) if is_reference(result) else ANY)
+                if (method.owner, method.name) == (VM, "elementsFit"):
+                    self.heap.compare_elements(functor)
+                else:
+                    self.heap.produce(
+                        functor, self.heap.array(site, type_name(result)) if is_reference(result) else ANY
+                    )
             else:
                 self.intrinsics.call(site, functor, method.name)
             return None

@@ -102,6 +102,21 @@ class Heap:
     def array_store(self, _: Site, functor: Functor) -> None:
         self.write_elements(*functor.inputs)
 
+    def compare_elements(self, functor: Functor) -> None:
+        """Answers Vm.elementsFit, which keeps the type checks of arraycopy out of most images."""
+        sources: set[str] = set()
+        targets: set[str] = set()
+
+        def compare(types: set[str], bits: int) -> None:
+            types.update(self.universe.types[index] for index in indexes(bits))
+            fit = all(name[0] == "[" and targets <= self.solver.hierarchy.supertypes(name) for name in sources)
+            is_sure = fit and all(name[0] == "[" for name in targets)
+            self.produce(functor, integers.TRUE if is_sure else integers.TRUE | integers.FALSE)
+
+        if functor.output != NONE:
+            self.network.listen(functor.inputs[0], partial(compare, sources))
+            self.network.listen(functor.inputs[1], partial(compare, targets))
+
     def read_elements(self, arrays: int, target: int) -> None:
         def connect(bits: int) -> None:
             for index in indexes(bits):

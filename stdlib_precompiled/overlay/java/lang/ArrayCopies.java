@@ -1,5 +1,6 @@
 package java.lang;
 
+import bt.internal.PerCallSite;
 import bt.internal.Vm;
 
 /** The checks of {@link System#arraycopy}, in the order and with the messages of the JVM. */
@@ -7,6 +8,7 @@ final class ArrayCopies {
     private ArrayCopies() {}
 
     /** How many of the elements can be copied before one does not fit the target. Throws for any other fault. */
+    @PerCallSite
     static int fittingCount(Object source, int from, Object target, int to, int count) {
         if (source == null || target == null) {
             throw new NullPointerException();

@@ -63,8 +63,8 @@ public final class System {
     public static void arraycopy(Object source, int from, Object target, int to, int count) {
         int fitting = ArrayCopies.fittingCount(source, from, target, to, count);
         Vm.copyElements(source, from, target, to, fitting);
-        // The type test keeps the message out of a program that copies only primitives.
-        if (source instanceof Object[] && fitting != count) {
+        // The solver can decide the first test, which keeps the message out of most programs.
+        if (!Vm.elementsFit(source, target) && fitting != count) {
             throw ArrayCopies.elementFault(source, target);
         }
     }
