@@ -16,6 +16,7 @@ from queue import SimpleQueue
 from threading import Thread
 
 from stdlib_precompiled.archives import open_archive
+from stdlib_precompiled.cores import core_count
 from stdlib_precompiled.errors import LibraryError
 from stdlib_precompiled.library import Library
 from stdlib_precompiled.precompile_worker import Tally
@@ -36,7 +37,7 @@ def precompile(cache: Path, archives: Sequence[Path], progress: Progress, jobs: 
         progress.step(description, sum(len(names) for _, names in batches)),
         closing(_Pool(cache, batches)) as pool,
     ):
-        for tally in pool.run(jobs or _core_count()):
+        for tally in pool.run(jobs or core_count()):
             if tally.error:
                 raise LibraryError(f"precompiling stopped: {tally.error}")
             total.classes += tally.classes
@@ -62,10 +63,6 @@ def _batches(cache: Path, archives: Sequence[Path], progress: Progress) -> Itera
     for source, names in sources or [(None, Library(cache, progress).class_names())]:
         for start in range(0, len(names), _BATCH_SIZE):
             yield source, names[start : start + _BATCH_SIZE]
-
-
-def _core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Pool:

@@ -14,5 +14,8 @@ class Progress:
     def advance(self, amount: int = 1) -> None:
         """Counts toward the total of the innermost step."""
 
+    def note(self, message: str) -> None:
+        """Gives a detail for those who ask for details."""
+
     def warn(self, message: str) -> None:
         """Reports a fault that was repaired or worked around."""

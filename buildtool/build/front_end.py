@@ -1,12 +1,16 @@
 """All that comes before a link: the project's classes, the class library and the stores of summaries."""
 
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from buildtool.build.options import Options
+from buildtool.build.shadowing import shadowing_warnings
 from buildtool.javac.compiler import Compilation, JavaCompiler
+from buildtool.javac.libraries import Libs
 from buildtool.link.request import LinkRequest
+from buildtool.project.digests import combine
+from buildtool.project.records import read_record, write_record
 from buildtool.project.scan import Snapshot
 from buildtool.project.walk import BAHASA_SUFFIX
 from stdlib_precompiled.cache import cache_directory, open_shared_store
@@ -18,6 +22,8 @@ from summaries.store.store import SummaryStore
 if TYPE_CHECKING:
     from buildtool.build.bahasa import BahasaCompiler
 
+_SHADOWING_FORMAT = 1
+
 
 class FrontEnd:
     """Its files serve all targets and profiles, and other processes may write them between two calls."""
@@ -25,6 +31,7 @@ class FrontEnd:
     def __init__(self, directory: Path, state_directory: Path, resident: bool, progress: Progress) -> None:
         self._directory, self._state_directory, self._progress = directory, state_directory, progress
         self._bahasa: BahasaCompiler | None = None
+        self._checked_libs = b""
         self.cache = cache_directory()
         self.library = Library(self.cache, progress)
         with ExitStack() as resources:
@@ -38,6 +45,7 @@ class FrontEnd:
 
     def compile(self, snapshot: Snapshot, options: Options) -> tuple[Compilation, LinkRequest]:
         config = snapshot.config
+        self._warn_of_shadowing(snapshot.libs)
         compilation = self._compile_sources(snapshot)
         return compilation, LinkRequest(
             directory=self._directory,
@@ -47,7 +55,7 @@ class FrontEnd:
             libs=snapshot.libs,
             resources=snapshot.resources,
             main=config.main.text if config.main else None,
-            main_line=config.main.line if config.main else None,
+            main_line=(config.main.line or None) if config.main else None,
             keep=config.keep,
             allow=config.allow,
             forbid=config.forbid,
@@ -62,19 +70,31 @@ class FrontEnd:
         self._resources.close()
 
     def _compile_sources(self, snapshot: Snapshot) -> Compilation:
-        encoding = snapshot.config.encoding
         bahasa = {path: digest for path, digest in snapshot.sources.items() if path.endswith(BAHASA_SUFFIX)}
+        java = {path: digest for path, digest in snapshot.sources.items() if path not in bahasa}
+        compilation = self._javac.compile(java, snapshot.libs, snapshot.dialect) if java else Compilation({}, 0, [])
         if not bahasa:
             self._bahasa = None
-            return self._javac.compile(snapshot.sources, snapshot.libs, encoding)
+            return compilation
         from buildtool.build.bahasa import BahasaCompiler
 
-        java = {path: digest for path, digest in snapshot.sources.items() if path not in bahasa}
-        compilation = self._javac.compile(java, snapshot.libs, encoding) if java else Compilation({}, 0, [])
         if not self._bahasa:
             state_file = self._state_directory / "bahasa.state"
             self._bahasa = BahasaCompiler(self._directory, state_file, self.library, self._progress)
-        return self._bahasa.compile(bahasa, encoding, compilation, self._javac.read_class)
+        return self._bahasa.compile(bahasa, snapshot.dialect.encoding, compilation, self._javac.read_class)
+
+    def _warn_of_shadowing(self, libs: Libs) -> None:
+        """Once in a process, and again when the libraries change. The record spares opening them."""
+        record, key = self._state_directory / "shadowing", combine((str(path), digest) for path, digest in libs)
+        if len(libs) > 1 and key != self._checked_libs:
+            known = read_record(record, _SHADOWING_FORMAT)
+            if not known or known[0] != key:
+                known = key, tuple(shadowing_warnings([path for path, _ in libs]))
+                with suppress(OSError):
+                    write_record(record, _SHADOWING_FORMAT, known)
+            for warning in known[1]:
+                self._progress.warn(warning)
+        self._checked_libs = key
 
     def _read_class(self, name: str) -> bytes | ClassFile:
         return (self._bahasa and self._bahasa.find_class(name)) or self._javac.read_class(name)

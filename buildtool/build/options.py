@@ -10,6 +10,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 from buildtool.link.request import Release
 from buildtool.project.config import DEFAULT_TARGET, Config, unknown_choice
+from buildtool.project.overrides import Overrides
 from buildtool.targets.library import library_target
 from buildtool.targets.target import Target, is_board_file, load_board, load_target, target_names
 from buildtool.toolchain.options import GCC, CodeOptions
@@ -27,6 +28,8 @@ class Flags(NamedTuple):
     analysis: str | None = None
     debug: bool = False
     library: bool = False
+    overrides: Overrides = Overrides()
+    jobs: int | None = None
 
 
 class Options(NamedTuple):
@@ -39,6 +42,8 @@ class Options(NamedTuple):
     debug: bool = False
     is_library: bool = False
     gcc: bool = False
+    launcher: tuple[str, ...] = ()
+    jobs: int | None = None
 
     @property
     def code(self) -> CodeOptions:
@@ -54,6 +59,8 @@ class Options(NamedTuple):
             places=release is None and not self.is_library,
             debug=self.debug,
             gcc=self.gcc,
+            launcher=self.launcher,
+            jobs=self.jobs,
         )
 
     @property
@@ -88,7 +95,18 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
         message = f"{GCC} cannot build for {target.name}. Remove `toolchain`, or choose an Arm target."
         raise BuildError(config.toolchain.error(message))
     target, sanitize = library_target(target) if flags.library else target, config.sanitize is not None
-    return Options(target, analysis, release, config.collect_always, sanitize, flags.debug, flags.library, gcc)
+    return Options(
+        target,
+        analysis,
+        release,
+        config.collect_always,
+        sanitize,
+        flags.debug,
+        flags.library,
+        gcc,
+        _launcher(config),
+        flags.jobs,
+    )
 
 
 def board_path(flags: Flags, config: Config, directory: Path) -> Path | None:
@@ -97,6 +115,12 @@ def board_path(flags: Flags, config: Config, directory: Path) -> Path | None:
     if not is_board_file(name):
         return None
     return Path(os.path.abspath(name if flags.target and os.path.isfile(name) else directory / name))
+
+
+def _launcher(config: Config) -> tuple[str, ...]:
+    """The variable is one program, as it is for CMake. Set to nothing, it turns the project's launcher off."""
+    chosen = os.environ.get("BT_COMPILER_LAUNCHER")
+    return config.compiler_launcher if chosen is None else tuple(filter(None, [chosen]))
 
 
 def _target_name(flags: Flags, config: Config) -> str:

@@ -1,23 +1,24 @@
 """The folder `build/bt` of a project: what lies where, who may write to it, and its removal."""
 
-import fcntl
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from buildtool.build.options import BOARD_FOLDER_PREFIX, Options, folder_names
+from buildtool.locks import try_lock, wait_for_lock
 from buildtool.project.layout import output_root, require_folder
 from summaries.progress import Progress
 
 _WRITER = "writer"
+_IGNORE_ALL = b"*\n"
 
 
 class OutputFolder:
-    def __init__(self, directory: Path, progress: Progress) -> None:
+    def __init__(self, directory: Path, progress: Progress, build_folder: Path | None = None) -> None:
         self._directory = directory
         self._progress = progress
-        self.root = output_root(directory)
+        self.root = output_root(directory, build_folder)
         # What all targets share.
         self.state = self.root / "state"
         self._lock_file = self.root / "lock"
@@ -38,12 +39,10 @@ class OutputFolder:
             require_folder(self._directory)
             self.root.mkdir(parents=True, exist_ok=True)
             with open(self._lock_file, "ab") as lock:
-                try:
-                    fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
-                except BlockingIOError:
+                if not try_lock(lock):
                     waited = True
                     with self._progress.step("Waiting for another bt process in this project"):
-                        fcntl.flock(lock, fcntl.LOCK_EX)
+                        wait_for_lock(lock)
                 # `bt clean` removes the file, and a lock on a removed file keeps nobody out.
                 if os.fstat(lock.fileno()).st_nlink:
                     yield waited
@@ -52,7 +51,7 @@ class OutputFolder:
     def prepare(self) -> None:
         self.state.mkdir(exist_ok=True)
         if not self._ignore_file.exists() or not self._ignore_file.stat().st_size:
-            self._ignore_file.write_bytes(b"*\n")
+            self._ignore_file.write_bytes(_IGNORE_ALL)
 
     def claim(self, options: Options) -> None:
         """Notes, under the lock, that this process is about to change the files of a target and profile."""
@@ -75,22 +74,31 @@ class OutputFolder:
 
     def clean(self) -> list[Path]:
         """Removes what bt made, and returns whatever else it found."""
-        import shutil
+        from buildtool.build.cleaning import remove_own_files
 
         require_folder(self._directory)
         if not self.root.is_dir():
             return []
         with self.locked():
-            boards = [marker.parent for marker in self.root.glob(f"{BOARD_FOLDER_PREFIX}*/{_WRITER}")]
-            for folder in (self.state, *boards, *(self.root / name for name in folder_names())):
-                if folder.is_symlink():
-                    folder.unlink()
-                elif folder.is_dir():
-                    shutil.rmtree(folder)
-            self._ignore_file.unlink(missing_ok=True)
-            others = sorted(path for path in self.root.iterdir() if path != self._lock_file)
-            self._lock_file.unlink()
+            own_folders = {self.state.name, *folder_names()}
+            others: list[Path] = []
+            for path in list(self.root.iterdir()):
+                is_own = path.name in own_folders or (
+                    path.name.startswith(BOARD_FOLDER_PREFIX) and (path / _WRITER).exists()
+                )
+                if is_own and path.is_dir() and not path.is_symlink():
+                    others += remove_own_files(path)
+                elif path == self._ignore_file and path.read_bytes() in (b"", _IGNORE_ALL):
+                    path.unlink()
+                elif path != self._lock_file:
+                    others.append(path)
+            if os.name != "nt":
+                self._lock_file.unlink()
         with suppress(OSError):
+            # Windows removes only a file that nobody has open, which is as safe as removing it under the lock.
+            if os.name == "nt":
+                self._lock_file.unlink()
             self.root.rmdir()
-            self.root.parent.rmdir()
-        return others
+            if self.root == output_root(self._directory):
+                self.root.parent.rmdir()
+        return sorted(others)

@@ -15,6 +15,7 @@ from buildtool.errors import BuildError
 from buildtool.link.request import LinkRequest
 from buildtool.project.config import CONFIG_FILE
 from buildtool.project.digests import FileDigests
+from buildtool.project.maven.model import POM, Maven
 from buildtool.project.scan import Snapshot, scan_project
 from summaries.progress import Progress
 
@@ -36,10 +37,11 @@ class Session:
         self._flags = flags
         self._resident = resident
         self._progress = progress or Progress()
-        self._output = OutputFolder(self.directory, self._progress)
-        self._digest_store = self._output.state / "digests"
+        self.output = OutputFolder(self.directory, self._progress, flags.overrides.build_folder)
+        self._digest_store = self.output.state / "digests"
         self._digests = FileDigests()
         self._digests.load(self._digest_store)
+        self._maven = Maven(self.directory, self.output.state / "maven", self._digests, self._progress)
         # Taken once: after an upgrade this process still runs the code that it started with.
         self._toolset: dict[str, bytes] = {}
         self._stages: Stages | None = None
@@ -51,7 +53,7 @@ class Session:
         self.close()
 
     def scan(self) -> Snapshot:
-        snapshot = scan_project(self.directory, self._digests)
+        snapshot = scan_project(self.directory, self._digests, self._flags.overrides, self._maven)
         if (board := board_path(self._flags, snapshot.config, self.directory)) and board.is_file():
             snapshot.files[str(board)] = self._digests.read(str(board))
         return snapshot
@@ -68,13 +70,13 @@ class Session:
         options = resolve_options(self._flags, snapshot.config, self.directory)
         self._toolset = self._toolset or identify_toolset(self._digests)
         stopwatch.lap("scan")
-        with self._output.locked() as waited:
+        with self.output.locked() as waited:
             if waited:
                 stopwatch.lap("wait")
                 snapshot = self.scan()
                 options = resolve_options(self._flags, snapshot.config, self.directory)
             inputs = describe_inputs(self.directory, snapshot, options, self._toolset)
-            stamp_path = self._output.folder_for(options) / "stamp"
+            stamp_path = self.output.folder_for(options) / "stamp"
             stamp = read_stamp(stamp_path)
             reason = why_stale(stamp, inputs, self._digests)
             if not reason and self._resident and not self._stages:
@@ -104,18 +106,18 @@ class Session:
 
         # A folder that is no project must not get an output folder.
         snapshot = self.scan()
-        with self._output.locked() as waited:
+        with self.output.locked() as waited:
             snapshot = self.scan() if waited else snapshot
             options = resolve_options(self._flags, snapshot.config, self.directory)
-            self._output.prepare()
-            with closing(FrontEnd(self.directory, self._output.state, False, self._progress)) as front:
-                c_stage = CStage(self.directory, self._output.folder_for(options), options, front.cache, self._progress)
+            self.output.prepare()
+            with closing(FrontEnd(self.directory, self.output.state, False, self._progress)) as front:
+                c_stage = CStage(self.directory, self.output.folder_for(options), options, front.cache, self._progress)
                 yield c_stage.run(snapshot, front.compile(snapshot, options)[1]).request, front
 
     def save(self) -> None:
         """Stores what makes the next process incremental. A session that is not resident does so in each build."""
-        if self._stages and self._output.is_claimed(self._stages.options):
-            with self._output.locked():
+        if self._stages and self.output.is_claimed(self._stages.options):
+            with self.output.locked():
                 self._save()
 
     def close(self) -> None:
@@ -124,13 +126,13 @@ class Session:
             stages.close()
 
     def _run_stages(self, snapshot: Snapshot, options: Options, stopwatch: Stopwatch) -> Report:
-        if self._stages and (self._stages.options != options or not self._output.is_claimed(options)):
+        if self._stages and (self._stages.options != options or not self.output.is_claimed(options)):
             self.close()
         if not self._stages:
             from buildtool.build.stages import Stages
 
-            self._output.claim(options)
-            self._stages = Stages(self.directory, self._output, options, self._resident, self._progress)
+            self.output.claim(options)
+            self._stages = Stages(self.directory, self.output, options, self._resident, self._progress)
             stopwatch.lap("load")
         try:
             return self._stages.run(snapshot, stopwatch)
@@ -143,15 +145,15 @@ class Session:
             raise
         finally:
             # javac records what it really read. For jars and resources the linker takes our word.
-            others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE))]
+            others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE, POM))]
             if self._was_written(snapshot, others):
                 self.close()
-                self._output.forget_link(options)
+                self.output.forget_link(options)
 
     def _save(self) -> None:
         """The image is complete by now, so a failure here costs only the next build's time."""
         try:
-            if self._stages and self._output.is_claimed(self._stages.options):
+            if self._stages and self.output.is_claimed(self._stages.options):
                 self._stages.save()
             with suppress(OSError):
                 self._digests.save(self._digest_store)

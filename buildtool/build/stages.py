@@ -20,6 +20,9 @@ from buildtool.toolchain.library import LibraryBuilder
 from buildtool.toolchain.memory_map import DoesNotFitError
 from summaries.progress import Progress
 
+# The project's store keeps this many summaries for each method of the image, and some to spare.
+_VERSIONS_KEPT, _SPARE_SUMMARIES = 4, 500
+
 
 class Stages:
     """Each stage finds out by itself how little it has to redo."""
@@ -30,6 +33,7 @@ class Stages:
         self.options = options
         self._progress = progress
         self._unsaved = False
+        self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
@@ -51,6 +55,8 @@ class Stages:
 
         program = self._linker.link(c_side.request)
         self._unsaved = True
+        if program.methods_summarised:
+            self._summaries_to_keep = _VERSIONS_KEPT * program.reachable + _SPARE_SUMMARIES
         for warning in program.warnings:
             self._progress.warn(warning)
         stopwatch.lap("link", program.seconds)
@@ -79,16 +85,17 @@ class Stages:
         )
 
     def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
+        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
         self._image.own_c = c_side.parts
         self._image.java_names = method_names(program.names) if self.options.debug else {}
         if isinstance(self._image, LibraryBuilder):
             if program.has_threads:
-                remedy = "`bt why --lib java.lang.Thread.start` shows what starts one"
-                raise BuildError(
-                    Diagnostic(f"a library runs on its caller's stack, so it cannot have threads. {remedy}.")
+                message = (
+                    "a library runs on its caller's stack, so it cannot start threads or use wait and notify. "
+                    "`bt why --lib java.lang.Thread.start` shows what starts one."
                 )
+                raise BuildError(Diagnostic(message))
             return self._image.build_library(program.units, config.library, c_side.exports)
-        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
         try:
             return self._image.build(program.units, config.stack, config.heap, program.has_threads, config.thread_stack)
         except DoesNotFitError as error:
@@ -101,6 +108,9 @@ class Stages:
         if self._unsaved:
             self._unsaved = False
             self._linker.save()
+        if self._summaries_to_keep:
+            self._front.project_store.keep_newest(self._summaries_to_keep)
+            self._summaries_to_keep = 0
 
     def close(self) -> None:
         self._front.close()

@@ -38,6 +38,7 @@ def describe_inputs(
         "the C files": combine((*snapshot.c_files.digests.items(), *snapshot.c_files.archives)),
         "GCC": identify_gcc() if options.gcc else b"",
         CONFIG_FILE: repr(snapshot.config).encode(),
+        "the encoding or the language level": ascii(snapshot.dialect).encode(),
         "the options": repr((options.analysis, options.release)).encode(),
         "the target": repr(options.target).encode(),
         "the project's location": os.fsencode(directory),

@@ -1,6 +1,5 @@
 """Identifies everything outside a project that its firmware depends on."""
 
-import importlib.util
 import os
 import sys
 
@@ -10,6 +9,7 @@ import summaries
 from buildtool.project.digests import FileDigests, combine, signature_of
 from buildtool.project.walk import walk
 from buildtool.toolchain.options import GCC
+from buildtool.toolchain.zig import find_zig
 from stdlib_precompiled.jdk import find_javac, pinned_java_home
 from stdlib_precompiled.overlay_sources import BUILT_IN, chosen_folders
 
@@ -22,13 +22,12 @@ def identify_toolset(digests: FileDigests) -> dict[str, bytes]:
     javac = os.path.realpath(find_javac())
     # The launcher can stay the same when a JDK is updated in place.
     javac_modules = os.path.join(os.path.dirname(os.path.dirname(javac)), "lib", "modules")
-    zig = importlib.util.find_spec("ziglang")
     return {
         "bt": _content([root for package in _PACKAGES for root in package.__path__], digests),
         "the overlay": _content([str(folder) for folder in chosen_folders()], digests),
         "Python": sys.version.encode(),
         "javac": _installed(javac, javac_modules),
-        "the C toolchain": _installed(*(f"{folder}/zig" for folder in (zig and zig.submodule_search_locations) or ())),
+        "the C toolchain": _installed(find_zig() or ""),
         "the class library": _installed(f"{pinned_java_home()}/lib/modules"),
     }
 

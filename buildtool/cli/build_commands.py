@@ -8,14 +8,16 @@ from typing import TextIO
 import click
 
 from buildtool.build.options import Flags, resolve_options
-from buildtool.build.report import Firmware, failure_from
+from buildtool.build.report import Firmware, Report, failure_from, short_path
 from buildtool.build.session import Session
 from buildtool.cli.display import ConsoleProgress, show_outcome
 from buildtool.cli.options import build_flags, directory_argument, explain_option, qemu_option, refuse_library
+from buildtool.cli.verbosity import is_quiet
 from buildtool.project.config import Config
 from buildtool.project.layout import require_folder
 
 _GDB_PORT = 3333
+_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 @click.command()
@@ -23,9 +25,13 @@ _GDB_PORT = 3333
 @build_flags
 @click.option("--json", "as_json", is_flag=True, help="Print the outcome as one JSON object.")
 @explain_option
-def build(directory: Path, flags: Flags, as_json: bool, explain: bool) -> None:
+@click.option("--output", "-o", type=_FILE, help="Copy the image or the library to this file.")
+@click.option("--depfile", type=_FILE, help="List the inputs in this file, for Make or Ninja.")
+def build(
+    directory: Path, flags: Flags, as_json: bool, explain: bool, output: Path | None, depfile: Path | None
+) -> None:
     """Build object files and an ELF image."""
-    build_or_exit(directory, flags, sys.stdout, as_json, explain)
+    build_or_exit(directory, flags, sys.stdout, as_json, explain, output, depfile)
 
 
 @click.command()
@@ -81,7 +87,8 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
         require_folder(directory)
         resolve_options(flags, Config(), directory)
         with Session(directory, flags, resident=True, progress=progress) as session:
-            print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
+            if not is_quiet():
+                print(f"Watching {session.directory}. Ctrl-C stops.", file=sys.stderr, flush=True)
             Watcher(session, show, program, progress).run()
     except BrokenPipeError:
         raise
@@ -90,12 +97,30 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
         sys.exit(1)
 
 
-def build_or_exit(directory: Path, flags: Flags, stream: TextIO, as_json: bool, explain: bool) -> Firmware:
+def build_or_exit(
+    directory: Path,
+    flags: Flags,
+    stream: TextIO,
+    as_json: bool,
+    explain: bool,
+    output: Path | None = None,
+    depfile: Path | None = None,
+) -> Firmware:
     try:
         with Session(directory, flags, progress=ConsoleProgress()) as session:
-            report = session.build()
+            report = session.build(announce=partial(_deliver, session, output, depfile) if output or depfile else None)
     except Exception as error:
         show_outcome(failure_from(error), stream, as_json)
         sys.exit(1)
     show_outcome(report, stream, as_json, explain)
     return report.firmware
+
+
+def _deliver(session: Session, output: Path | None, depfile: Path | None, report: Report) -> None:
+    """Runs under the project's lock, so that no other build can replace the products meanwhile."""
+    from buildtool.build.delivery import copy_products, write_depfile
+
+    if output:
+        copy_products(report.firmware, output)
+    if depfile:
+        write_depfile(depfile, str(output or short_path(report.firmware.elf)), session.scan())

@@ -8,6 +8,7 @@ from pathlib import Path
 import click
 
 from buildtool.cli.display import ConsoleProgress
+from buildtool.cli.verbosity import say
 from stdlib_precompiled.cache import cache_directory, shared_store_path
 
 _MEGABYTE = 1_000_000
@@ -32,7 +33,7 @@ def precompile(jars: tuple[Path, ...], jobs: int | None) -> None:
         raise
     for failure in tally.failures:
         print(f"error: cannot summarise {failure}", file=sys.stderr)
-    print(
+    say(
         f"Summarised {_count(tally.summarised, 'method')} of {_count(tally.classes, 'class', 'classes')} "
         f"in {time.monotonic() - start:.1f} s; {tally.cached:,} already cached, {len(tally.failures):,} failed."
     )
@@ -102,7 +103,7 @@ def verify() -> None:
         print("Builds make damaged entries again. `bt cache prune` removes them now.", file=sys.stderr)
         sys.exit(1)
     summaries = _count(summary_count, "summary", "summaries")
-    print(f"The cache is sound: {summaries} and {_count(len(objects), 'object')}.")
+    say(f"The cache is sound: {summaries} and {_count(len(objects), 'object')}.")
 
 
 @cache.command()
@@ -125,7 +126,7 @@ def prune(max_age: int, max_size: int) -> None:
     removed = [f"{_count(removal.files, 'entry', 'entries')} ({_size(removal.size)})"] if removal.files else []
     if removal.damaged_summaries:
         removed.append(_count(removal.damaged_summaries, "damaged summary", "damaged summaries"))
-    print(f"Removed {' and '.join(removed)}." if removed else "Nothing to remove.")
+    say(f"Removed {' and '.join(removed)}." if removed else "Nothing to remove.")
 
 
 @cache.command()
@@ -135,7 +136,7 @@ def export(pack: Path) -> None:
     from summaries.store.pack import export_pack
 
     count = export_pack(shared_store_path(cache_directory()), pack, ConsoleProgress())
-    print(f"Exported {_count(count, 'summary', 'summaries')} to {pack} ({_size(pack.stat().st_size)}).")
+    say(f"Exported {_count(count, 'summary', 'summaries')} to {pack} ({_size(pack.stat().st_size)}).")
 
 
 @cache.command("import")
@@ -148,7 +149,7 @@ def import_(pack: Path) -> None:
     from summaries.store.pack import import_pack
 
     count = import_pack(pack, shared_store_path(cache_directory()), ConsoleProgress())
-    print(f"Imported {_count(count, 'summary', 'summaries')}.")
+    say(f"Imported {_count(count, 'summary', 'summaries')}.")
 
 
 def _count(number: int, singular: str, plural: str = "") -> str:

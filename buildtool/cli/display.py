@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sys
 import threading
 from collections.abc import Iterator
@@ -10,6 +11,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, TextIO
 
 from buildtool.build.report import Failure, Report
+from buildtool.cli.verbosity import is_quiet, is_verbose
 from summaries.progress import Progress
 
 if TYPE_CHECKING:
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 
 # Quicker steps show nothing, and do not pay for importing rich.
 _SLOW_SECONDS = 0.7
+_COLOURS = {"error:": 31, "warning:": 33}
 
 
 @dataclass(eq=False)
@@ -34,7 +37,8 @@ class ConsoleProgress(Progress):
     def __init__(self, stream: TextIO | None = None, delay: float = _SLOW_SECONDS) -> None:
         self._stream = stream or sys.stderr
         self._delay = delay
-        self._animated = self._stream.isatty() and os.environ.get("TERM") != "dumb"
+        self._is_quiet, self._is_verbose = is_quiet(), is_verbose()
+        self._animated = _is_terminal(self._stream) and not self._is_verbose
         self._steps: list[_Step] = []
         self._bars: rich.progress.Progress | None = None
         self._lock = threading.RLock()
@@ -47,7 +51,10 @@ class ConsoleProgress(Progress):
         with self._lock:
             self._steps.append(step)
         try:
-            timer.start()
+            if self._is_verbose:
+                self._show(step)
+            elif not self._is_quiet:
+                timer.start()
             yield
         finally:
             timer.cancel()
@@ -64,9 +71,14 @@ class ConsoleProgress(Progress):
             elif step.shown and step.total and before * 4 // step.total < step.done * 4 // step.total < 4:
                 self._print(f"{step.description}: {step.done:,} of {step.total:,}")
 
+    def note(self, message: str) -> None:
+        if self._is_verbose:
+            with self._lock:
+                self._print(message)
+
     def warn(self, message: str) -> None:
         with self._lock:
-            self._print(f"warning: {message}")
+            self._print(f"warning: {message}" if self._bars else _coloured(f"warning: {message}", self._stream))
 
     def _print(self, line: str) -> None:
         if self._bars:
@@ -115,9 +127,24 @@ class ConsoleProgress(Progress):
 
 def show_outcome(outcome: Report | Failure, stream: TextIO, as_json: bool = False, explain: bool = False) -> None:
     """The JSON object or the summary line goes to the stream, and all other words to standard error."""
-    if explain and isinstance(outcome, Report):
+    if (explain or is_verbose()) and isinstance(outcome, Report):
         print("\n".join(outcome.reasons), file=sys.stderr, flush=True)
+    if is_verbose() and isinstance(outcome, Report):
+        print(", ".join(f"{stage} {seconds:.3f} s" for stage, seconds in outcome.seconds.items()), file=sys.stderr)
     if as_json:
         print(json.dumps(outcome.as_json()), file=stream, flush=True)
-    else:
-        print(outcome, file=stream if isinstance(outcome, Report) else sys.stderr, flush=True)
+    elif isinstance(outcome, Failure):
+        print("\n".join(_coloured(str(each), sys.stderr) for each in outcome.diagnostics), file=sys.stderr, flush=True)
+    elif not is_quiet():
+        print(outcome, file=stream, flush=True)
+
+
+def _is_terminal(stream: TextIO) -> bool:
+    return stream.isatty() and os.environ.get("TERM") != "dumb"
+
+
+def _coloured(message: str, stream: TextIO) -> str:
+    """rich, which draws the bars, heeds NO_COLOR by itself. The old console of Windows would show the codes."""
+    if not _is_terminal(stream) or os.environ.get("NO_COLOR") or (os.name == "nt" and "WT_SESSION" not in os.environ):
+        return message
+    return re.sub("|".join(_COLOURS), lambda word: f"\x1b[1;{_COLOURS[word[0]]}m{word[0]}\x1b[0m", message, count=1)

@@ -1,4 +1,4 @@
-"""`bt analyze`, `bt why`, `bt size` and `bt report`."""
+"""`bt analyze`, `bt why`, `bt size`, `bt stack` and `bt report`."""
 
 import json
 import sys
@@ -11,8 +11,9 @@ import click
 from buildtool.build.options import Flags
 from buildtool.build.report import failure_from, short_path
 from buildtool.cli.display import ConsoleProgress, show_outcome
-from buildtool.cli.options import analysis_option, build_flags, directory_argument
+from buildtool.cli.options import analysis_option, build_flags, directory_argument, project_flags, refuse_library
 from buildtool.link.ladder.names import ANALYSES
+from buildtool.project.overrides import Overrides
 
 _GRAPH_SUFFIXES = (".dot", ".gv", ".graphml", ".json")
 _BASELINE = "rta"
@@ -25,10 +26,13 @@ _output_file = click.Path(dir_okay=False, path_type=Path)
 @click.command()
 @directory_argument
 @analysis_option
+@project_flags
 @_json_option
 @click.option("--compare", is_flag=True, help=f"Compare all analyses, or the one given with {_BASELINE}.")
 @click.option("--graph", "graph_file", type=_output_file, help="Write the graph to a .dot, .graphml or .json file.")
-def analyze(directory: Path, analysis: str | None, as_json: bool, compare: bool, graph_file: Path | None) -> None:
+def analyze(
+    directory: Path, analysis: str | None, overrides: Overrides, as_json: bool, compare: bool, graph_file: Path | None
+) -> None:
     """Find the call graph and its figures, without generating code."""
     from buildtool.explain import figures
     from buildtool.explain.subject import open_subject
@@ -36,7 +40,10 @@ def analyze(directory: Path, analysis: str | None, as_json: bool, compare: bool,
     if graph_file and graph_file.suffix.lower() not in _GRAPH_SUFFIXES:
         raise click.UsageError(f"The name after --graph must end in one of {', '.join(_GRAPH_SUFFIXES)}.")
     progress = ConsoleProgress()
-    with _failing_as(as_json), open_subject(directory, Flags(analysis=analysis), progress) as subject:
+    with (
+        _failing_as(as_json),
+        open_subject(directory, Flags(analysis=analysis, overrides=overrides), progress) as subject,
+    ):
         if graph_file or not compare:
             with progress.step("Solving"):
                 graph, found = figures.measure(subject, subject.class_path.request.analysis)
@@ -86,9 +93,24 @@ def size(directory: Path, flags: Flags, as_json: bool, shows_all: bool) -> None:
     """Build, and show flash and RAM by package, class and member."""
     from buildtool.explain.sizes import measure_project
 
+    refuse_library(flags)
     with _failing_as(as_json):
         sizes = measure_project(directory, flags, ConsoleProgress())
     print(json.dumps({"ok": True, **sizes.as_json()}) if as_json else sizes.format(None if shows_all else _ROWS))
+
+
+@click.command()
+@directory_argument
+@build_flags
+@_json_option
+@click.option("--all", "shows_all", is_flag=True, help="Show every cause of a missing bound.")
+def stack(directory: Path, flags: Flags, as_json: bool, shows_all: bool) -> None:
+    """Build, and show the worst-case stack depth of main, threads and interrupt handlers."""
+    from buildtool.explain.stacks import measure_stacks
+
+    with _failing_as(as_json):
+        stacks = measure_stacks(directory, flags, ConsoleProgress())
+    print(json.dumps({"ok": True, **stacks.as_json()}) if as_json else stacks.format(shows_all))
 
 
 @click.command()
@@ -102,6 +124,7 @@ def report(directory: Path, flags: Flags, output: Path | None) -> None:
     from buildtool.explain.subject import open_subject
     from buildtool.explain.why import Explainer
 
+    refuse_library(flags)
     progress = ConsoleProgress()
     sizes = measure_project(directory, flags, progress)
     path = output or sizes.folder / "report.html"

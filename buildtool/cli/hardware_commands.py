@@ -14,6 +14,7 @@ from buildtool.build.session import Session
 from buildtool.cli.build_commands import build_or_exit
 from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import build_flags, directory_argument, refuse_library
+from buildtool.cli.verbosity import say
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.toolchain.processes import unwinding_on_termination
 
@@ -25,7 +26,7 @@ from buildtool.toolchain.processes import unwinding_on_termination
 def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
     """Build, and write the image to a board with its flashing tool."""
     refuse_library(flags)
-    with Session(directory, flags) as session:
+    with Session(directory, flags, progress=ConsoleProgress()) as session:
         project = session.directory
         target = resolve_options(flags, session.scan().config, project).target
     if not target.flash_tool:
@@ -66,7 +67,7 @@ def svd(file: Path, package: str | None, output: Path | None, only: tuple[str, .
 
     output = output or Path("src/main/java" if os.path.isdir("src/main/java") else "src")
     folder, count = generate(file, output, package, only, without)
-    print(f"Wrote {count} class{'es' * (count != 1)} in {folder}")
+    say(f"Wrote {count} class{'es' * (count != 1)} in {folder}")
 
 
 @click.command()
@@ -76,4 +77,4 @@ def api(directory: Path) -> None:
     from buildtool.javac.api_jars import write_jars
 
     for path in write_jars(directory, ConsoleProgress()):
-        print(f"Wrote {path}")
+        say(f"Wrote {path}")

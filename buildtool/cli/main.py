@@ -10,6 +10,8 @@ from typing import Any, NoReturn
 import click
 
 from buildtool.build.report import failure_from
+from buildtool.cli import verbosity
+from buildtool.cli.display import show_outcome
 
 # A command's module is imported only when the command is used.
 _MODULES = {
@@ -20,6 +22,7 @@ _MODULES = {
     "analyze": "explain_commands",
     "why": "explain_commands",
     "size": "explain_commands",
+    "stack": "explain_commands",
     "report": "explain_commands",
     "summary": "summary_command",
     "flash": "hardware_commands",
@@ -29,6 +32,9 @@ _MODULES = {
     "targets": "project_commands",
     "precompile": "cache_commands",
     "cache": "cache_commands",
+    "doctor": "setup_commands",
+    "completion": "setup_commands",
+    "cmake": "setup_commands",
 }
 
 
@@ -40,6 +46,9 @@ class _Commands(click.Group):
         if cmd_name not in _MODULES:
             return None
         command: click.Command = getattr(importlib.import_module(f"buildtool.cli.{_MODULES[cmd_name]}"), cmd_name)
+        subcommands = command.commands.values() if isinstance(command, click.Group) else ()
+        for each in (command, *subcommands):
+            each.params += [option for option in verbosity.OPTIONS if option not in each.params]
         return command
 
     def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
@@ -57,11 +66,13 @@ class _Commands(click.Group):
         except KeyboardInterrupt:
             sys.exit(128 + signal.SIGINT)
         except Exception as error:
-            print(failure_from(error), file=sys.stderr)
+            show_outcome(failure_from(error), sys.stderr)
             sys.exit(1)
 
 
-@click.group("bt", cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.group(
+    "bt", cls=_Commands, params=list(verbosity.OPTIONS), context_settings={"help_option_names": ["-h", "--help"]}
+)
 @click.version_option(package_name="bt", message="bt %(version)s")
 def cli() -> None:
     """Builds ordinary Java into bare-metal firmware."""
@@ -81,6 +92,6 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        cli()
+        cli(prog_name="bt")
     finally:
         gc.freeze()  # Spares the collections that Python runs as it exits.

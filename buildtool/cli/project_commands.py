@@ -11,7 +11,8 @@ from buildtool.build.options import Flags, resolve_options
 from buildtool.build.output import OutputFolder
 from buildtool.build.report import short_path
 from buildtool.cli.display import ConsoleProgress
-from buildtool.cli.options import directory_argument, target_option
+from buildtool.cli.options import build_folder_option, directory_argument, target_option
+from buildtool.cli.verbosity import say
 from buildtool.project.config import DEFAULT_TARGET, Config
 from buildtool.project.template import create_project
 from buildtool.targets.target import load_target, target_names
@@ -24,21 +25,22 @@ def init(directory: Path, target: str | None) -> None:
     """Write a small project. Never overwrites a file."""
     chosen = resolve_options(Flags(target), Config(), directory).target
     for name in create_project(directory, os.path.relpath(chosen.file, directory) if chosen.file else chosen.name):
-        print(f"Wrote {directory / name}")
+        say(f"Wrote {directory / name}")
     words = ["bt", "run"] if directory == Path() else ["bt", "run", str(directory)]
-    print(f"Build and run it with: {shlex.join(words)}")
+    say(f"Build and run it with: {shlex.join(words)}")
 
 
 @click.command()
 @directory_argument
-def clean(directory: Path) -> None:
+@build_folder_option
+def clean(directory: Path, build_folder: Path | None) -> None:
     """Remove a project's build output."""
     progress = ConsoleProgress()
-    output = OutputFolder(directory.resolve(), progress)
+    output = OutputFolder(directory.resolve(), progress, build_folder)
     existed = output.root.is_dir()
     for path in output.clean():
         progress.warn(f"kept {short_path(str(path))}, which bt did not make")
-    print(f"Removed the output in {short_path(str(output.root))}" if existed else "Nothing to remove.")
+    say(f"Removed the output in {short_path(str(output.root))}" if existed else "Nothing to remove.")
 
 
 @click.command()

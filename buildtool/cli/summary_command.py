@@ -62,7 +62,7 @@ def _class_path(directory: Path) -> Iterator["ClassPath"]:
     from stdlib_precompiled.cache import cache_directory
     from stdlib_precompiled.library import Library
 
-    if directory == Path() and not Path("src").exists() and not Path(CONFIG_FILE).exists():
+    if directory == Path() and not any(Path(name).exists() for name in ("src", CONFIG_FILE, "pom.xml")):
         no_classes: dict[str, bytes] = {}
         request = LinkRequest(directory, {}, no_classes.__getitem__, pointer_size=4)
         yield ClassPath(Library(cache_directory(), ConsoleProgress()), request)

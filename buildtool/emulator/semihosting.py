@@ -71,10 +71,13 @@ class Semihosting:
     def _read(self, handle: int, address: int, count: int) -> int:
         if handle != _INPUT:
             return count
-        try:
-            select.select([self._descriptors[handle]], [], [])
-            data = os.read(self._descriptors[handle], min(count, _LARGEST_TRANSFER))
-        except OSError:
-            return count
-        self._memory.mem_write(address, data)
-        return count - len(data)
+        while True:
+            try:
+                data = os.read(self._descriptors[handle], min(count, _LARGEST_TRANSFER))
+            except BlockingIOError:
+                select.select([self._descriptors[handle]], [], [])
+            except OSError:
+                return count
+            else:
+                self._memory.mem_write(address, data)
+                return count - len(data)

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from buildtool.build.options import Flags, Options, resolve_options
-from buildtool.build.output import OutputFolder
 from buildtool.build.session import Session
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.explain.attribution import Item, attribute
@@ -90,7 +89,7 @@ def measure_project(directory: Path, flags: Flags, progress: Progress) -> Sizes:
     """Builds first. An image that is too large for its target is measured like any other."""
     with Session(directory, flags, progress=progress) as session:
         options = resolve_options(flags, session.scan().config, session.directory)
-        folder = OutputFolder(session.directory, progress).folder_for(options)
+        folder = session.output.folder_for(options)
         history = History(folder)
         for _ in range(2):
             overflow, built = None, None

@@ -10,13 +10,15 @@ from buildtool.javac.conversation import JavacCrashed
 from buildtool.javac.identity import Jdk, identify_jdk, tool_fingerprint
 from buildtool.javac.libraries import Libraries, Libs, StaleIndex, libraries_key
 from buildtool.javac.plan import Plan
-from buildtool.javac.sources import Source, is_compiled, printable_path, read_source
+from buildtool.javac.sources import Dialect, Source, is_compiled, printable_path, read_source
 from buildtool.javac.state import Settings, State, Unit
 from buildtool.link.request import ProjectClass
 from summaries.progress import Progress
 
 if TYPE_CHECKING:
     from buildtool.javac.server import Server
+
+_PLAIN = Dialect()
 
 
 class Compilation(NamedTuple):
@@ -40,10 +42,10 @@ class JavaCompiler:
         self._libraries: Libraries | None = None
         self._server: Server | None = None
 
-    def compile(self, sources: Mapping[str, bytes], libs: Libs, encoding: str = "UTF-8") -> Compilation:
+    def compile(self, sources: Mapping[str, bytes], libs: Libs, dialect: Dialect = _PLAIN) -> Compilation:
         """Takes each source's `content_digest` by its project-relative path. A failure changes no state."""
-        jdk = identify_jdk()
-        settings = Settings(tool_fingerprint(), jdk.fingerprint, encoding)
+        jdk = identify_jdk().at_level(dialect.language_level)
+        settings = Settings(tool_fingerprint(), jdk.fingerprint, ascii(dialect))
         key = libraries_key(self._directory, libs)
         try:
             if self._resident:
@@ -51,11 +53,11 @@ class JavaCompiler:
             if self._libraries is None or self._libraries.index.key != key:
                 self._libraries = Libraries(self._directory, libs, key, self._loaded_state().libraries)
             try:
-                return self._update(sources, self._libraries, jdk, settings)
+                return self._update(sources, self._libraries, jdk, dialect, settings)
             except StaleIndex:
                 self._libraries.close()
                 self._libraries = Libraries(self._directory, libs, key, None)
-                return self._update(sources, self._libraries, jdk, settings)
+                return self._update(sources, self._libraries, jdk, dialect, settings)
         except StaleIndex:
             raise BuildError(Diagnostic("a library keeps changing while it is read; build again")) from None
         finally:
@@ -85,7 +87,9 @@ class JavaCompiler:
             self._server = Server(jdk, self._cache, self._state_directory, self._resident, self._progress)
         return self._server
 
-    def _update(self, sources: Mapping[str, bytes], libraries: Libraries, jdk: Jdk, settings: Settings) -> Compilation:
+    def _update(
+        self, sources: Mapping[str, bytes], libraries: Libraries, jdk: Jdk, dialect: Dialect, settings: Settings
+    ) -> Compilation:
         state = self._loaded_state()
         known = state.digests
         changed = [path for path, digest in sources.items() if known.get(path) != digest and is_compiled(path)]
@@ -101,7 +105,7 @@ class JavaCompiler:
                 # Deletions alone need no JVM to tell whom they affect.
                 plan.accepts({})
 
-        units = self._run(plan, jdk, settings.encoding) if plan.reasons else {}
+        units = self._run(plan, jdk, dialect) if plan.reasons else {}
         # An interrupt in the middle of the commit leaves the next compile to reload the state from its file.
         self._state = None
         try:
@@ -116,14 +120,14 @@ class JavaCompiler:
             reasons = [f"compiled {printable_path(path)}: {plan.reasons[path]}" for path in units]
         return Compilation(state.sorted_classes(), len(units), reasons)
 
-    def _run(self, plan: Plan, jdk: Jdk, encoding: str) -> dict[str, Unit]:
+    def _run(self, plan: Plan, jdk: Jdk, dialect: Dialect) -> dict[str, Unit]:
         server = self._server_for(jdk)
         server.start()
         sources: dict[str, Source] = {}
         with self._progress.step("Compiling Java sources"):
             while True:
                 for path in sorted(plan.reasons.keys() - sources.keys()):
-                    sources[path] = read_source(self._directory, path, encoding)
+                    sources[path] = read_source(self._directory, path, dialect.encoding_of(path))
                 try:
                     units = server.run_round(sources, plan)
                 except JavacCrashed:
@@ -140,6 +144,6 @@ def _why_all(old: Settings | None, new: Settings) -> str | None:
         return "no earlier compile is on record"
     if old.jdk != new.jdk:
         return "the JDK changed"
-    if old.encoding != new.encoding:
-        return "the encoding changed"
+    if old.dialect != new.dialect:
+        return "the encoding or the language level changed"
     return "bt changed" if old != new else None

@@ -15,7 +15,7 @@ from typing import TYPE_CHECKING, Protocol
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.javac.digest import content_digest
-from buildtool.javac.sources import Source, printable_path, split_lines
+from buildtool.javac.sources import Source, printable_path
 from buildtool.javac.state import Unit
 
 if TYPE_CHECKING:
@@ -84,7 +84,7 @@ def run_round(jvm: "Jvm", sources: Mapping[str, Source], host: Host) -> dict[str
 
 
 def _diagnostic(message: str, path: str, line: int, column: int, text: str) -> Diagnostic:
-    lines = split_lines(text)
+    lines = text.split("\n")
     if not 0 < line <= len(lines):
         return Diagnostic(message, path)
     # javac counts a tab as up to eight columns.

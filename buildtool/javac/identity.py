@@ -14,6 +14,8 @@ from stdlib_precompiled.errors import LibraryError
 from stdlib_precompiled.jdk import find_javac
 
 DRIVER_SOURCES = Path(__file__).with_name("driver")
+# The oldest that every supported javac accepts.
+_OLDEST_LEVEL = 8
 
 
 class Jdk(NamedTuple):
@@ -21,13 +23,26 @@ class Jdk(NamedTuple):
     release: int
     # Changes when the JDK is replaced, even in place.
     fingerprint: str
+    # The release whose language it is to accept, if that is older than its own.
+    language_level: int | None = None
 
     def tool(self, name: str) -> str:
         return str(self.home / "bin" / name)
 
     def javac_options(self) -> list[str]:
         options = ["-proc:none", "-implicit:none", "-g:source,lines", "-Xlint:none", "-nowarn"]
-        return [*options, "--release", str(NEWEST_RELEASE)] if self.release > NEWEST_RELEASE else options
+        if self.release > NEWEST_RELEASE:
+            return [*options, "--release", str(self.language_level or NEWEST_RELEASE)]
+        return [*options, "-source", str(self.language_level)] if self.language_level else options
+
+    def at_level(self, level: int | None) -> "Jdk":
+        if level and level > NEWEST_RELEASE:
+            message = f"the sources are for Java {level}, and bt builds Java {NEWEST_RELEASE} and older"
+            raise BuildError(Diagnostic(f"{message}; set `language_level = {NEWEST_RELEASE}` in bt.toml to try them"))
+        if level and level > self.release:
+            message = f"the sources are for Java {level}, and {self.tool('javac')} is version {self.release}"
+            raise BuildError(Diagnostic(f"{message}; set JAVA_HOME to a JDK {level} or later"))
+        return self._replace(language_level=max(level, _OLDEST_LEVEL)) if level and level < self.release else self
 
 
 def jvm_environment() -> dict[str, str]:

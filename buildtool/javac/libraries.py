@@ -17,8 +17,13 @@ from buildtool.javac.facts import EXISTS, Fact, library_class_facts
 from buildtool.javac.state import LibraryIndex
 from stdlib_precompiled.archives import Archive, open_archive
 from stdlib_precompiled.errors import LibraryError
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import ClassFormatError
+from summaries.classfile.reader import read_class
 
 Libs = tuple[tuple[Path, bytes], ...]
+
+_JAVA_17 = (61).to_bytes(2)
 
 
 class StaleIndex(Exception):
@@ -49,7 +54,9 @@ class Libraries:
         data = self._read(name)
         if data is None or _short_digest(data) != self._digests[name]:
             raise StaleIndex
-        return data
+        self._check(name, data)
+        # javac refuses newer versions, though it can read all of them that bt can.
+        return data[:4] + bytes(2) + _JAVA_17 + data[8:] if data[6:8] > _JAVA_17 else data
 
     def close(self) -> None:
         """The archives open again when they are next needed."""
@@ -85,6 +92,15 @@ class Libraries:
         with _reported():
             found = (archive.read(name + ".class") for archive in self._archives())
             return next((data for data in found if data is not None), None)
+
+    def _check(self, name: str, data: bytes) -> None:
+        """javac would blame each use of a bad class, and could not name its jar."""
+        try:
+            read_class(data)
+        except ClassFormatError as error:
+            holder = next(archive.path for archive in self._archives() if archive.read(name + ".class") is not None)
+            message = f"the class {source_name(name)} cannot be read: {error}. Download or build it again."
+            raise BuildError(Diagnostic(message, str(holder))) from None
 
     def _digest_classes(self) -> dict[str, bytes]:
         with _reported():

@@ -1,18 +1,32 @@
 """Reads and decodes sources, so that javac never meets a file name or a byte that depends on the locale."""
 
 import os
-import re
 from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.javac.digest import content_digest
+from summaries.decoding import UndecodableError, decode_text
 
 
 class Source(NamedTuple):
     # Of the very bytes that `text` came from, which may be newer than those the caller saw.
     digest: bytes
+    # Its lines end in plain line feeds.
     text: str
+
+
+class Dialect(NamedTuple):
+    """How sources are written."""
+
+    encoding: str = "UTF-8"
+    # A Java release. None is that of the JDK.
+    language_level: int | None = None
+    # Folders with an encoding of their own. Each ends in a slash.
+    folder_encodings: tuple[tuple[str, str], ...] = ()
+
+    def encoding_of(self, path: str) -> str:
+        return next((own for folder, own in self.folder_encodings if path.startswith(folder)), self.encoding)
 
 
 def is_compiled(path: str) -> bool:
@@ -29,11 +43,6 @@ def printable_path(path: str) -> str:
         raise BuildError(Diagnostic("the file's name is not valid UTF-8; rename it", shown)) from None
 
 
-def split_lines(text: str) -> list[str]:
-    """Splits where Java does, which is in fewer places than `str.splitlines`."""
-    return re.split(r"\r\n|\r|\n", text)
-
-
 def read_source(directory: Path, path: str, encoding: str) -> Source:
     shown = printable_path(path)
     try:
@@ -41,15 +50,11 @@ def read_source(directory: Path, path: str, encoding: str) -> Source:
     except OSError as error:
         raise BuildError(Diagnostic(f"cannot read the source: {error.strerror}", shown)) from None
     try:
-        text = data.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = len(split_lines(data[: error.start].decode(encoding, "replace")))
-        message = (
-            f"byte 0x{data[error.start]:02x} is not valid {encoding}; "
-            f"save the file as {encoding}, or set `encoding` in bt.toml"
-        )
-        raise BuildError(Diagnostic(message, shown, line)) from None
+        text = decode_text(data, encoding)
+    except UndecodableError as error:
+        message = f"{error}; save the file as {encoding}, or set `encoding` in bt.toml or the POM"
+        raise BuildError(Diagnostic(message, shown, error.line)) from None
     except (LookupError, ValueError):
         message = f"unknown encoding {encoding!r}; use a name such as UTF-8, ISO-8859-1 or windows-1252"
         raise BuildError(Diagnostic(message, "bt.toml")) from None
-    return Source(content_digest(data), text.removeprefix("\ufeff"))
+    return Source(content_digest(data), text)

@@ -46,7 +46,7 @@ class Settings(NamedTuple):
 
     tool: str
     jdk: str
-    encoding: str
+    dialect: str
 
 
 def _pack(value: object) -> bytes:

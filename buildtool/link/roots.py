@@ -3,6 +3,7 @@
 import difflib
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.patterns import compile_pattern
 from buildtool.link.classes.problem import UnlinkableError, member_name
@@ -14,6 +15,7 @@ from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import ABSTRACT, INTERFACE, PRIVATE, STATIC, Method
 
 _CONFIGURATION = "bt.toml"
+_MOST_LISTED = 8
 
 
 def add_roots(analysis: Analysis) -> None:
@@ -54,36 +56,60 @@ def _main_of(hierarchy: Hierarchy, name: str) -> Method | None:
 
 
 def _named_main(hierarchy: Hierarchy, configured: str) -> tuple[str, Method]:
-    name = configured.replace(".", "/")
-    if not name or name[0] == "[" or not hierarchy.class_path.find(name):
-        hint = _suggestion(configured, [source_name(other) for other in hierarchy.class_path.request.classes])
-        raise BuildError(Diagnostic(f"`main` names {configured}, but there is no such class{hint}", _CONFIGURATION))
-    if method := _main_of(hierarchy, name):
+    name, line = configured.replace(".", "/"), hierarchy.class_path.request.main_line
+    exists = name and name[0] != "[" and hierarchy.class_path.find(name)
+    if exists and (method := _main_of(hierarchy, name)):
         return name, method
-    message = f"`main` names {configured}, which has no main method; add `public static void main(String[] args)`"
-    raise BuildError(Diagnostic(message, _CONFIGURATION))
+    candidates = [source_name(other) for other, _ in _mains(hierarchy)]
+    if exists:
+        fault = "which has no main method; add `public static void main(String[] args)`"
+        fault += f", or choose from {', '.join(candidates)}" if candidates else ""
+    elif candidates and "did you mean" not in _suggestion(configured, candidates):
+        fault = f"but there is no such class; choose from {', '.join(candidates)}"
+    else:
+        others = candidates or [source_name(other) for other in hierarchy.class_path.request.classes]
+        fault = f"but there is no such class{_suggestion(configured, others)}"
+    subject = "`main` names" if line else "--main or the POM names"
+    raise BuildError(Diagnostic(f"{subject} {configured}, {fault}", _CONFIGURATION if line else None, line))
+
+
+def _own_classes(class_path: ClassPath) -> list[str]:
+    """Without sources, the program is in the class folders, or else in the first jar."""
+    if class_path.request.classes or not class_path.archives:
+        return sorted(class_path.request.classes)
+    if folders := [archive for path, archive in class_path.archives if path.is_dir()]:
+        return sorted({name for folder in folders for name in folder.class_names()})
+    jar = class_path.archives[0][1]
+    return [jar.main_class.replace(".", "/")] if jar.main_class else jar.class_names()
+
+
+def _declared_mains(class_path: ClassPath) -> list[Method]:
+    files = (loaded.file for loaded in map(class_path.find, _own_classes(class_path)) if loaded)
+    return [method for file in files for method in file.methods.values() if method.name.lower() == "main"]
+
+
+def _mains(hierarchy: Hierarchy) -> list[tuple[str, Method]]:
+    declared = _declared_mains(hierarchy.class_path)
+    owners = dict.fromkeys(each.owner for each in declared if each.descriptor in (MAIN_DESCRIPTOR, "()V"))
+    found = [(name, method) for name in owners if (method := _main_of(hierarchy, name))]
+    return [pair for pair in found if pair[1].flags & STATIC and pair[1].descriptor == MAIN_DESCRIPTOR] or found
 
 
 def _only_main(hierarchy: Hierarchy) -> tuple[str, Method]:
-    class_path = hierarchy.class_path
-    found = []
-    for name in sorted(class_path.request.classes):
-        loaded = class_path.find(name)
-        declares = loaded and (
-            ("main", MAIN_DESCRIPTOR) in loaded.file.methods or ("main", "()V") in loaded.file.methods
-        )
-        if declares and (method := _main_of(hierarchy, name)):
-            found.append((name, method))
-    classic = [pair for pair in found if pair[1].flags & STATIC and pair[1].descriptor == MAIN_DESCRIPTOR]
-    found = classic or found
+    found = _mains(hierarchy)
     if len(found) == 1:
         return found[0]
-    if not found:
-        remedy = "add `public static void main(String[] args)` to one, or name a jar's class as `main` in bt.toml"
-        raise BuildError(Diagnostic(f"no class has a main method; {remedy}"))
-    names = [source_name(name) for name, _ in found]
-    remedy = f'choose one in bt.toml: main = "{names[0]}"'
-    raise BuildError(Diagnostic(f"several classes have a main method ({', '.join(names)}); {remedy}"))
+    if found:
+        names = [source_name(name) for name, _ in found]
+        remedy = f'choose one with --main, or in bt.toml: main = "{names[0]}"'
+        raise BuildError(Diagnostic(f"several classes have a main method ({', '.join(names)}); {remedy}"))
+    if near := [member_name(each.owner, each.name) for each in _declared_mains(hierarchy.class_path)]:
+        remedy = f"declare {' or '.join(dict.fromkeys(near))} as `public static void main(String[] args)`"
+    else:
+        names = [source_name(name) for name in _own_classes(hierarchy.class_path) if "$" not in name]
+        listed = ", ".join(names[:_MOST_LISTED]) + ", ..." * (len(names) > _MOST_LISTED)
+        remedy = f"add `public static void main(String[] args)` to one ({listed or 'there are none'})"
+    raise BuildError(Diagnostic(f"no class has a main method; {remedy}, or name a jar's class as `main` in bt.toml"))
 
 
 def _keep(analysis: Analysis, pattern: str, line: int, names: dict[str, str]) -> None:

@@ -30,7 +30,7 @@ def find_c_files(
     read_all: Callable[[str, list[str]], Iterable[tuple[str, bytes]]],
 ) -> CFiles:
     def relative(path: str) -> str:
-        return os.path.relpath(path, directory)
+        return Path(os.path.relpath(path, directory)).as_posix()
 
     digests = dict(beside_java)
     sources = {path for path in digests if path.endswith(_COMPILED)}

@@ -8,6 +8,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
 from buildtool.link.request import PASSES
 from buildtool.project.toml_text import Entry, read_entries
+from summaries.decoding import codec_for
 
 CONFIG_FILE = "bt.toml"
 DEFAULT_TARGET = "cortex-m3"
@@ -18,6 +19,7 @@ _LARGEST_SIZE = 2 << 30
 
 class Located(NamedTuple):
     text: str
+    # 0 if it does not come from the file.
     line: int
 
     def error(self, message: str) -> Diagnostic:
@@ -32,7 +34,7 @@ class Config(NamedTuple):
     sources: tuple[Located, ...] | None = None
     resources: tuple[Located, ...] | None = None
     libs: tuple[Located, ...] = ()
-    encoding: str = "UTF-8"
+    encoding: str | None = None
     keep: tuple[Located, ...] = ()
     allow: tuple[Located, ...] = ()
     stack: int | None = None
@@ -53,6 +55,9 @@ class Config(NamedTuple):
     archives: tuple[Located, ...] = ()
     # Names the generated header, and with --lib the archive and its init function.
     library: str = "java"
+    maven: bool = True
+    language_level: int | None = None
+    compiler_launcher: tuple[str, ...] = ()
 
 
 def parse_config(content: bytes) -> Config:
@@ -115,8 +120,8 @@ def _class_name(entry: Entry) -> Located:
 def _encoding(entry: Entry) -> str:
     name = _text(entry).text
     try:
-        "class".encode(name)
-    except (LookupError, ValueError):
+        codec_for(name)
+    except LookupError:
         raise ValueError("the name of a text encoding, such as ISO-8859-1, windows-1252 or Shift_JIS") from None
     return name
 
@@ -165,8 +170,19 @@ def _defines(entry: Entry) -> tuple[str, ...]:
     return defines
 
 
-def _library(entry: Entry) -> str:
-    name = _text(entry).text
+def _language_level(entry: Entry) -> int:
+    level = re.fullmatch(r"(?:1\.)?([1-9]\d?)", str(entry.value))
+    if not level:
+        raise ValueError("the number of a Java release")
+    return int(level[1])
+
+
+def _command(entry: Entry) -> tuple[str, ...]:
+    return tuple(word.text for word in (_texts(entry) if isinstance(entry.value, list) else [_text(entry)]))
+
+
+def library_name(name: str) -> str:
+    """Raises ValueError with what it must be."""
     if not re.fullmatch("(?!bt$|bt_|BT$|BT_)[A-Za-z][0-9A-Za-z_]{0,99}", name):
         raise ValueError("a C identifier that starts with a letter, and not with `bt_`")
     return name
@@ -215,7 +231,10 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "c_includes": (_paths, '["vendor/include"]'),
     "c_defines": (_defines, '["USE_DMA", "CHANNELS=4"]'),
     "archives": (_paths, '["vendor/libdsp.a"]'),
-    "library": (_library, '"control"'),
+    "library": (lambda entry: library_name(_text(entry).text), '"control"'),
+    "maven": (_switch, "false"),
+    "language_level": (_language_level, "17"),
+    "compiler_launcher": (_command, '"ccache"'),
 }
 
 _OTHER_TOOLS_KEYS = {
@@ -227,4 +246,6 @@ _OTHER_TOOLS_KEYS = {
     "libraries": "libs",
     "charset": "encoding",
     "board": "target",
+    "java": "language_level",
+    "launcher": "compiler_launcher",
 }

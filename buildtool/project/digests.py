@@ -5,19 +5,27 @@ hashed. No ordinary tool can set the change time, so a file restored with an old
 one tick of the file system's clock leave all four alone, so a digest is not kept while its file is still young.
 """
 
+import hashlib
 import os
 import time
 from collections.abc import Iterable
 from pathlib import Path
 
+from buildtool.errors import BuildError, Diagnostic
 from buildtool.javac.digest import content_digest
 from buildtool.project.records import read_record, write_record
+from buildtool.project.toml_text import LARGEST_TOML
+from stdlib_precompiled.archives import LARGEST_CLASS
 
 Signature = tuple[int, int, int, int]
 
 _FORMAT = 1
 # Longer than the coarsest tick in use, FAT's two seconds.
 _YOUNG_NANOSECONDS = 2_500_000_000
+# Larger files are hashed in pieces, and have a limit by their suffix.
+_READ_AT_ONCE = LARGEST_TOML
+_LIMITS = {".toml": LARGEST_TOML, ".java": 16 << 20, ".bahasa": 16 << 20, ".class": LARGEST_CLASS}
+_LARGEST_FILE = 1 << 30
 
 
 def signature_of(path: str) -> Signature:
@@ -56,9 +64,20 @@ class FileDigests:
             return known
         now = time.time_ns()
         with open(path, "rb", buffering=0) as file:
-            entry = signature, content_digest(file.readall())
+            if signature[0] <= _READ_AT_ONCE:
+                entry = signature, content_digest(file.readall())
+            else:
+                _check_size(path, signature[0])
+                entry = signature, hashlib.file_digest(file, "sha256").digest()
         if max(signature[2:]) < now - _YOUNG_NANOSECONDS:
             self._known[path] = entry
             self._used.add(path)
             self._unsaved = True
         return entry
+
+
+def _check_size(path: str, size: int) -> None:
+    limit = _LIMITS.get(os.path.splitext(path)[1], _LARGEST_FILE)
+    if size > limit:
+        shown = f"{limit >> 20} MB" if limit >> 20 else f"{limit >> 10} KB"
+        raise BuildError(Diagnostic(f"the file is larger than the limit of {shown}. Split it, or move it away.", path))

@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.config import CONFIG_FILE, Config, Located, suggestion
+from buildtool.project.maven.model import MavenModel
+from buildtool.project.overrides import Overrides
+from buildtool.project.selection import Selection
 from buildtool.project.walk import is_scratch
 
 ARCHIVE_SUFFIXES = (".jar", ".zip")
@@ -23,10 +26,22 @@ class Layout(NamedTuple):
     c_sources: tuple[str, ...] = ()
     c_includes: tuple[str, ...] = ()
     archives: tuple[str, ...] = ()
+    # From Maven: which files count in some of `sources`, and resources beside `resources`.
+    source_selections: tuple[Selection, ...] = ()
+    resource_selections: tuple[Selection, ...] = ()
+    poms: tuple[str, ...] = ()
+    # Where a new jar would join `libs`.
+    lib_folders: tuple[str, ...] = ()
+
+    def trees(self) -> list[str]:
+        """The folders in which a file at any depth may count."""
+        selected = (each.folder for each in self.resource_selections)
+        classes = filter(os.path.isdir, self.libs)
+        return [*self.sources, *self.resources, *selected, *classes, *self.c_sources, *self.c_includes]
 
 
-def output_root(directory: Path) -> Path:
-    return directory / "build" / "bt"
+def output_root(directory: Path, build_folder: Path | None = None) -> Path:
+    return (build_folder or directory / "build") / "bt"
 
 
 def require_folder(directory: Path) -> None:
@@ -36,10 +51,19 @@ def require_folder(directory: Path) -> None:
         raise BuildError(Diagnostic(f"there is no folder {directory}. `bt init` creates a project."))
 
 
-def find_layout(directory: Path, config: Config) -> Layout:
+def find_layout(directory: Path, config: Config, overrides: Overrides, maven: MavenModel | None) -> Layout:
     faults: list[Diagnostic] = []
-    skipped = [str(directory / "build"), str(output_root(directory))]
-    if config.sources is None:
+    skipped = [
+        str(directory / "build"),
+        str(output_root(directory)),
+        str(output_root(directory, overrides.build_folder)),
+    ]
+    skipped += maven.build_folders if maven else ()
+    source_selections = maven.sources if maven and config.sources is None else ()
+    resource_selections = maven.resources if maven and config.resources is None else ()
+    if maven and config.sources is None:
+        sources = tuple(each.folder for each in source_selections)
+    elif config.sources is None:
         sources = _existing(directory, "src/main/java") or _existing(directory, "src")
         skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java")]
         if not sources:
@@ -47,10 +71,13 @@ def find_layout(directory: Path, config: Config) -> Layout:
     else:
         sources = _folders(directory, config.sources, faults)
     if config.resources is None:
-        resources = _existing(directory, "src/main/resources", "resources")
+        resources = () if maven or overrides.classpath else _existing(directory, "src/main/resources", "resources")
     else:
         resources = _folders(directory, config.resources, faults)
-    libs = tuple(dict.fromkeys(path for entry in config.libs for path in _libraries(directory, entry, faults)))
+    configured = [path for entry in config.libs for path in _libraries(directory, entry, faults)]
+    libs = tuple(dict.fromkeys((*overrides.libs(), *configured, *(maven.jars if maven else ()))))
+    patterns = [*overrides.classpath, *(_absolute(directory, entry.text) for entry in config.libs)]
+    lib_folders = (os.path.dirname(each) for each in patterns if "*" in os.path.basename(each))
     c_sources = _existing(directory, "c") if config.c_sources is None else _folders(directory, config.c_sources, faults)
     c_includes = _folders(directory, config.c_includes, faults)
     archives = {_absolute(directory, entry.text): entry for entry in config.archives}
@@ -62,7 +89,19 @@ def find_layout(directory: Path, config: Config) -> Layout:
     if faults:
         raise BuildError(*faults)
     skipped += (*sources, *resources, *libs)
-    return Layout(sources, resources, libs, frozenset(skipped), c_sources, c_includes, tuple(archives))
+    return Layout(
+        sources,
+        resources,
+        libs,
+        frozenset(skipped),
+        c_sources,
+        c_includes,
+        tuple(archives),
+        source_selections,
+        resource_selections,
+        maven.inputs if maven else (),
+        tuple(filter(os.path.isdir, lib_folders)),
+    )
 
 
 def _no_sources(directory: Path) -> str:
@@ -71,7 +110,8 @@ def _no_sources(directory: Path) -> str:
             return f"{directory} is inside a project, not its top. Name the project's folder: {parent}"
     return (
         f"{directory} has no folder src/ or src/main/java. Put the Java sources there, "
-        f"name their folders under `sources` in {CONFIG_FILE}, or start a project with `bt init`."
+        f"name their folders under `sources` in {CONFIG_FILE}, name compiled classes with --classpath, "
+        "or start a project with `bt init`."
     )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.config import CONFIG_FILE, DEFAULT_TARGET
+from buildtool.project.maven.model import POM
 from buildtool.project.walk import SOURCE_SUFFIXES, walk
 
 _CONFIG = """\
@@ -34,9 +35,10 @@ def create_project(directory: Path, target: str = DEFAULT_TARGET) -> list[str]:
         raise BuildError(Diagnostic(f"{directory} has a {CONFIG_FILE} already. Build it with `bt build`."))
     files = {CONFIG_FILE: _CONFIG.format(target=json.dumps(target, ensure_ascii=False)), ".gitignore": "/build/\n"}
     source_root = "src/main/java" if (directory / "src/main/java").is_dir() else "src"
-    if not any(name.endswith(SOURCE_SUFFIXES) for name in walk(str(directory / source_root))):
+    has_sources = any(name.endswith(SOURCE_SUFFIXES) for name in walk(str(directory / source_root)))
+    if not has_sources and not (directory / POM).exists():
         files[f"{source_root}/Main.java"] = _MAIN
-    (directory / source_root).mkdir(parents=True, exist_ok=True)
+        (directory / source_root).mkdir(parents=True, exist_ok=True)
     written = []
     for name, text in files.items():
         try:

@@ -1,17 +1,23 @@
 """Reads TOML as people save it, and finds the line numbers that `tomllib` does not keep."""
 
-import codecs
 import re
 import tomllib
+from contextlib import suppress
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from summaries.decoding import UndecodableError, decode_text
 
+LARGEST_TOML = 256 << 10
+_DEEPEST_NESTING = 32
+_DECLARED_ENCODING = re.compile(rb"""^[ \t]*encoding[ \t]*=[ \t]*["']([\w.:-]+)""", re.MULTILINE)
+# A string that is not closed runs to the end of its line or the file, so that no text is scanned twice.
 _TOKEN = re.compile(
     r'''(?P<comment>\#.*)
-      | (?P<string>"""(?:\\[\s\S]|[^\\])*?"{3,5} | '{3}[\s\S]*?'{3,5} | "(?:\\.|[^"\\])*" | '[^']*')
+      | (?P<string>"""(?:\\[\s\S]?|[^\\])*?(?:"{3,5}|\Z) | '{3}[\s\S]*?(?:'{3,5}|\Z)
+                 | "(?:\\.|[^"\\\n])*+"? | '[^'\n]*'?)
       | (?P<word>[\w-]+)
-      | (?P<mark>[][{}\n])''',
+      | (?P<mark>[][{}\n.,=])''',
     re.VERBOSE,
 )
 
@@ -26,23 +32,38 @@ class Entry(NamedTuple):
 
 
 def read_entries(content: bytes, file: str) -> dict[str, Entry]:
-    text = _decode(content, file).replace("\r\n", "\n").replace("\r", "\n")
+    if len(content) > LARGEST_TOML:
+        raise BuildError(Diagnostic(f"the file is larger than the limit of {LARGEST_TOML >> 10} KB.", file))
+    text = _decode(content, file)
+    _check_nesting(text, file)
     try:
         values = tomllib.loads(text)
-    except tomllib.TOMLDecodeError as error:
+    except ValueError as error:  # A number with thousands of digits is no TOMLDecodeError.
         raise BuildError(_syntax_error(str(error), text, file)) from None
     places = _find_places(text)
     return {key: Entry(value, *places[key]) for key, value in values.items()}
 
 
 def _decode(content: bytes, file: str) -> str:
-    encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
     try:
-        return content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = error.object.count(b"\n", 0, error.start) + 1
-        message = f"byte 0x{error.object[error.start]:02X} is not valid here. Save the file as UTF-8."
-        raise BuildError(Diagnostic(message, file, line)) from None
+        return decode_text(content)
+    except UndecodableError as error:
+        if declared := _DECLARED_ENCODING.search(content):
+            with suppress(UndecodableError, LookupError):
+                return decode_text(content, declared[1].decode())
+        raise BuildError(Diagnostic(f"{error}. Save the file as UTF-8.", file, error.line)) from None
+
+
+def _check_nesting(text: str, file: str) -> None:
+    """tomllib recurses over brackets, and takes quadratic time and memory for the parts of a dotted key."""
+    depth = dots = 0
+    for match in _TOKEN.finditer(text):
+        if match.lastgroup == "mark":
+            depth = max(0, depth + (match[0] in "[{") - (match[0] in "]}"))
+            dots = dots + 1 if match[0] == "." else 0
+            if depth + dots > _DEEPEST_NESTING:
+                message = f"this nests deeper than the limit of {_DEEPEST_NESTING} levels."
+                raise BuildError(Diagnostic(message, file, text.count("\n", 0, match.start()) + 1))
 
 
 def _syntax_error(message: str, text: str, file: str) -> Diagnostic:

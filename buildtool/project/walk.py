@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Container
+from collections.abc import Callable, Container
 
 BAHASA_SUFFIX = ".bahasa"
 SOURCE_SUFFIXES = (".java", BAHASA_SUFFIX)
@@ -25,7 +25,14 @@ def is_scratch(name: str) -> bool:
     return _SCRATCH.search(name) is not None
 
 
-def walk(root: str, skip: Container[str] = ()) -> list[str]:
+def folders_below(root: str, skip: Container[str]) -> list[str]:
+    """Those that `walk` enters."""
+    entered: list[str] = []
+    walk(root, skip, entered.append)
+    return entered
+
+
+def walk(root: str, skip: Container[str] = (), on_folder: Callable[[str], None] = lambda _: None) -> list[str]:
     """Sorted paths of regular files, relative to the root and with forward slashes.
 
     Follows links, except those that lead to a folder that is listed already. Files may vanish meanwhile.
@@ -43,6 +50,7 @@ def walk(root: str, skip: Container[str] = ()) -> list[str]:
                 continue
             visited.add((status.st_dev, status.st_ino))
             with os.scandir(folder) as entries:
+                on_folder(folder)
                 for entry in entries:
                     if is_scratch(entry.name) or entry.path in skip:
                         continue

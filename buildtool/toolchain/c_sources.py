@@ -20,7 +20,7 @@ from buildtool.toolchain.elf import ARM, RISCV
 from buildtool.toolchain.files import write_if_changed
 from buildtool.toolchain.object_cache import ObjectCache
 from buildtool.toolchain.object_file import ObjectFile
-from buildtool.toolchain.processes import Job, run_jobs
+from buildtool.toolchain.processes import Job
 from buildtool.toolchain.tools import Tools, tool_failure
 from summaries.progress import Progress
 
@@ -92,7 +92,7 @@ class CCompiler:
                 self._progress.step("Compiling the project's C", len(missing)),
             ):
                 jobs = (self._job(request, each, f"{scratch}/{n}", contents) for n, each in enumerate(missing))
-                run_jobs(jobs, self._project)
+                self._tools.compile_all(jobs, self._project, self._progress)
         objects = self._store({source: contents[source] for source in sources})
         libraries = {path: Input(self._project / path, digest.hex()) for path, digest in archives}
         known = self._defined

@@ -20,10 +20,15 @@ def write_atomically(path: str, content: bytes, scratch_directory: str) -> None:
 
 def write_if_changed(path: Path, content: bytes) -> None:
     """Spares the date of a file that other build tools may depend on."""
-    with suppress(OSError):
-        if path.read_bytes() == content:
-            return
-    write_atomically(str(path), content, str(path.parent))
+    if not has_content(str(path), content):
+        write_atomically(str(path), content, str(path.parent))
+
+
+def has_content(path: str, content: bytes) -> bool:
+    try:
+        return os.path.getsize(path) == len(content) and Path(path).read_bytes() == content
+    except OSError:
+        return False
 
 
 def stamp(path: str) -> str:

@@ -20,6 +20,9 @@ class CodeOptions(NamedTuple):
     # With debug information, and outside a release with code that follows the source more closely.
     debug: bool = False
     gcc: bool = False
+    # These two do not change an object. None is one job for each core.
+    launcher: tuple[str, ...] = ()
+    jobs: int | None = None
 
     def macros(self) -> list[str]:
         chosen = {"RELEASE": self.release, "FOR_SPEED": self.for_speed, "COLLECT_ALWAYS": self.collect_always}

@@ -1,14 +1,17 @@
 """The command lines of clang and lld."""
 
 import hashlib
-import importlib.util
+import shlex
 import signal
+from collections.abc import Iterable
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.processes import Job, run_jobs
+from buildtool.toolchain.zig import MISSING, find_zig
+from summaries.progress import Progress
 
 RUNTIME_DIRECTORY = Path(__file__).parent.parent / "runtime"
 LIBC_DIRECTORY = RUNTIME_DIRECTORY / "libc"
@@ -50,11 +53,11 @@ _LINK_FLAGS = (
 
 class Tools:
     def __init__(self, target: Target, options: CodeOptions) -> None:
-        specification = importlib.util.find_spec("ziglang")
-        home = Path(specification.origin).parent if specification and specification.origin else None
-        if home is None or not (home / "zig").is_file():
-            raise BuildError(Diagnostic("the C toolchain (the ziglang package) is missing. Install bt again with pip."))
-        self._zig = str(home / "zig")
+        zig = find_zig()
+        if zig is None:
+            raise BuildError(Diagnostic(MISSING))
+        self._zig, home = zig, Path(zig).parent
+        self._launcher, self._jobs = options.launcher, options.jobs
         self._includes = (
             "-isystem",
             str(home / "lib" / "include"),
@@ -72,7 +75,7 @@ class Tools:
             # A backtrace would name the wrong one of two folded functions.
             self._link_flags += ("--icf=none",)
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
-        self._version: tuple[object, ...] = (releases, (home / "zig").stat().st_size)
+        self._version: tuple[object, ...] = (releases, Path(zig).stat().st_size)
 
     def fingerprint(self) -> str:
         """Covers all that shapes an object or an image, but for the text of the units."""
@@ -91,6 +94,17 @@ class Tools:
         """For a file of the project's own C."""
         flags = (*self._flags, "-std=gnu11", *self._includes, "-isystem", str(LIBC_DIRECTORY))
         return [self._zig, "clang", *flags, "-c", source, "-o", output]
+
+    def compile_all(self, jobs: Iterable[Job], directory: Path, progress: Progress) -> None:
+        def announced(job: Job) -> Job:
+            progress.note(shlex.join(job.command))
+            return job
+
+        if self._launcher:
+            from buildtool.toolchain.launcher import Launcher
+
+            jobs = map(Launcher(self._launcher, repr(self._version)).launched, jobs)
+        run_jobs(map(announced, jobs), directory, self._jobs)
 
     def finished(self, output: Path) -> bytes:
         """The object that a command has compiled."""
@@ -133,7 +147,11 @@ def build_host_library(host: Target, source: Path, directory: Path) -> Path:
 
 def tool_failure(action: str, status: int, output: str) -> BuildError:
     # The linker writes through a mapping, where a full disk is a bus error.
-    if status == -signal.SIGBUS or "No space left on device" in output or "Disk quota exceeded" in output:
+    if (
+        -status == getattr(signal, "SIGBUS", None)
+        or "No space left on device" in output
+        or "Disk quota exceeded" in output
+    ):
         return BuildError(Diagnostic(f"the disk is full, so {action} failed. Free some space and build again."))
     if status < 0:
         return BuildError(

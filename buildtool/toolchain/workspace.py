@@ -4,15 +4,15 @@ The record is only a shortcut. A file counts as current if the record has its ke
 has the recorded stamp, so a build that was killed half way leaves nothing that the next one trusts.
 """
 
-import fcntl
 import json
 import os
 import shutil
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
-from buildtool.toolchain.files import stamp, write_atomically
+from buildtool.locks import wait_for_lock
+from buildtool.toolchain.files import has_content, stamp, write_atomically
 
 STATE = "toolchain"
 SCRATCH = f"{STATE}/scratch"
@@ -56,20 +56,17 @@ class Workspace:
             return file.read()
 
     def write(self, path: str, content: bytes, key: str | None = None) -> None:
-        write_atomically(self._root + path, content, self._root + SCRATCH)
+        """Like `adopt`, spares the date of a file that has the content already: other build tools go by it."""
+        if not has_content(self._root + path, content):
+            write_atomically(self._root + path, content, self._root + SCRATCH)
         if key:
             self.record(path, f"{key} {stamp(self._root + path)}")
 
-    def update(self, path: str, content: bytes, key: str) -> None:
-        """As `write`, but leaves alone a file that has the content already."""
-        with suppress(OSError):
-            if self.read(path) == content:
-                return self.record(path, f"{key} {stamp(self._root + path)}")
-        self.write(path, content, key)
-
     def adopt(self, scratch_path: str, path: str, key: str) -> None:
-        os.replace(self._root + scratch_path, self._root + path)
-        self.record(path, f"{key} {stamp(self._root + path)}")
+        new, old = self._root + scratch_path, self._root + path
+        if not has_content(old, self.read(scratch_path)) or os.stat(old).st_mode != os.stat(new).st_mode:
+            os.replace(new, old)
+        self.record(path, f"{key} {stamp(old)}")
 
     def keep_only(self, paths: set[str]) -> None:
         """Removes all other sources and objects."""
@@ -92,8 +89,8 @@ def open_workspace(directory: Path) -> Iterator[Workspace]:
     """Waits while another process has it open."""
     for folder in (*_OUTPUT_FOLDERS, SCRATCH):
         os.makedirs(directory / folder, exist_ok=True)
-    with open(directory / STATE / "lock", "wb") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
+    with open(directory / STATE / "lock", "ab") as lock:
+        wait_for_lock(lock)
         try:
             yield Workspace(directory)
         finally:

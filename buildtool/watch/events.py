@@ -15,6 +15,7 @@ from watchdog.observers import Observer
 from watchdog.observers.api import ObservedWatch
 
 from buildtool.project.layout import ARCHIVE_SUFFIXES
+from buildtool.project.maven.model import POM
 from buildtool.project.walk import is_scratch
 from summaries.progress import Progress
 
@@ -95,7 +96,7 @@ class FileEvents(events.FileSystemEventHandler):
         if not path or path.startswith(self._ignored) or is_scratch(os.path.basename(path)):
             return False
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
-        return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", *ARCHIVE_SUFFIXES))
+        return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", POM, *ARCHIVE_SUFFIXES))
 
     def wait(self, timeout: float) -> bool:
         """False if nothing happened in that time."""

@@ -10,7 +10,7 @@ from contextlib import ExitStack, suppress
 from buildtool.build.report import Failure, Report, failure_from
 from buildtool.build.session import Session
 from buildtool.build.stopwatch import Stopwatch
-from buildtool.project.layout import Layout, output_root
+from buildtool.project.layout import Layout
 from buildtool.project.scan import Snapshot
 from buildtool.targets.target import is_board_file
 from buildtool.watch.events import FileEvents
@@ -48,7 +48,7 @@ class Watcher:
         with suppress(KeyboardInterrupt), ExitStack() as cleanup:
             cleanup.callback(self._session.close)
             cleanup.callback(self._session.save)
-            events = FileEvents(str(output_root(self._session.directory)), self._progress)
+            events = FileEvents(str(self._session.output.root), self._progress)
             cleanup.callback(events.close)
             if self._program:
                 cleanup.callback(self._program.stop)
@@ -94,12 +94,10 @@ class Watcher:
 
     def _folders(self) -> dict[str, bool]:
         layout = self._layout
-        flat = [str(self._session.directory), *map(os.path.dirname, (*layout.libs, *layout.archives))]
+        flat = [str(self._session.directory), *map(os.path.dirname, (*layout.libs, *layout.archives, *layout.poms))]
         if isinstance(self._seen, Snapshot):
             flat += (os.path.dirname(path) for path in self._seen.files if is_board_file(path))
-        deep = [*layout.sources, *layout.resources, *filter(os.path.isdir, layout.libs)]
-        deep += (*layout.c_sources, *layout.c_includes)
-        return dict.fromkeys(flat, False) | dict.fromkeys(deep, True)
+        return dict.fromkeys(flat, False) | dict.fromkeys(layout.trees(), True)
 
     def _announce(self, report: Report) -> None:
         self._show(report)

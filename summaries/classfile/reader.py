@@ -23,6 +23,7 @@ from summaries.classfile.model import (
 
 OLDEST_VERSION, NEWEST_VERSION = 45, 69
 _JAVA_RELEASE_OFFSET = 44
+_DEEPEST_ANNOTATION = 64
 _MAGIC = b"\xca\xfe\xba\xbe"
 
 
@@ -122,17 +123,19 @@ class _Reader:
             return {}
         return dict(self._annotation() for _ in range(self._u2()))
 
-    def _annotation(self) -> tuple[str, dict[str, Any]]:
+    def _annotation(self, depth: int = 0) -> tuple[str, dict[str, Any]]:
         name = self.pool.text(self._u2())[1:-1]
-        return name, {self.pool.text(self._u2()): self._element() for _ in range(self._u2())}
+        return name, {self.pool.text(self._u2()): self._element(depth + 1) for _ in range(self._u2())}
 
-    def _element(self) -> Any:
+    def _element(self, depth: int) -> Any:
+        if depth > _DEEPEST_ANNOTATION:
+            raise ClassFormatError(f"an annotation nests deeper than the limit of {_DEEPEST_ANNOTATION} levels")
         tag = chr(self.data[self.at])
         self.at += 1
         if tag == "[":
-            return tuple(self._element() for _ in range(self._u2()))
+            return tuple(self._element(depth + 1) for _ in range(self._u2()))
         if tag == "@":
-            return self._annotation()
+            return self._annotation(depth)
         if tag == "e":
             self._u2()
         return self.pool.annotation_value("s" if tag in "ec" else tag, self._u2())

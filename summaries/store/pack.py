@@ -1,9 +1,9 @@
 """Packs: a store's summaries in one file that can move between machines.
 
 A pack is a line with the magic word and the format's version, a line of JSON with the summariser's
-version and the number of summaries, one zlib stream of records, and the SHA-256 of all that. A record
-is the lengths of a key, a graph and an IR, and then the three. Records are in the order of their keys,
-so equal stores give equal packs. A pack is only ever decoded as data.
+version, the number of summaries and their size, one zlib stream of records, and the SHA-256 of all that.
+A record is the lengths of a key, a graph and an IR, and then the three. Records are in the order of their
+keys, so equal stores give equal packs. A pack is only ever decoded as data.
 """
 
 import hashlib
@@ -12,7 +12,9 @@ import os
 import re
 import struct
 import zlib
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
 from summaries.codec import check_summary
@@ -21,12 +23,16 @@ from summaries.store.store import StoreError
 from summaries.store.upkeep import Entry, read_entries, write_entries
 from summaries.summary import summariser_version
 
-PACK_VERSION = 1
+PACK_VERSION = 2
 _FIRST_LINE = re.compile(rb"bt-pack (\d{1,9})\n")
 _LENGTHS = struct.Struct("<BII")
 _KEY_SIZE, _DIGEST_SIZE = 16, 32
 # The whole class library takes a small part of this.
-_LARGEST_CONTENT = 1 << 30
+_LARGEST_PACK, _LARGEST_CONTENT = 256 << 20, 1 << 30
+_LARGEST_SUMMARY = 16 << 20
+_LONGEST_HEADER = 1 << 10
+# Deflate makes at most a thousand times as much of it.
+_CHUNK = 1 << 12
 
 
 def export_pack(store: Path, pack: Path, progress: Progress) -> int:
@@ -52,33 +58,41 @@ def export_pack(store: Path, pack: Path, progress: Progress) -> int:
 
 def import_pack(pack: Path, store: Path, progress: Progress) -> int:
     """Checks the whole pack before it touches the store. Returns the number of summaries in it."""
-    entries = _read_pack(pack)
-    with progress.step("Checking the pack", len(entries)):
-        for key, graph, ir in entries:
+    count, records = _read_pack(pack)
+    entries: list[Entry] = []
+    with progress.step("Checking the pack", count):
+        for key, graph, ir in islice(records, count + 1):
             try:
                 check_summary(graph, ir)
             except ValueError as error:
                 raise _damaged(pack, f"summary {key.hex()} does not decode") from error
+            entries.append((key, graph, ir))
             progress.advance()
+    if len(entries) != count:
+        raise _damaged(pack, "it does not hold as many summaries as it says")
     with progress.step("Storing summaries"):
         write_entries(store, entries, progress)
     return len(entries)
 
 
 def encode_pack(entries: list[Entry], summariser: str) -> bytes:
-    header = json.dumps({"summariser": summariser, "summaries": len(entries)}).encode()
+    size = sum(_LENGTHS.size + sum(map(len, entry)) for entry in entries)
+    header = json.dumps({"summariser": summariser, "summaries": len(entries), "bytes": size}).encode()
     parts, compressor = [b"bt-pack %d\n%b\n" % (PACK_VERSION, header)], zlib.compressobj()
     parts += [compressor.compress(_LENGTHS.pack(*map(len, entry)) + b"".join(entry)) for entry in entries]
     data = b"".join(parts) + compressor.flush()
     return data + hashlib.sha256(data).digest()
 
 
-def _read_pack(pack: Path) -> list[Entry]:
+def _read_pack(pack: Path) -> tuple[int, Iterator[Entry]]:
+    """How many summaries it says that it holds, and those that it does."""
     try:
         with pack.open("rb") as file:
             first_line = file.readline(32)
             _check_format(pack, first_line)
-            rest = file.read(_LARGEST_CONTENT)
+            if os.fstat(file.fileno()).st_size > _LARGEST_PACK:
+                raise _over_limit(pack, "takes", _LARGEST_PACK)
+            rest = file.read(_LARGEST_PACK)
     except OSError as error:
         raise StoreError(f"cannot read {pack}: {error.strerror}") from error
     content, digest = rest[:-_DIGEST_SIZE], rest[-_DIGEST_SIZE:]
@@ -86,8 +100,10 @@ def _read_pack(pack: Path) -> list[Entry]:
         raise _damaged(pack, "its checksum does not match")
     header_line, _, stream = content.partition(b"\n")
     try:
-        header = json.loads(header_line)
-        summariser, count = header["summariser"], header["summaries"]
+        header = json.loads(header_line[:_LONGEST_HEADER])
+        summariser, count, size = header["summariser"], header["summaries"], header["bytes"]
+        if type(count) is not int or type(size) is not int or not 0 <= count <= min(size, _LARGEST_CONTENT):
+            raise ValueError
     except (ValueError, LookupError, TypeError, RecursionError) as error:
         raise _damaged(pack, "its header is malformed") from error
     if summariser != summariser_version():
@@ -96,10 +112,9 @@ def _read_pack(pack: Path) -> list[Entry]:
             f"{summariser!r:.40} there, {summariser_version()!r} here). Install the same bt on both machines and "
             "export again, or run `bt precompile`."
         )
-    entries = _decode_records(pack, _inflate(pack, stream))
-    if len(entries) != count:
-        raise _damaged(pack, "it does not hold as many summaries as it says")
-    return entries
+    if size > _LARGEST_CONTENT:
+        raise _over_limit(pack, "unpacks to", _LARGEST_CONTENT)
+    return count, _decode_records(pack, _inflate(pack, stream), size)
 
 
 def _check_format(pack: Path, first_line: bytes) -> None:
@@ -111,33 +126,43 @@ def _check_format(pack: Path, first_line: bytes) -> None:
         raise StoreError(f"{pack} has pack format {version}, and this bt reads format {PACK_VERSION}. {remedy}.")
 
 
-def _inflate(pack: Path, stream: bytes) -> bytes:
+def _inflate(pack: Path, stream: bytes) -> Iterator[bytes]:
     decompressor = zlib.decompressobj()
     try:
-        records = decompressor.decompress(stream, _LARGEST_CONTENT)
+        for at in range(0, len(stream), _CHUNK):
+            yield decompressor.decompress(stream[at : at + _CHUNK])
+            if decompressor.unused_data:
+                break
     except zlib.error as error:
         raise _damaged(pack, "it does not decompress") from error
-    if decompressor.unconsumed_tail:
-        raise StoreError(f"{pack} unpacks to more than {_LARGEST_CONTENT >> 20} MB. Export it from a smaller cache.")
     if not decompressor.eof or decompressor.unused_data:
         raise _damaged(pack, "it does not end where it should")
-    return records
 
 
-def _decode_records(pack: Path, records: bytes) -> list[Entry]:
-    entries, at = [], 0
-    while at + _LENGTHS.size <= len(records):
-        key_size, graph_size, ir_size = _LENGTHS.unpack_from(records, at)
-        if key_size != _KEY_SIZE:
-            break
-        key = at + _LENGTHS.size
-        graph = key + key_size
-        ir = graph + graph_size
-        at = ir + ir_size
-        entries.append((records[key:graph], records[graph:ir], records[ir:at]))
-    if at != len(records):
+def _decode_records(pack: Path, chunks: Iterable[bytes], size: int) -> Iterator[Entry]:
+    """Holds little more than one record at a time, and stops at the first fault."""
+    records = bytearray()
+    for chunk in chunks:
+        records += chunk
+        if (size := size - len(chunk)) < 0:
+            raise _damaged(pack, "it unpacks to more than it says")
+        while len(records) >= _LENGTHS.size:
+            key_size, graph_size, ir_size = _LENGTHS.unpack_from(records)
+            if key_size != _KEY_SIZE or graph_size + ir_size > _LARGEST_SUMMARY:
+                raise _damaged(pack, "a record is malformed")
+            graph = _LENGTHS.size + key_size
+            ir, end = graph + graph_size, graph + graph_size + ir_size
+            if end > len(records):
+                break
+            record = bytes(records[:end])
+            del records[:end]
+            yield record[_LENGTHS.size : graph], record[graph:ir], record[ir:]
+    if records:
         raise _damaged(pack, "a record is malformed")
-    return entries
+
+
+def _over_limit(pack: Path, verb: str, limit: int) -> StoreError:
+    return StoreError(f"{pack} {verb} more than {limit >> 20} MB, which is the limit. Export it from a smaller cache.")
 
 
 def _damaged(pack: Path, detail: str) -> StoreError:

@@ -23,6 +23,7 @@ INSERT = f"insert or replace into {TABLE} (key, graph, ir, checksum) values (?, 
 DATABASE_ERRORS = (sqlite3.Error, OSError, UnicodeDecodeError, MemoryError)
 
 _SELECT = f"select graph, ir, checksum from {TABLE} where key = ?"
+_TRIM = f"delete from {TABLE} where rowid <= (select max(rowid) from {TABLE}) - ?"
 _APPLICATION_ID = b"btSS"
 _LOCK_TIMEOUT_SECONDS = 20.0
 _FLUSH_BYTES = 8 << 20
@@ -192,6 +193,12 @@ class SummaryStore:
                     self.write_failure = self._warn_of_failure("write", error)
                     self._may_connect = True
                     return
+
+    def keep_newest(self, count: int) -> None:
+        """Drops the rows written before the last `count`. New rows reuse their room, so the file stops growing."""
+        if self._connection:
+            with suppress(*DATABASE_ERRORS):
+                self._connection.execute(_TRIM, (count,))
 
     def close(self) -> None:
         self.flush()

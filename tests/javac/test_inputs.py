@@ -104,8 +104,8 @@ def test_corrupt_library_class(bench: Workbench) -> None:
     file.parent.mkdir()
     file.write_bytes(b"\xca\xfe\xba\xbe\0")
     bench.libs = ((file.parent, b""),)
-    error = bench.errors({"A": "class A extends K {}"})[0]
-    assert error[1:] == ("A.java", 1) and "K.class" in error.message
+    (error,) = bench.errors({"A": "class A extends K {}"})
+    assert error.file == str(file.parent) and "the class K cannot be read" in error.message
 
 
 def test_the_environment_has_no_effect(one_bench: Workbench, monkeypatch: pytest.MonkeyPatch) -> None:

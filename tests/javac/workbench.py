@@ -11,6 +11,7 @@ from pathlib import Path
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.javac.compiler import Compilation, JavaCompiler
 from buildtool.javac.digest import content_digest
+from buildtool.javac.sources import Dialect
 from stdlib_precompiled.jdk import feature_release, find_javac, javac_version
 from summaries.progress import Progress
 
@@ -83,13 +84,13 @@ class Workbench:
 
     def clean_classes(self) -> Classes:
         self._clean.compile({}, ())
-        return classes_of(self._clean, self._clean.compile(self.sources(), self.libs, self.encoding))
+        return classes_of(self._clean, self._clean.compile(self.sources(), self.libs, Dialect(self.encoding)))
 
     def edit(self, files: Files, compiler: JavaCompiler | None = None) -> set[str]:
         """Compiles, checks the classes against a clean compile, and returns the names of the compiled sources."""
         self.write(files)
         compiler = compiler or self.compiler
-        compilation = compiler.compile(self.sources(), self.libs, self.encoding)
+        compilation = compiler.compile(self.sources(), self.libs, Dialect(self.encoding))
         assert classes_of(compiler, compilation) == self.clean_classes()
         self.reasons = compilation.reasons
         compiled = {reason.removeprefix("compiled ").partition(": ")[0] for reason in self.reasons}
@@ -102,7 +103,10 @@ class Workbench:
         """Compiles, and checks that both this compile and a clean one fail."""
         self.write(files)
         failures = []
-        for run in (lambda: self.compiler.compile(self.sources(), self.libs, self.encoding), self.clean_classes):
+        for run in (
+            lambda: self.compiler.compile(self.sources(), self.libs, Dialect(self.encoding)),
+            self.clean_classes,
+        ):
             try:
                 run()
             except BuildError as error:

@@ -8,7 +8,6 @@ import pytest
 from summaries.classfile.model import STATIC
 from summaries.lowering.assembler import Assembler
 from summaries.progress import Progress
-from summaries.store import pack as pack_module
 from summaries.store.pack import encode_pack, export_pack, import_pack
 from summaries.store.store import StoreError
 from summaries.store.upkeep import read_entries, write_entries
@@ -26,10 +25,9 @@ def sealed(content):
     return content + hashlib.sha256(content).digest()
 
 
-def with_stream(stream, count=1):
-    return sealed(
-        b'bt-pack 1\n{"summariser": "%b", "summaries": %d}\n' % (summariser_version().encode(), count) + stream
-    )
+def with_stream(stream, count=1, size=1 << 30):
+    header = b'{"summariser": "%b", "summaries": %d, "bytes": %d}' % (summariser_version().encode(), count, size)
+    return sealed(b"bt-pack 2\n" + header + b"\n" + stream)
 
 
 def refusal(tmp_path, data):
@@ -74,14 +72,14 @@ def test_one_summary_that_does_not_decode_refuses_the_whole_pack(tmp_path):
 def test_a_version_mismatch_is_explained(tmp_path):
     message = refusal(tmp_path, encode_pack([entry(1)], "0123"))
     assert "another version of bt" in message and "'0123'" in message and summariser_version() in message
-    assert "Upgrade bt" in refusal(tmp_path, b"bt-pack 2\nanything")
+    assert "Upgrade bt" in refusal(tmp_path, b"bt-pack 3\nanything")
 
 
 @pytest.mark.parametrize(
     ("data", "complaint"),
     [
         (b"PK\x03\x04", "is not a pack"),
-        (sealed(b"bt-pack 1\n[]\n"), "header"),
+        (sealed(b"bt-pack 2\n[]\n"), "header"),
         (with_stream(b"not deflated"), "decompress"),
         (with_stream(zlib.compress(b"") + b"more"), "does not end"),
         (with_stream(zlib.compress(b"")), "as many"),
@@ -93,9 +91,9 @@ def test_a_malformed_pack_with_a_good_checksum_is_refused(tmp_path, data, compla
     assert complaint in refusal(tmp_path, data)
 
 
-def test_unpacking_is_bounded(tmp_path, monkeypatch):
-    monkeypatch.setattr(pack_module, "_LARGEST_CONTENT", 1 << 20)
-    assert "more than 1 MB" in refusal(tmp_path, with_stream(zlib.compress(bytes(2 << 20))))
+def test_unpacking_is_bounded(tmp_path):
+    assert "more than 1024 MB" in refusal(tmp_path, with_stream(b"", size=2 << 30))
+    assert "more than it says" in refusal(tmp_path, with_stream(zlib.compress(bytes(2 << 20)), size=100))
 
 
 def test_a_failed_export_leaves_nothing(tmp_path):

@@ -6,6 +6,7 @@ from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS, descriptor_of
 from summaries.classfile.model import FINAL, INTERFACE, OBJECT, ClassFile
 
 ARRAY_INTERFACES = ("java/lang/Cloneable", "java/io/Serializable")
+_DEEPEST_INHERITANCE = 128
 
 
 def component_of(array: str) -> str:
@@ -30,6 +31,7 @@ class Hierarchy:
         self.class_path = class_path
         self.loaded: dict[str, LoadedClass] = {}
         self._loading: set[str] = set()
+        self._depths: dict[str, int] = {}
         self._supertypes: dict[str, frozenset[str]] = {}
 
     def load(self, name: str) -> LoadedClass:
@@ -39,6 +41,7 @@ class Hierarchy:
         subject = source_name(name)
         if name in self._loading:
             raise UnlinkableError(subject, f"the class {subject} is its own supertype")
+        _check_depth(subject, len(self._loading))
         loaded = self.class_path.find(name)
         if loaded is None:
             if is_platform_name(name):
@@ -50,6 +53,8 @@ class Hierarchy:
                 _check_supertype(loaded.file, self.file(supertype))
         finally:
             self._loading.discard(name)
+        self._depths[name] = max((self._depths.get(each, 0) + 1 for each in direct_supertypes(loaded.file)), default=0)
+        _check_depth(subject, self._depths[name])
         self.loaded[name] = loaded
         return loaded
 
@@ -78,6 +83,12 @@ class Hierarchy:
 
     def is_interface(self, name: str) -> bool:
         return name[0] != "[" and name not in PRIMITIVE_DESCRIPTORS and bool(self.file(name).flags & INTERFACE)
+
+
+def _check_depth(subject: str, depth: int) -> None:
+    if depth > _DEEPEST_INHERITANCE:
+        text = f"the hierarchy of the class {subject} is deeper than the limit of {_DEEPEST_INHERITANCE} levels"
+        raise UnlinkableError(subject, text)
 
 
 def _check_supertype(file: ClassFile, supertype: ClassFile) -> None:

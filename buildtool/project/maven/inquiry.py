@@ -1,0 +1,77 @@
+"""Runs Maven, as the user has set it up, for the effective POMs and the resolved dependencies."""
+
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+from xml.etree import ElementTree
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.maven.answer import LIST_NAME, read_answer
+from buildtool.project.maven.model import POM, MavenModel
+from buildtool.project.maven.reactor import Reactor
+from summaries.progress import Progress
+
+_GOALS = (
+    # A module stands in for its jar only once it has passed these phases. They also generate sources.
+    *("test-compile", "-Dmaven.main.skip=true", "-Dmaven.test.skip=true", "-Dmaven.resources.skip=true"),
+    "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:list",
+    *("-DoutputAbsoluteArtifactFilename=true", "-DoutputEncoding=UTF-8"),
+    "org.apache.maven.plugins:maven-help-plugin:3.5.1:effective-pom",
+)
+_ASKING = "BT_ASKING_MAVEN"
+_WITHOUT = "set `maven = false` in bt.toml, or name compiled classes with --classpath"
+_MOST_LINES = 8
+_STYLE = re.compile(r"\x1b\[[0-9;]*m")
+
+
+def ask_maven(reactor: Reactor, progress: Progress) -> MavenModel:
+    if _ASKING in os.environ:
+        raise BuildError(Diagnostic("bt asked Maven, which ran bt. Bind bt to `package` or a later phase.", POM))
+    with tempfile.TemporaryDirectory(prefix="bt-maven-") as scratch:
+        effective = Path(scratch, "effective.xml")
+        command = [*maven_command(reactor.root.parent), "--batch-mode", "--quiet", "--file", reactor.root.name]
+        if reactor.chosen:
+            command += ["--also-make", "--projects", ",".join(f":{artifact}" for artifact in reactor.chosen)]
+        lists = os.path.join(scratch, LIST_NAME.format("${project.groupId}", "${project.artifactId}"))
+        command += [*_GOALS, f"-Doutput={effective}", f"-DoutputFile={lists}"]
+        progress.note(shlex.join(command))
+        _run(command, reactor.root.parent)
+        try:
+            return read_answer(effective, reactor, progress)
+        except (OSError, ElementTree.ParseError) as error:
+            cause = "The POM may set where maven-dependency-plugin or maven-help-plugin writes"
+            message = f"Maven's answer cannot be read ({error}). {cause}: move that into an execution, {_WITHOUT}."
+            raise BuildError(Diagnostic(message, POM)) from error
+
+
+def maven_command(folder: Path) -> list[str]:
+    wrapper = folder / ("mvnw.cmd" if os.name == "nt" else "mvnw")
+    if wrapper.is_file():
+        # A checkout or an archive may have lost its mode.
+        return [str(wrapper)] if os.access(wrapper, os.X_OK) else ["sh", str(wrapper)]
+    if found := shutil.which("mvn"):
+        return [os.path.abspath(found)]
+    raise BuildError(Diagnostic(f"this is a Maven project, and mvn is not on the PATH. Install it, {_WITHOUT}.", POM))
+
+
+def _run(command: list[str], folder: Path) -> None:
+    try:
+        ran = subprocess.run(
+            command,
+            cwd=folder,
+            env=os.environ | {_ASKING: "1"},
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,
+        )
+    except OSError as error:
+        raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. Mend it, {_WITHOUT}.", POM)) from error
+    if ran.returncode:
+        text = _STYLE.sub("", ran.stdout.decode(errors="replace")).partition("[ERROR] To see the full stack trace")[0]
+        lines = (re.sub(r"^(\[ERROR\] *)+| *-> \[Help \d+\]", "", line).strip() for line in text.splitlines())
+        shown = "".join(f"\n    {line}" for line in list(dict.fromkeys(filter(None, lines)))[:_MOST_LINES])
+        raise BuildError(Diagnostic(f"Maven failed with status {ran.returncode}. Mend that, {_WITHOUT}.{shown}", POM))

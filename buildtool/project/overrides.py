@@ -1,0 +1,42 @@
+"""What the command line says about a project, in place of `bt.toml` or a POM."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.config import Config, Located
+
+
+class Overrides(NamedTuple):
+    main: str | None = None
+    # Absolute paths, of which some may end in `*`.
+    classpath: tuple[str, ...] = ()
+    library: str | None = None
+    # Absolute. It stands for the project's `build`.
+    build_folder: Path | None = None
+
+    def applied_to(self, config: Config) -> Config:
+        if self.classpath:
+            # The sources are those that the other tool has compiled.
+            config = config._replace(maven=False, sources=config.sources or ())
+        main = Located(self.main, 0) if self.main else config.main
+        return config._replace(main=main, library=self.library or config.library)
+
+    def libs(self) -> list[str]:
+        """Build tools list folders that they had no reason to make, so those may be missing. A jar may not."""
+        found = []
+        for path in self.classpath:
+            folder, name = os.path.split(path)
+            if name == "*" and os.path.isdir(folder):
+                found += sorted(entry.path for entry in os.scandir(folder) if entry.name.lower().endswith(".jar"))
+            elif os.path.exists(path):
+                found.append(path)
+            elif name.lower().endswith(".jar"):
+                raise BuildError(
+                    Diagnostic(f"--classpath names {path}, which does not exist. Build it, or correct it.")
+                )
+        if self.classpath and not found:
+            places = ", ".join(self.classpath)
+            raise BuildError(Diagnostic(f"nothing on --classpath exists ({places}). Compile the classes first."))
+        return found

@@ -1,0 +1,30 @@
+"""A folder of which only some files count, chosen by patterns as Maven and Ant write them."""
+
+import re
+from functools import cache
+from typing import NamedTuple
+
+_WILDCARDS = {"**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
+
+
+class Selection(NamedTuple):
+    folder: str
+    # None at all means every file.
+    includes: tuple[str, ...] = ()
+    excludes: tuple[str, ...] = ()
+    # What goes before a file's name on the class path. Empty, or ends in a slash.
+    prefix: str = ""
+
+    def choose(self, names: list[str]) -> list[str]:
+        if self.includes:
+            names = list(filter(_compiled(self.includes).fullmatch, names))
+        return [name for name in names if not _compiled(self.excludes).fullmatch(name)] if self.excludes else names
+
+
+@cache
+def _compiled(patterns: tuple[str, ...]) -> re.Pattern[str]:
+    def translate(pattern: str) -> str:
+        pattern = re.sub("/$", "/**", pattern.replace("\\", "/")).lstrip("/")
+        return re.sub(r"\*\*/?|.", lambda part: _WILDCARDS.get(part[0]) or re.escape(part[0]), pattern)
+
+    return re.compile("|".join(map(translate, patterns)))
