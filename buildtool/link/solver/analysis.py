@@ -1,6 +1,7 @@
 """Puts the solver together with the meaning of each functor, and starts it at the roots."""
 
 from collections.abc import Callable, Iterable
+from functools import partial
 from typing import NamedTuple
 
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
@@ -16,6 +17,7 @@ from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.intrinsics import Intrinsics
 from buildtool.link.solver.precision import Precision
 from buildtool.link.solver.solver import Solver
+from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import is_reference, split_method, type_name
 from summaries.classfile.model import ABSTRACT, CLASS, INTERFACE, OBJECT, STATIC, Method
 from summaries.constraints.integers import ANY
@@ -134,15 +136,20 @@ class Analysis:
         self.solver.network.release()
 
     def _outside_value(self, instance: Instance, name: str) -> int:
-        """A node with every object of a type, and with one of exactly that type if there can be one."""
+        """A node with every instance of a type, and with one of exactly that type if there can be one.
+
+        Other arrays, and their Class objects, stay out: code that makes arrays by reflection would feed on its own.
+        """
         if name not in self._outside_values:
             network, universe = self.solver.network, self.solver.universe
             node = self._outside_values[name] = network.allocate()
             try:
                 if name[0] == "[":
                     array = self.heap.array((instance, NONE), name)
+                    network.add(node, array)
                     if is_reference_array(name):
                         self.heap.write_elements(-array, self._outside_value(instance, component_of(name)))
+                    return node
                 elif name == CLASS:
                     universe.mirror(OBJECT)
                 elif not self.hierarchy.file(name).flags & (ABSTRACT | INTERFACE):
@@ -153,5 +160,11 @@ class Analysis:
             except UnlinkableError:
                 # No object can be of a type that is missing.
                 return node
-            network.listen(universe.everything, lambda bits: network.add(node, universe.instances(name, bits)))
+            network.listen(universe.everything, partial(self._add_outside, node, name))
         return self._outside_values[name]
+
+    def _add_outside(self, node: int, name: str, bits: int) -> None:
+        universe = self.solver.universe
+        for index in indexes(universe.instances(name, bits)):
+            if not is_reference_array(universe.types[index]) and universe.mirrored.get(index, "")[:1] != "[":
+                self.solver.network.add(node, 1 << index)
