@@ -6,7 +6,7 @@ class, and give parameter types to choose among overloads.
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.explain.naming import signature_of
@@ -24,7 +24,7 @@ _EXAMPLE = "Write it as in `java.util.ArrayList.add`."
 _CONSTRUCTOR = "<init>"
 
 
-def look_up(hierarchy: Hierarchy, text: str) -> list[Symbol]:
+def look_up(hierarchy: Hierarchy, text: str) -> Sequence[Symbol]:
     """Raises BuildError, with suggestions, if there is none."""
     name, parenthesis, parameters = text.strip().partition("(")
     name = re.sub("#|::|/", ".", name.strip())
@@ -43,7 +43,8 @@ def look_up(hierarchy: Hierarchy, text: str) -> list[Symbol]:
             return found
     for names in list(_class_names(hierarchy))[:2] if not owner else ():
         members = (each for file in _files(hierarchy, names) for each in _declared(file, member))
-        if found := [each for each in members if wanted is None or _takes(each, wanted)]:
+        found = [each for each in members if wanted is None or _takes(each, wanted)]
+        if found:
             return found
     close = _suggestions(hierarchy, owner, member)
     hint = f"Did you mean {' or '.join(close)}?" if close else _EXAMPLE

@@ -1,7 +1,7 @@
 """Solves a program with the analysis that its request names."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Container
+from functools import cache, partial
 
 from buildtool.errors import BuildError
 from buildtool.link.classes.classpath import ClassPath
@@ -66,6 +66,8 @@ def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setu
         class_path.has_threads = _needs_threads(without_threads.solver)
         if judge == name and not class_path.has_threads:
             return without_threads
+    if name not in FLOW_SENSITIVE:
+        setup = _with_array_types_judged(class_path, loader, setup)
     analysis = _run(class_path, loader, PRECISIONS[name], setup)
     precision = analysis.solver.precision
     if isinstance(precision, Vta):
@@ -75,6 +77,23 @@ def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setu
             entry for entry in consulted.items() if entry[0].owner in class_path.request.classes
         )
     return analysis
+
+
+def _with_array_types_judged(class_path: ClassPath, loader: SummaryLoader, setup: Setup) -> Setup:
+    """A coarse analysis gives reflection only the array types that the default one finds it asking for.
+
+    Its sets would hand each answer back as a question, until it had every type in 255 dimensions.
+    """
+
+    @cache
+    def components() -> Container[str]:
+        return _run(class_path, loader, PRECISIONS[DEFAULT_ANALYSIS], setup).intrinsics.answers.get("arrayType", {})
+
+    def prepare(analysis: Analysis) -> None:
+        analysis.intrinsics.can_ask_array_type = lambda name: name in components()
+        setup.prepare(analysis)
+
+    return setup._replace(prepare=prepare)
 
 
 def _needs_threads(solver: Solver) -> bool:

@@ -9,6 +9,7 @@ from collections.abc import Hashable, Mapping
 from functools import partial
 from typing import TYPE_CHECKING
 
+from buildtool.link.classes.classpath import Origin
 from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import find_method
@@ -170,7 +171,8 @@ class Cha(Rta):
             _load_if_possible(self.hierarchy, name)
         bits = 0
         for name, loaded in list(self.hierarchy.loaded.items()):
-            if not loaded.file.flags & (ABSTRACT | INTERFACE):
+            # Reflection invents a class for each class that has instances, so these must not get any.
+            if not loaded.file.flags & (ABSTRACT | INTERFACE) and loaded.origin is not Origin.LINKER:
                 bits |= 1 << self.universe.index(name)
         everything = self._set(None)
         is_new = bool(bits & ~self.network.values[everything])
@@ -183,26 +185,28 @@ class Nbr(Cha):
 
     def __init__(self, solver: "Solver") -> None:
         super().__init__(solver)
-        self._having: dict[tuple[str, str], int] = {}
+        self.network.listen(self._set(None), self._sort_by_method)
 
     def candidates(self, site: Site, functor: Functor, is_dispatched: bool) -> int:
-        if not is_dispatched:
-            return super().candidates(site, functor, is_dispatched)
-        key = functor.symbol[2:]
-        if key not in self._having:
-            node = self._having[key] = self.network.allocate()
-
-            def add_having(bits: int) -> None:
-                having = (index for index in indexes(bits) if self._namesake(self.universe.types[index], key))
-                self.network.add(node, sum(1 << index for index in having))
-
-            self.network.listen(functor.inputs[0], add_having)
-        return self._having[key]
+        return self._set(functor.symbol[2:]) if is_dispatched else super().candidates(site, functor, is_dispatched)
 
     def select(self, receiver: str, resolved: Method) -> Method:
         if resolved.owner in self.hierarchy.supertypes(receiver):
             return super().select(receiver, resolved)
         return self._namesake(receiver, (resolved.name, resolved.descriptor)) or resolved
+
+    def _sort_by_method(self, bits: int) -> None:
+        """Puts each object into a set for each name and descriptor that can be called on it."""
+        by_type: dict[str, int] = {}
+        for index in indexes(bits):
+            name = self.universe.types[index]
+            name = OBJECT if name[0] == "[" else name
+            by_type[name] = by_type.get(name, 0) | 1 << index
+        for name, objects in by_type.items():
+            for supertype in self.hierarchy.supertypes(name):
+                for key, method in self.hierarchy.file(supertype).methods.items():
+                    if not method.flags & (STATIC | PRIVATE):
+                        self.network.add(self._set(key), objects)
 
     def _namesake(self, receiver: str, key: tuple[str, str]) -> Method | None:
         method = find_method(self.hierarchy, receiver, key)

@@ -40,6 +40,8 @@ class Intrinsics:
         # What Class.forName can find.
         self.kept_classes: list[str] = []
         self.used: set[str] = set()
+        # Whether a program can really ask for the type of arrays of a type.
+        self.can_ask_array_type: Callable[[str], bool] = lambda _: True
         # By question and type. None stands for null, and a Problem for an answer that cannot be had.
         self.answers: dict[str, dict[str, Any]] = {}
         mirrors = Mirrors(solver.hierarchy)
@@ -99,6 +101,8 @@ class Intrinsics:
     def _ask(self, site: Site, functor: Functor, question: str, bits: int) -> None:
         answers = self.answers[question]
         for type_name in filter(None, map(self.universe.mirrored.get, indexes(bits))):
+            if question == "arrayType" and not self.can_ask_array_type(type_name):
+                continue
             try:
                 if type_name not in answers:
                     answers[type_name] = self._answerers[question](type_name)
