@@ -26,9 +26,9 @@ def marked(operation: ir.Operation, statements: list[str]) -> list[str]:
 
 def declare_marks(writer: FragmentWriter, symbol: str, source: str, body: str) -> tuple[str, str]:
     """The attribute and first declaration of a function, which needs none if it cannot throw."""
+    writer.declare(PLACES_HEADER)
     if not any(sign in body for sign in _SIGNS_OF_A_MARK):
         return "", ""
     name = source.rpartition("/")[2].encode(errors="replace")
-    writer.declare(PLACES_HEADER)
     writer.declare(f"BT_FILE_NAME({','.join(map(str, name))});")
     return f"BT_MARKED({symbol}) ", f"enum {{ bt_file = {file_number(name)} }}; "

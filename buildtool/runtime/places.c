@@ -5,7 +5,7 @@
 /* From the linker script: the project's functions that can throw. */
 extern const char bt_code_start[], bt_code_end[];
 /* The toolchain fills in the table, whose format toolchain/places.py describes. */
-__attribute__((section(".bt_places"))) const volatile uint8_t bt_places[1];
+__attribute__((section(".bt_places"))) const uint8_t bt_places[1];
 
 enum { NOWHERE = -1, CODE_UNIT = __SIZEOF_POINTER__ == 4 ? 2 : 1 };
 
@@ -24,15 +24,15 @@ enum { FRAME_STEP = 8, FRAME_CLASSES = 32 };
 extern const uintptr_t bt_frame_bounds[FRAME_CLASSES + 1];
 
 /* A frame has its return address at the top. The walk ends at assembly, the project's C, or a larger frame. */
-BT_NOINLINE static int32_t find_place(void) {
+BT_INLINE int32_t find_place(void) {
     const char *sp;
-    /* The clobber makes sure that this function has built its frame. */
+    uintptr_t address;
+    /* The clobber makes sure that the function has built its frame. */
 #ifdef __arm__
-    __asm__ volatile("mov %0, sp" : "=l"(sp) : : "lr");
+    __asm__ volatile("mov %0, sp\n mov %1, pc" : "=l"(sp), "=l"(address) : : "lr");
 #else
-    __asm__ volatile("mv %0, sp" : "=r"(sp) : : "ra");
+    __asm__ volatile("mv %0, sp\n auipc %1, 0" : "=r"(sp), "=r"(address) : : "ra");
 #endif
-    uintptr_t address = (uintptr_t)find_place + 2;
     while (address > bt_frame_bounds[0] + 1 && address <= bt_frame_bounds[FRAME_CLASSES] + 1) {
         for (const uintptr_t *bound = bt_frame_bounds; address > *bound + 1; bound++) sp += FRAME_STEP;
         address = ((const uintptr_t *)sp)[-1];

@@ -5,6 +5,13 @@
 #define BT_MARKS_PLACES
 #include "runtime.h"
 
+/* Only then does a debugger meet the lines in their order. */
+#if defined(BT_DEBUG) && defined(__clang__)
+#pragma clang optimize off
+#elif defined(BT_DEBUG)
+#pragma GCC optimize("O0")
+#endif
+
 /* A marked function declares its own. */
 enum { bt_file };
 
@@ -18,7 +25,8 @@ __asm__(".macro bt_mark line, file\n"
 
 /* The linker script gathers these sections, and the linker never folds one whose name is a C identifier. */
 #define BT_MARKED(symbol) __attribute__((noinline, section("bt_code_" #symbol)))
-#define BT_MARK() __asm__ volatile("bt_mark %c0, %c1" : : "i"(__LINE__), "i"(bt_file))
+/* The counter keeps GCC from merging two marks of one line, which would part one of them from its call. */
+#define BT_MARK() __asm__ volatile("bt_mark %c0, %c1" : : "i"(__LINE__), "i"(bt_file), "i"(__COUNTER__))
 #define BT_FILE_NAME(...) __asm__(".pushsection .debug_bt_files, \"\", %progbits; .byte " #__VA_ARGS__ ", 0; .popsection")
 
 /* In such a unit the compiler believes that these return, or it would drop the mark. */

@@ -53,10 +53,9 @@ class GccTools(Tools):
         self._gcc = os.path.realpath(found)
         status = os.stat(self._gcc)
         self._version += (self._gcc, status.st_size, status.st_mtime_ns, _OWN_FLAGS)
-        self._maps = (
-            f"-ffile-prefix-map={os.path.realpath(folder)}=.",
-            f"-ffile-prefix-map={RUNTIME_DIRECTORY}=runtime",
-        )
+        # The assembler hears only of the second kind.
+        renamed = (f"{os.path.realpath(folder)}=.", f"{RUNTIME_DIRECTORY}=runtime")
+        self._maps = [f"-f{kind}-prefix-map={each}" for kind in ("file", "debug") for each in renamed]
         self._machine = [flag for flag in target.flags if flag.startswith("-m")]
         self._flags = (*_COMPILE_FLAGS, *(flag for flag in target.flags if flag != "-Oz"), *options.macros())
         self._flags += ("-O2" if options.for_speed else "-Os", *["-g"] * options.debug)
@@ -64,8 +63,6 @@ class GccTools(Tools):
             # Its tables go through routines of libgcc whose stack use is not known.
             self._flags += ("-fno-jump-tables",)
         self._generated_flags = (*_GENERATED_FLAGS, *["-fstrict-aliasing"] * options.strict_aliasing)
-        if options.debug and not options.release:
-            self._generated_flags += ("-Og", "-fno-inline")
         self._link_flags = _LINK_FLAGS
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:

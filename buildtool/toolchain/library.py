@@ -20,6 +20,8 @@ from buildtool.toolchain.stack import StackAnalysis
 from buildtool.toolchain.tools import RUNTIME_DIRECTORY, tool_failure
 from buildtool.toolchain.workspace import STATE, Workspace, open_workspace, scratch_name
 
+# It calls the program's hooks through pointers, so the stack analysis takes it for foreign code.
+PLATFORM_UNIT = "runtime-library"
 _SCRIPT, _OBJECT_LIST = f"{STATE}/link.ld", f"{STATE}/objects.txt"
 
 
@@ -41,6 +43,7 @@ class LibraryBuilder(ImageBuilder):
                 members.insert(0, self._merge(workspace, everything, script, exports))
                 members = members if self._target.hosts else list(map(_without_stack_note, members))
                 content = write_archive([(f"c{n}.o" if n else "java.o", each) for n, each in enumerate(members)])
+                self.on_link(content)
                 key = hashlib.sha256(content).hexdigest()
                 if not workspace.holds(archive.name, key):
                     reasons.append(f"wrote {archive.name}: it is missing, or its objects changed")
@@ -63,8 +66,7 @@ class LibraryBuilder(ImageBuilder):
         reserve = depth = target.stack_reserve * (4 if self._options.release else 1)
         if self._options.release and not target.hosts:
             objects = {unit.name: workspace.read(unit.object) for unit in units}
-            # The platform calls the program's hooks through pointers.
-            own = [*own, objects.pop("runtime-library")]
+            own = [*own, objects.pop(PLATFORM_UNIT)]
             bound = StackAnalysis(read_call_graph(objects.values(), own)).bound(*exports)
             reserve, depth = bound.reserve + (0 if bound.complete else target.stack_reserve), bound.depth
         script = (RUNTIME_DIRECTORY / target.linker_script).read_text("utf-8")

@@ -17,7 +17,7 @@ class CodeOptions(NamedTuple):
     sanitize: bool = False
     # Whether an uncaught exception names the line that threw it.
     places: bool = False
-    # With debug information, and outside a release with code that follows the source more closely.
+    # With debug information, and outside a release with the project's methods unoptimised.
     debug: bool = False
     gcc: bool = False
     # These two do not change an object. None is one job for each core.
@@ -26,7 +26,8 @@ class CodeOptions(NamedTuple):
 
     def macros(self) -> list[str]:
         chosen = {"RELEASE": self.release, "FOR_SPEED": self.for_speed, "COLLECT_ALWAYS": self.collect_always}
-        return [f"-DBT_{name}" for name, is_chosen in (chosen | {"PLACES": self.places}).items() if is_chosen]
+        chosen |= {"PLACES": self.places, "DEBUG": self.debug}
+        return [f"-DBT_{name}" for name, is_chosen in chosen.items() if is_chosen]
 
     def flags(self) -> tuple[str, ...]:
         """For every unit that clang compiles. They follow the target's, and so override them."""
@@ -43,6 +44,4 @@ class CodeOptions(NamedTuple):
     def generated_flags(self) -> tuple[str, ...]:
         # Endless recursion must overflow the stack, not become a loop. In a release BT_RECURSIVE sees to that.
         flags: tuple[str, ...] = () if self.release else ("-fno-optimize-sibling-calls",)
-        if self.debug and not self.release:
-            flags += ("-Og", "-fno-inline-functions")
         return (*flags, "-fstrict-aliasing") if self.strict_aliasing else flags

@@ -1,8 +1,9 @@
-"""Keeps two kinds of method from being inlined.
+"""Keeps three kinds of method from being inlined.
 
 One is the project's methods that allocate arrays, or that allocate in loops. What they leave in registers
-and on the stack would keep their garbage alive for as long as the caller runs. The other, for speed, is
-loops that a method with handlers calls, since there the C compiler allocates registers poorly.
+and on the stack would keep their garbage alive for as long as the caller runs. The next, for speed, is
+loops that a method with handlers calls, since there the C compiler allocates registers poorly. The last is
+the bodies of threads, so that `bt stack` can tell them apart.
 """
 
 from buildtool.codegen.flow import is_landing
@@ -16,6 +17,9 @@ def run(program: LinkedProgram) -> None:
     allocating = program.with_callers(each for each in routines if _has(each, ir.Allocation, ir.ArrayAllocation))
     for routine in allocating:
         if routine.method.owner in own and (_loops(routine) or _has(routine, ir.ArrayAllocation)):
+            routine.is_out_of_line = True
+    for routine in routines if program.planner.analysis.solver.has_threads else ():
+        if (routine.method.name, routine.method.descriptor) == ("run", "()V"):
             routine.is_out_of_line = True
     looping = program.with_callers(filter(_loops, routines)) if program.for_speed else set()
     for routine in routines:

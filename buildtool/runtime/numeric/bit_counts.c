@@ -20,6 +20,8 @@ int __clzdi2(uint64_t value) {
     return value >> 32 ? __clzsi2((uint32_t)(value >> 32)) : 32 + __clzsi2((uint32_t)value);
 }
 
+int __ctzsi2(uint32_t value) { return 31 - __clzsi2(value & -value); }
+
 BT_NOINLINE int __popcountsi2(uint32_t value) {
     int count = 0;
     for (; value; value &= value - 1, count++) OPAQUE(value);

@@ -1,0 +1,143 @@
+"""The line in the report of an uncaught exception, and gdb."""
+
+import re
+import shlex
+import socket
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from buildtool.emulator.run import command_for
+from buildtool.targets.target import load_target
+from tests.support.running import bt, write_project
+from tests.support.tools import GCC, GDB, QEMU, needs
+
+METER = {
+    "src/app/Main.java": """\
+package app;
+
+public class Main {
+    static int total;
+
+    static class Meter {
+        int step(int amount) {
+            total += amount;
+            System.out.println("stepped");
+            return total;
+        }
+    }
+
+    public static void main(String[] args) {
+        Meter meter = new Meter();
+        Runnable twice = () -> {
+            meter.step(args.length + 2);
+        };
+        twice.run();
+        System.exit(total);
+    }
+}
+"""
+}
+
+
+def named_lines(project):
+    """By choice, from comments such as `// wrapped 2`."""
+    found = sorted(
+        (match[1], match[2], f"{path.name}:{number}")
+        for path in project.rglob("*.java")
+        for number, line in enumerate(path.read_text().splitlines(), 1)
+        if (match := re.search(r"// (\w+) (\d)$", line))
+    )
+    return {choice: [place for other, _, place in found if other == choice] for choice, _, _ in found}
+
+
+@pytest.mark.parametrize(
+    ("target", "settings"),
+    [
+        ("host", ""),
+        ("cortex-m3", ""),
+        ("cortex-m0", ""),
+        ("riscv32", ""),
+        pytest.param("cortex-m4f", 'toolchain = "gcc"', marks=needs(GCC)),
+    ],
+)
+def test_an_uncaught_exception_names_the_line_that_threw_it(program, build, target, settings):
+    project = program("places", settings)
+    command = command_for(load_target(target), Path(build(project, "--target", target)["elf"]), qemu=False)
+    # An overflow has dropped its frames by then, and must not be blamed on a later rethrow.
+    expected = named_lines(project) | {"overflow": []}
+    assert len(expected) > 15
+    reported = {}
+    for choice in expected:
+        ran = subprocess.run(command, input=choice, capture_output=True, text=True, timeout=300)
+        assert (ran.stdout, ran.returncode) == ("before\n", 1), ran.stderr
+        reported[choice] = re.findall(r"^\tat (.*)$", ran.stderr, re.MULTILINE)
+    assert reported == expected
+
+
+def test_the_table_of_lines_follows_edits_as_a_clean_build_does(tmp_path, build):
+    def source(blank_lines, calls):
+        body = "\n" * blank_lines + "System.out.print(args.length);\n" * calls + "System.out.print(args[0]);"
+        return {"src/Größe 100%.java": f"class Main {{ public static void main(String[] args) {{{body}}} }}"}
+
+    project = write_project(tmp_path / "edited", source(0, 1))
+    for blank_lines, calls in ((0, 1), (20_000, 60), (7, 1)):
+        ran = bt("run", write_project(project, source(blank_lines, calls)))
+        assert ran.stderr.endswith(f"\tat Größe 100%.java:{blank_lines + calls + 1}\n")
+    clean = write_project(tmp_path / "clean", source(7, 1))
+    assert Path(build(project)["elf"]).read_bytes() == Path(build(clean)["elf"]).read_bytes()
+
+
+@needs(GDB, QEMU)
+@pytest.mark.parametrize("settings", ["", 'target = "microbit"', pytest.param('toolchain = "gcc"', marks=needs(GCC))])
+def test_gdb_stops_at_a_java_line_and_shows_java_frames(tmp_path, warm_cache, settings):
+    project = write_project(tmp_path / "my project", METER | {"bt.toml": settings})
+    command = [sys.executable, "-m", "buildtool", "run", project, "--gdb", "--gdb-port", "0"]
+    pipe = subprocess.PIPE
+    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=pipe, stderr=pipe, text=True) as running:
+        try:
+            assert any(line.startswith("Waiting for gdb on 127.0.0.1:") for line in running.stderr)
+            gdb = [*shlex.split(running.stderr.readline()), "-batch", "-nx", "-iex", "set debuginfod enabled off"]
+            for step in (
+                "break app.Main.main",
+                "break Main.java:9",
+                "continue",
+                "continue",
+                "backtrace",
+                "next",
+                "detach",
+            ):
+                gdb += ["-ex", step]
+            session = subprocess.run(gdb, capture_output=True, text=True, timeout=300)
+            assert "Breakpoint 1, app.Main.main" in session.stdout, session.stdout + session.stderr
+            assert (running.stdout.read().strip(), running.wait(300)) == ("stepped", 2)
+        finally:
+            running.terminate()
+    frames = re.findall(r"^#\d+ +(?:0x\w+ in )?(\S+) \(.*\) at (\S+)$", session.stdout, re.MULTILINE)
+    assert [frame for frame in frames if "$$" not in frame[0]][:3] == [
+        ("app.Main$Meter.step", "src/app/Main.java:9"),
+        ("app.Main.lambda$main$0", "src/app/Main.java:17"),
+        ("app.Main.main", "src/app/Main.java:19"),
+    ]
+    assert re.search(r'^9\s+System.out.println\("stepped"\);$', session.stdout, re.MULTILINE)
+    assert re.search(r"^10\s+return total;$", session.stdout, re.MULTILINE)
+
+
+@pytest.mark.parametrize("settings", ["", pytest.param('toolchain = "gcc"', marks=needs(GCC))])
+def test_debug_information_holds_no_path_of_this_computer(tmp_path, build, settings):
+    files = METER | {"bt.toml": settings, "c/unused.c": '#include <string.h>\n#include "java.h"\nsize_t unused;\n'}
+    image = Path(build(write_project(tmp_path, files), "--debug")["elf"]).read_bytes()
+    assert b"src/app" in image
+    for folder in (tmp_path.parent, Path(__file__).parents[2], Path(sys.prefix) / "lib"):
+        assert bytes(folder) not in image
+
+
+@needs(QEMU)
+def test_gdb_says_what_keeps_it_from_waiting(tmp_path, warm_cache):
+    project = write_project(tmp_path, METER)
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        ran = bt("run", project, "--gdb", "--gdb-port", taken.getsockname()[1])
+    assert ran.returncode == 1 and "Choose another port" in ran.stderr
+    assert "start gdb on the ELF" in bt("run", project, "--gdb", "--target", "host").stderr
