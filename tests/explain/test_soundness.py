@@ -15,7 +15,7 @@ from tests.support.running import PROGRAMS, assert_runs_as_on_jvm, copy_program,
 
 SAMPLES = {"test_graphs": ("lang-dispatch", "lang-lambdas", "vm-init-order"), "test_output": ("lang-type-flow",)}
 
-# Each graph with those that it must hold. All analyses by sets of types ignore the order of statements, which RCFA heeds.
+# Each graph with those that it must hold.
 FINER = {
     "nbr": ("cha",),
     "cha": ("rta",),
