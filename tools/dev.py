@@ -18,7 +18,13 @@ SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 TASKS = {
     "example": [["bt", "run", "examples/thermostat"]],
     "test": [["pytest", "--numprocesses=auto", "--dist=worksteal"]],
-    "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"], ["lint-imports"]],
+    "lint": [
+        ["ruff", "check"],
+        ["ruff", "format", "--check"],
+        ["mypy"],
+        ["mypy", "--platform=win32"],
+        ["lint-imports"],
+    ],
 }
 
 

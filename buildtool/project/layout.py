@@ -66,7 +66,7 @@ def find_layout(directory: Path, config: Config, overrides: Overrides, maven: Ma
     elif config.sources is None:
         sources = _existing(directory, "src/main/java") or _existing(directory, "src")
         skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java")]
-        if not sources:
+        if not sources and not (config.main and config.libs):
             faults.append(Diagnostic(_no_sources(directory)))
     else:
         sources = _folders(directory, config.sources, faults)

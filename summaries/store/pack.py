@@ -90,9 +90,10 @@ def _read_pack(pack: Path) -> tuple[int, Iterator[Entry]]:
         with pack.open("rb") as file:
             first_line = file.readline(32)
             _check_format(pack, first_line)
-            if os.fstat(file.fileno()).st_size > _LARGEST_PACK:
+            # A pipe has no size.
+            if (length := os.fstat(file.fileno()).st_size or _LARGEST_PACK) > _LARGEST_PACK:
                 raise _over_limit(pack, "takes", _LARGEST_PACK)
-            rest = file.read(_LARGEST_PACK)
+            rest = file.read(length)
     except OSError as error:
         raise StoreError(f"cannot read {pack}: {error.strerror}") from error
     content, digest = rest[:-_DIGEST_SIZE], rest[-_DIGEST_SIZE:]

@@ -51,7 +51,7 @@ def test_errors_have_file_line_and_place(bench: Workbench, newline: str) -> None
 )
 def test_errors_of_every_phase(bench: Workbench, text: str, words: str) -> None:
     bench.edit({"Other": "class Other {}"})
-    assert any(words in error.message and error[1:] == ("A.java", 1) for error in bench.errors({"A": text}))
+    assert any(words in error.message and error[1:3] == ("A.java", 1) for error in bench.errors({"A": text}))
 
 
 def test_odd_file_names(bench: Workbench) -> None:
@@ -70,7 +70,7 @@ def test_undecodable_file_name(one_bench: Workbench) -> None:
 
 def test_encodings(one_bench: Workbench) -> None:
     (error,) = one_bench.errors({"A": b'class A {\r\n  String s = "caf\xe9"; }', "B": "class B {}"})
-    assert error[1:] == ("A.java", 2) and "0xe9 is not valid UTF-8" in error.message
+    assert error[1:3] == ("A.java", 2) and "0xe9 is not valid UTF-8" in error.message
     one_bench.encoding = "ISO-8859-1"
     one_bench.edit({})
     assert "café".encode() in one_bench.compiler.read_class("A")

@@ -128,7 +128,7 @@ def test_a_file_in_the_place_of_the_output_folder(tmp_path):
     ],
 )
 def test_every_exception_becomes_a_message(tmp_path, monkeypatch, error, file, words):
-    def fail(_):
+    def fail(*_, **__):
         raise error
 
     monkeypatch.setattr(Session, "build", fail)
