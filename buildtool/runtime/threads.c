@@ -5,21 +5,22 @@
  */
 #include "internal.h"
 
-/* Where a frame keeps the return address, and how far below alignment a call leaves the stack pointer. */
+/* Where a frame keeps the return address. */
 #if defined(__arm__)
-enum { SAVED_PC = 9, PUSHED_BY_CALL = 0 };
+enum { SAVED_PC = 9 };
 #elif defined(__aarch64__)
-enum { SAVED_PC = 12, PUSHED_BY_CALL = 0 };
-#elif defined(__x86_64__)
-enum { SAVED_PC = 1, PUSHED_BY_CALL = 8 };
+enum { SAVED_PC = 12 };
 #else
-enum { SAVED_PC = 1, PUSHED_BY_CALL = 0 };
+enum { SAVED_PC = 1 };
 #endif
 enum { SAVED_SP = 0, STACK_ALIGNMENT = 16, TICK_NANOSECONDS = 1000000 };
 
 /* The toolchain defines these sizes. Each includes the reserve. */
 extern char bt_thread_stack_default[], bt_thread_stack_least[], bt_thread_stack_reserve[];
 extern char bt_stack_limit[];
+
+/* Calls bt_thread_main. It is assembly, because that is where a walk of the stack ends. */
+void bt_thread_start(void);
 
 /* A class whose initialiser a thread is running. */
 typedef struct claim {
@@ -61,8 +62,8 @@ int32_t bt_thread_stack_bytes(int32_t size) {
 
 void bt_thread_prepare(bt_ref stack) {
     stack_head *head = head_of(stack);
-    head->first.saved[SAVED_SP] = (uintptr_t)head - PUSHED_BY_CALL;
-    head->first.saved[SAVED_PC] = (uintptr_t)bt_thread_main;
+    head->first.saved[SAVED_SP] = (uintptr_t)head;
+    head->first.saved[SAVED_PC] = (uintptr_t)bt_thread_start;
     head->context.frame = &head->first;
     head->context.end = (const uintptr_t *)head;
     head->context.floor = (uintptr_t)BT_ELEMENTS(char, stack) + (uintptr_t)bt_thread_stack_reserve;

@@ -42,6 +42,7 @@ def test_a_deadlock_is_reported_once_no_timer_is_left(tmp_path):
     ran = bt("run", write_project(tmp_path, {"src/Main.java": source}))
     assert (ran.stdout, ran.returncode) == ("slept", 134)
     assert 'Exception in thread "failing" java.lang.IllegalStateException: oops\n' in ran.stderr
+    assert "Main.java:22" in ran.stderr
     assert ran.stderr.partition("deadlock: no thread can run\n")[2].splitlines()[:5] == [
         '    "second" needs a class that another thread is initialising',
         '    "first" is parked',

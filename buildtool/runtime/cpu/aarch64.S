@@ -79,3 +79,9 @@ function bt_system_call
     svc #0
     ret
 end bt_system_call
+
+#ifdef BT_THREADS
+function bt_thread_start
+    bl bt_thread_main
+end bt_thread_start
+#endif

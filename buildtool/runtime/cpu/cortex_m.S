@@ -144,3 +144,9 @@ end \name, 24
 
 long_division __aeabi_ldivmod, bt_divide_signed
 long_division __aeabi_uldivmod, bt_divide_unsigned
+
+#ifdef BT_THREADS
+function bt_thread_start
+    bl bt_thread_main
+end bt_thread_start
+#endif

@@ -84,3 +84,9 @@ function bt_semihosting_request
     .option pop
     ret
 end bt_semihosting_request
+
+#ifdef BT_THREADS
+function bt_thread_start
+    call bt_thread_main
+end bt_thread_start
+#endif

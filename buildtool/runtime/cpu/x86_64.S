@@ -65,3 +65,9 @@ function bt_system_call
     syscall
     ret
 end bt_system_call
+
+#ifdef BT_THREADS
+function bt_thread_start
+    call bt_thread_main
+end bt_thread_start
+#endif
