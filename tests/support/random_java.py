@@ -70,6 +70,10 @@ def random_project(seeds):
     return files | {"src/Main.java": main, "src/trace/T.java": _TRACE}
 
 
+def _guarded(code):
+    return f"try {{ {code} }} catch (Throwable e) {{ T.caught(e); }}\n"
+
+
 class _Program:
     def __init__(self, seed):
         self.seed = seed
@@ -85,10 +89,13 @@ class _Program:
         parts += [self._class(index) for index in range(len(self.classes))]
         parts += [f"class {name} {{\n{self._static_members(name)}\n}}" for name in ("H0", "H1")]
         steps = []
-        for step in range(4):
+        for step in range(2):
             body = _Body(self, rank=0)
-            code = f"{body.declare('C0')} {body.declare('int[]')} {body.block(2, 3)} T.add({body.call(1)});"
-            steps.append(f'try {{ {code} }} catch (Throwable e) {{ T.caught(e); }}\nT.show("{self.seed}.{step}");')
+            body.is_careful = True
+            declared = f"{body.declare('C0')} {body.declare('C0')} {body.declare('int[]')} {body.declare('int')}"
+            body.is_careful = False
+            actions = [body.block(2, 2), f"T.add({body.call(1)});", f"T.add({body.call(1)});", body.block(1, 2)]
+            steps.append(f'{_guarded(declared + "".join(map(_guarded, actions)))} T.show("{self.seed}.{step}");')
         parts.append("public class Program { public static void run() {\n" + "\n".join(steps) + "\n} }\n")
         return "\n".join(parts)
 
@@ -101,8 +108,11 @@ class _Program:
         head = f"class {name}" + (f" extends C{parent}" if index else "") + " implements I" * (rng.random() < 0.4)
         members = [self._static_members(name)]
         body = _Body(self, _METHODS - 1, [("x", "int")], owner=name, is_quiet=rng.random() < 0.7, creates=False)
+        body.is_careful = rng.random() < 0.95
         stores = [
-            f"{field} = {body.value(kind, 1)};" for field, kind in self.fields if rng.random() < (0.2 if index else 0.8)
+            f"{field} = {body.value(kind, 1) if kind in _LITERALS else body.fresh(kind, 1)};"
+            for field, kind in self.fields
+            if rng.random() < (0.2 if index else 0.95)
         ]
         if not index:
             members += [f"{kind} {field};" for field, kind in self.fields]
@@ -121,7 +131,7 @@ class _Program:
         own = [(qualified, kind) for qualified, kind in self.statics if qualified.startswith(f"{name}.")]
         body = _Body(self, _METHODS - 1, is_quiet=rng.random() < 0.75)
         body.statics = own + rng.sample(self.statics, rng.choice([0, 0, 1, 2]))
-        body.is_careful = rng.random() < 0.85
+        body.is_careful = rng.random() < 0.96
         for qualified, kind in own:
             lines.append(f"static {kind} {qualified.split('.')[1]} = {body.fresh(kind, 2)};")
         if rng.random() < 0.4:
@@ -135,6 +145,7 @@ class _Body:
         self.program, self.rng, self.rank, self.owner = program, program.rng, rank, owner
         # A quiet body changes no static field and adds nothing to the digest, so it can run at build time.
         self.is_quiet, self.creates = is_quiet, creates
+        # A careful body avoids most of what throws.
         self.is_careful = False
         self.variables = list(parameters)
         self.statics = [] if is_quiet and owner else program.statics
@@ -223,13 +234,14 @@ class _Body:
         return f"synchronized ({self._atom('C0')}) {{ {self.block(depth, 2)} }}"
 
     def _index(self):
-        return self.rng.choice([*self.counters, "0", "1", "2", f"{self.value('int', 1)} & 3", self.value("int", 0)])
+        return self.rng.choice([*self.counters, *"0112", *[f"{self.value('int', 1)} & 3"] * 3, self.value("int", 0)])
 
     def _place(self, kind, is_written=False):
         places = [name for name, each in self.variables if each == kind] * 2
         if not (is_written and self.is_quiet):
             places += [name for name, each in self.statics if each == kind]
-        holders = ["this"] * 2 * bool(self.owner) + [name for name, each in self.variables if each == "C0"]
+        holders = ["this"] * 2 * bool(self.owner)
+        holders += [name for name, each in self.variables if each == "C0" and not self.is_careful]
         places += [f"{holder}.{name}" for holder in holders for name, each in self.program.fields if each == kind]
         return self.rng.choice(places) if places else None
 
@@ -249,7 +261,7 @@ class _Body:
             return (
                 f"new {rng.choice(self.program.classes)}({self.value('int', depth - 1)})"
                 if self.creates
-                else "(C0) null"
+                else self.rng.choice(["(C0) this"] * 4 + ["(C0) null"])
             )
         if kind == "int[]":
             listed = ", ".join(self.value("int", depth - 2) for _ in range(rng.randint(3, 5)))
@@ -294,7 +306,7 @@ class _Body:
                 lambda: f"{self._atom('C0')} instanceof I ? ((I) {self._atom('C0')}).d(3) : I.K",
             ])()  # fmt: skip
         operators = ["+", "-", "*", "+ -"] + ["&", "|", "^", "<<", ">>", ">>>"] * is_integer
-        operators += ["/", "%"] * (not (is_integer and self.is_careful))
+        operators += ["/", "%"] * (not (is_integer and (self.is_careful or rng.random() < 0.7)))
         return f"{self.value(kind, depth)} {rng.choice(operators)} {self.value(kind, depth)}"
 
     def _condition(self, _, depth):
@@ -316,4 +328,6 @@ class _Body:
         return "(C0) " + self.rng.choice(choices)
 
     def _array(self, kind, depth):
+        if self.is_careful:
+            return self.fresh(kind, depth)
         return self.rng.choice([self.fresh(kind, depth), self._atom(kind), f"{self._atom(kind)}.clone()"])
