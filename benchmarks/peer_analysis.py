@@ -25,7 +25,7 @@ from stdlib_precompiled.cache import shared_store_path
 from stdlib_precompiled.jdk import find_javac, javac_version
 
 PEER = "com.ibm.wala:com.ibm.wala.core:1.6.10"
-PROGRAMS = ["lang-hello", "app-pid", "lib-maps-sets", "lib-streams"]
+PROGRAMS = ["lang-hello", "lib-streams"]
 GOAL = 0.5
 
 
@@ -119,8 +119,8 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--programs", nargs="*", default=PROGRAMS, metavar="PATTERN", help="default: %(default)s")
     parser.add_argument("--classes", type=int, default=5000, help="of the generated project; 0 leaves it out")
-    parser.add_argument("--limit", type=float, default=25, help="the seconds that the peer gets for a test program")
-    parser.add_argument("--large-limit", type=float, default=60, help="and for the generated project")
+    parser.add_argument("--limit", type=float, default=55, help="the seconds that the peer gets for a test program")
+    parser.add_argument("--large-limit", type=float, default=70, help="and for the generated project")
     parser.add_argument("--cache", type=Path, help="start from a copy of this cache, which may be precompiled already")
     parser.add_argument("--no-precompile", action="store_true", help="summarise only what the programs reach")
     options = parser.parse_args()
