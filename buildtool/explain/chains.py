@@ -21,7 +21,7 @@ from summaries.classfile.model import Method
 from summaries.constraints.model import NULL, Functor, Kind
 from summaries.lowering.assembler import invented_for
 
-_ENTRY = "bt/internal/Entry"
+_ENTRY, _LAUNCHER = "bt/internal/Entry", "bt/internal/Launcher"
 _CHECK = "has a check that can fail in"
 
 
@@ -188,6 +188,10 @@ class Chains:
                 yield callee, "where the program starts" if callee.method.name == "main" else "which runs before main"
         for instance in self.analysis.handlers.values():
             yield instance, "which handles an interrupt"
+        for entry, function in self.analysis.calls.foreign.entries.items():
+            for instance in self._solver.instances.get(function.method, ()):
+                yield instance, f"which C calls as {function.name}"
+            yield self._solver.instances[entry][0], f"through which C calls {function.name}"
         for instance in self.analysis.kept:
             yield instance, "which `keep` in bt.toml names"
         for instance in self._solver.roots:
@@ -195,8 +199,10 @@ class Chains:
                 yield instance, "which the runtime may call at any time"
             elif invented_for(instance.method.owner) != instance.method.owner:
                 yield instance, "which initialises a class that `keep` in bt.toml names"
-            else:
+            elif instance.method.owner == _LAUNCHER:
                 yield instance, "which starts and ends every program"
+            else:
+                yield instance, "which the runtime calls, since the program has threads"
 
     def _callees(self, caller: Instance, position: int, functor: Functor) -> Iterator[tuple[Instance, str]]:
         """The solver notes only the first site that needs a trap or an initialiser, which need not be the nearest."""
