@@ -18,6 +18,8 @@ from buildtool.cli.verbosity import say
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.toolchain.processes import unwinding_on_termination
 
+_FILE = re.compile(r"\{(\w+)\}")
+
 
 @click.command()
 @directory_argument
@@ -32,11 +34,8 @@ def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
     if not target.flash_tool:
         remedy = "Set `flash_tool` in it." if target.file else "Choose a board, or set `flash_tool` in a board file."
         raise BuildError(Diagnostic(f"{target.name} has no flashing tool. {remedy}"))
-    # A path from the project holds only bt's own names, so it is safe inside a tool's script.
     elf = Path(os.path.relpath(build_or_exit(directory, flags, sys.stderr, as_json=False, explain=False).elf, project))
-    command = [
-        re.sub(r"\{(\w+)\}", lambda name: str(elf.with_suffix(f".{name[1]}")), word) for word in target.flash_tool
-    ]
+    command = [_with_files(word, elf) for word in target.flash_tool]
     print(shlex.join(command), file=sys.stdout if dry_run else sys.stderr, flush=True)
     if dry_run:
         return
@@ -47,10 +46,18 @@ def flash(directory: Path, flags: Flags, dry_run: bool) -> None:
         remedy = "Install it, or name another tool as `flash_tool` in a board file."
         raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. {remedy}")) from error
     if status:
-        print(
-            Diagnostic(f"{command[0]} failed with status {status}. Check that the board is connected."), file=sys.stderr
-        )
+        message = f"{command[0]} failed with status {status}. Check that the board is connected."
+        print(Diagnostic(message), file=sys.stderr)
         sys.exit(status if status > 0 else 128 - status)
+
+
+def _with_files(argument: str, elf: Path) -> str:
+    """An argument that holds more than a file may be a script, as OpenOCD's are, whose quoting is not known."""
+    is_script = _FILE.search(argument) and not _FILE.fullmatch(argument)
+    if is_script and not re.fullmatch(r"[\w./-]+", elf.as_posix()):
+        message = f"the path {elf} would need quoting inside `{argument}`. Choose a build folder with a plain name."
+        raise BuildError(Diagnostic(message))
+    return _FILE.sub(lambda name: elf.with_suffix(f".{name[1]}").as_posix(), argument)
 
 
 @click.command()

@@ -12,7 +12,8 @@ BT_INLINE void bt_write32(int32_t address, int32_t value) { BT_REGISTER(32, addr
 
 /* For what an interrupt handler may read or write. The barrier keeps plain accesses on their side of such a one. */
 #define BT_VOLATILE(type, place) (*(type volatile *)&(place))
-#define BT_SHARED_ELEMENT(type, array, index) BT_VOLATILE(type, BT_ELEMENTS(struct bt_##type##_element, array)[index].value)
+#define BT_SHARED_ELEMENT(type, array, index) \
+    BT_VOLATILE(type, BT_ELEMENTS(struct bt_##type##_element, array)[index].value)
 #define BT_BARRIER() __asm__ volatile("" : : : "memory")
 
 /* bt_interrupts_masked is also true in a handler. */
@@ -24,7 +25,9 @@ BT_INLINE int32_t bt_mask_interrupts(void) {
 }
 
 /* Without the barrier, a section that follows at once could keep a pending interrupt out. */
-BT_INLINE void bt_restore_interrupts(int32_t state) { __asm__ volatile("msr primask, %0\n isb" : : "r"(state) : "memory"); }
+BT_INLINE void bt_restore_interrupts(int32_t state) {
+    __asm__ volatile("msr primask, %0\n isb" : : "r"(state) : "memory");
+}
 
 BT_INLINE int32_t bt_interrupts_masked(void) {
     int32_t mask, exception;

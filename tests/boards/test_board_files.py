@@ -1,7 +1,6 @@
 """A project's own board, the files for flashing, and `bt flash`."""
 
 import json
-import os
 import struct
 import subprocess
 import sys
@@ -90,7 +89,7 @@ def test_a_lost_file_comes_back_and_the_others_are_left_alone(elf, own_board, bu
 
 
 def test_flash_runs_the_tool_without_a_shell(elf, own_board):
-    stem = os.path.join("build", "bt", "board-my_board-release", "firmware")
+    stem = "build/bt/board-my_board-release/firmware"
     shown = bt("flash", own_board, "--release", "--dry-run")
     assert f"{stem}.hex" in shown.stdout
     assert not (own_board / "called").exists()
@@ -104,6 +103,12 @@ def test_flash_runs_the_tool_without_a_shell(elf, own_board):
         ARGUMENTS[2],
     ]
     assert not (own_board / "injected").exists()
+
+
+def test_flash_puts_no_odd_path_into_a_script(own_board):
+    ran = bt("flash", own_board, "--release", "--dry-run", "--build-dir", own_board / "out [x]")
+    assert (ran.returncode, ran.stdout) == (1, "")
+    assert "would need quoting inside `program {elf} verify`" in ran.stderr
 
 
 def test_flash_needs_a_tool(own_board):

@@ -1,6 +1,7 @@
 """What handlers do when they run, and what the build refuses."""
 
 import re
+import shutil
 import subprocess
 import tempfile
 from pathlib import Path
@@ -122,6 +123,17 @@ def test_risc_v_takes_interrupts_between_any_instructions(project, build):
         expected = (expected * 31 + number + (1 << 31)) % (1 << 32) - (1 << 31)
     assert run_risc_v_with_interrupts(elf, causes=(3, 7)) == (0, f"{expected}\n")
     assert run_risc_v_with_interrupts(elf, causes=(11,)) == (139, "no handler for interrupt 11\n")
+
+
+@pytest.mark.skipif(not shutil.which("qemu-system-riscv32"), reason="QEMU for RISC-V is not installed")
+def test_a_risc_v_board_with_a_timer(project):
+    ran = bt("run", project("riscv-board"), "--release", stdin="x")
+    assert (ran.stdout, ran.returncode) == ("x 20 20 true\n", 0), ran.stderr
+
+
+def test_handlers_run_beside_threads(qemu, project):
+    ran = bt("run", project("threads-and-ticks"), "--target", "microbit", "--release")
+    assert (ran.stdout, ran.returncode) == ("true true\n", 0), ran.stderr
 
 
 def run_risc_v_with_interrupts(elf, causes):

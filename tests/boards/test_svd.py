@@ -81,7 +81,7 @@ def test_arrays_of_clusters_share_their_fields():
 def test_peripherals_can_be_chosen():
     assert list(translate(SVD.read_bytes(), only=["UART1"])[1]) == ["UART1"]
     assert "UART0" not in translate(SVD.read_bytes(), without=["UART0", "uart0"])[1]
-    with pytest.raises(SvdError, match="no peripheral SPI. Choose from 'UART1, UART0"):
+    with pytest.raises(SvdError, match=r"no peripheral SPI\. Choose from 'UART1, UART0"):
         translate(SVD.read_bytes(), only=["SPI"])
 
 

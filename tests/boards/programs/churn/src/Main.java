@@ -49,7 +49,9 @@ public class Main {
     static boolean isIntact(Object object) {
         if (object instanceof Node node) return node.padding == ~node.stamp;
         if (object instanceof Object[] references) return references[references.length - 1] == references;
-        if (object instanceof byte[] bytes) return bytes[0] == (byte) bytes.length && bytes[bytes.length - 1] == bytes[0];
+        if (object instanceof byte[] bytes) {
+            return bytes[0] == (byte) bytes.length && bytes[bytes.length - 1] == bytes[0];
+        }
         return object.getClass() == Object.class;
     }
 
