@@ -12,7 +12,7 @@ ABSENT = {
     "new java.net.Socket()": "java.net.Socket.<init>",
     'new ProcessBuilder("a")': "java.lang.ProcessBuilder.<init>",
     "new java.io.ObjectOutputStream(System.out)": "java.io.ObjectOutputStream.<init>",
-    'java.security.MessageDigest.getInstance("a")': "java.security.MessageDigest.getInstance",
+    'javax.crypto.Cipher.getInstance("a")': "javax.crypto.Cipher.getInstance",
     "java.lang.invoke.MethodHandles.lookup()": "java.lang.invoke.MethodHandles.lookup",
     "Thread.currentThread().getThreadGroup()": "java.lang.Thread.getThreadGroup",
     "java.util.concurrent.ForkJoinPool.commonPool()": "java.util.concurrent.ForkJoinPool.commonPool",
