@@ -10,7 +10,7 @@ from buildtool.build.report import Firmware, Report, Work
 from buildtool.build.stopwatch import Stopwatch
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.explain.history import History, LinkedImage
-from buildtool.explain.symbol_names import method_names
+from buildtool.explain.symbol_names import c_names, method_names
 from buildtool.link.linker import Linker
 from buildtool.link.request import Program
 from buildtool.project.config import Config
@@ -85,7 +85,8 @@ class Stages:
         )
 
     def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
-        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, program.names))
+        names = (*program.names, c_names(c_side.parts.defined)) if c_side.parts.defined else program.names
+        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, names))
         self._image.own_c = c_side.parts
         self._image.java_names = method_names(program.names) if self.options.debug else {}
         if isinstance(self._image, LibraryBuilder):

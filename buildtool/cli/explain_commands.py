@@ -26,12 +26,19 @@ _output_file = click.Path(dir_okay=False, path_type=Path)
 @click.command()
 @directory_argument
 @analysis_option
+@click.option("--lib", "library", is_flag=True, help="Start from the exported methods, as a library does.")
 @project_flags
 @_json_option
 @click.option("--compare", is_flag=True, help=f"Compare all analyses, or the one given with {_BASELINE}.")
 @click.option("--graph", "graph_file", type=_output_file, help="Write the graph to a .dot, .graphml or .json file.")
 def analyze(
-    directory: Path, analysis: str | None, overrides: Overrides, as_json: bool, compare: bool, graph_file: Path | None
+    directory: Path,
+    analysis: str | None,
+    library: bool,
+    overrides: Overrides,
+    as_json: bool,
+    compare: bool,
+    graph_file: Path | None,
 ) -> None:
     """Find the call graph and its figures, without generating code."""
     from buildtool.explain import figures
@@ -42,7 +49,7 @@ def analyze(
     progress = ConsoleProgress()
     with (
         _failing_as(as_json),
-        open_subject(directory, Flags(analysis=analysis, overrides=overrides), progress) as subject,
+        open_subject(directory, Flags(analysis=analysis, library=library, overrides=overrides), progress) as subject,
     ):
         if graph_file or not compare:
             with progress.step("Solving"):

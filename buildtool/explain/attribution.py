@@ -16,7 +16,7 @@ from summaries.lowering.assembler import invented_for
 
 _DEFAULT_PACKAGE = "(default package)"
 _RUNTIME, _TABLES, _LITERALS, _COMPILER = "(runtime)", "(tables)", "(shared literals)", "(C compiler)"
-_GROUPS = {"descriptor": _TABLES, "reflection": _TABLES, "resource": "(resources)"}
+_GROUPS = {"descriptor": _TABLES, "reflection": _TABLES, "resource": "(resources)", "c": "(C)"}
 _LITERAL = re.compile("text_[0-9a-f]{20}")
 # What the linker and the assembler put between functions and between data.
 _FILLERS = b"\x00\xcc\xd4"

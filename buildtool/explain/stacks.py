@@ -171,7 +171,7 @@ def _thread_bodies(callers: list[Function], names: "_Names") -> Iterator[tuple[l
 
 class _Names:
     def __init__(self, names: Iterable[Name]) -> None:
-        self.by_symbol = {name.symbol: name for name in names if name.symbol}
+        self.by_symbol = {name.symbol: name for name in names if name.symbol and name.owner}
 
     def of(self, symbol: str) -> str:
         name = self.by_symbol.get(_HANDLER_PREFIX.sub("", symbol))
@@ -182,7 +182,7 @@ class _Names:
             return f"{owner}.{member} (dispatch)"
         if is_synthetic(name.owner):
             return f"{owner} ({member}, generated)"
-        return f"{owner}.{member}" if name.kind == "method" else f"{owner} {member}".lstrip()
+        return f"{owner}.{member}" if name.kind == "method" else f"{owner} {member}"
 
     def of_body(self, function: Function) -> str:
         """A lambda or method reference goes by the method that it calls."""

@@ -54,6 +54,8 @@ def other_names(planner: Planner, fragments: Iterable[Fragment]) -> Iterator[Nam
     for name in types:
         owner, member = (name, "(descriptor)") if _is_class(name) else ("", source_name(name))
         yield Name(symbols.class_symbol(name), "descriptor", owner, member)
+    for native in analysis.calls.foreign.natives:
+        yield Name(planner.symbol(native), "method", native.owner, f"{native.name}:{native.descriptor}")
     for selector in planner.dispatched:
         method = selector.method
         yield Name(symbols.selector_symbol(method), "dispatch", method.owner, f"{method.name}:{method.descriptor}")
@@ -79,6 +81,11 @@ def pack_names(names: Iterable[Name]) -> bytes:
 
 def unpack_names(parts: Iterable[bytes]) -> Iterator[Name]:
     return (Name(*entry) for part in parts for entry in unpack(part))
+
+
+def c_names(defined: Iterable[str]) -> bytes:
+    """Of what the project's C and archives define."""
+    return pack_names(Name(symbol, "c", "", symbol) for symbol in defined)
 
 
 def method_names(parts: Iterable[bytes]) -> dict[str, str]:

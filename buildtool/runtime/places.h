@@ -27,7 +27,8 @@ __asm__(".macro bt_mark line, file\n"
 #define BT_MARKED(symbol) __attribute__((noinline, section("bt_code_" #symbol)))
 /* The counter keeps GCC from merging two marks of one line, which would part one of them from its call. */
 #define BT_MARK() __asm__ volatile("bt_mark %c0, %c1" : : "i"(__LINE__), "i"(bt_file), "i"(__COUNTER__))
-#define BT_FILE_NAME(...) __asm__(".pushsection .debug_bt_files, \"\", %progbits; .byte " #__VA_ARGS__ ", 0; .popsection")
+#define BT_FILE_NAME(...) \
+    __asm__(".pushsection .debug_bt_files, \"\", %progbits; .byte " #__VA_ARGS__ ", 0; .popsection")
 
 /* In such a unit the compiler believes that these return, or it would drop the mark. */
 #define BT_SPRING(call) do { call; BT_MARK(); __builtin_unreachable(); } while (0)

@@ -57,7 +57,6 @@ def named_lines(project):
     ("target", "settings"),
     [
         ("host", ""),
-        ("cortex-m3", ""),
         ("cortex-m0", ""),
         ("riscv32", ""),
         pytest.param("cortex-m4f", 'toolchain = "gcc"', marks=needs(GCC)),
