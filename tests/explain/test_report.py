@@ -23,8 +23,8 @@ const search = text => { byId("search").value = text; byId("search").dispatchEve
 const tile = name => all(".tile").find(each => each.title.startsWith(name + ":"));
 const area = each => each.getBoundingClientRect().width * each.getBoundingClientRect().height;
 const seen = {title: texts("h1")[0], summary: byId("summary").textContent};
-const share = each => [each.title.split(":")[0], area(each) / area(byId("treemap"))];
-seen.shares = Object.fromEntries(all(".level0").map(share));
+const portion = each => [each.title.split(":")[0], area(each) / area(byId("treemap"))];
+seen.shares = Object.fromEntries(all(".level0").map(portion));
 tile("hw").click();
 seen.path = texts("#path button");
 tile("hw.Meter.step()").click();
@@ -67,10 +67,12 @@ def seen(page, tmp_path_factory):
     flags += ["--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"]
     # Its sandbox does not start for root, nor in most CI containers.
     flags += ["--no-sandbox"] * (os.geteuid() == 0 or "CI" in os.environ)
-    command = [browser, *flags, "--dump-dom", (folder / "driven.html").as_uri()]
-    ran = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", timeout=300)
+    command = [browser, *flags, "--enable-logging=stderr", "--dump-dom", (folder / "driven.html").as_uri()]
+    # Keeps the browser away from the desktop's message buses.
+    environment = os.environ | dict.fromkeys(("DBUS_SYSTEM_BUS_ADDRESS", "DBUS_SESSION_BUS_ADDRESS"), "disabled:")
+    ran = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8", errors="replace", timeout=300)
     found = re.search("<output>(.*)</output>", ran.stdout)
-    assert found, ran.stderr
+    assert found, [line for line in ran.stderr.split("\n") if "CONSOLE" in line] or ran.stderr
     return json.loads(html.unescape(found[1]))
 
 
