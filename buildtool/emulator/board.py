@@ -10,13 +10,17 @@ import socket
 import subprocess
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from io import BufferedRWPair
 from pathlib import Path
 from typing import Any
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.toolchain.elf import Elf
+
+# Windows hands no socket to a child, so there QEMU and bt meet at a local port.
+PASSES_SOCKETS = os.name != "nt"
+LOOPBACK = "127.0.0.1"
 
 _STATE = "bt_board_state"
 _STARTING, _RUNNING, _ENDED = 0, 1, 0x100
@@ -29,22 +33,33 @@ _INPUT, _OUTPUT = 0, 1
 def run_board(qemu: Sequence[str], elf: Path, descriptors: Sequence[int] = ()) -> int:
     """Takes the start of QEMU's command line and the open files that it names, and returns the exit code."""
     address = _state_address(elf)
-    ours, theirs = socket.socketpair()
-    with ours, theirs:
+    with ExitStack() as cleanup:
+        if PASSES_SOCKETS:
+            ours, theirs = map(cleanup.enter_context, socket.socketpair())
+            channel, descriptors = f"fd={theirs.fileno()}", [theirs.fileno(), *descriptors]
+        else:
+            theirs = cleanup.enter_context(socket.create_server((LOOPBACK, 0)))
+            channel = f"host={LOOPBACK},port={theirs.getsockname()[1]},nodelay=on"
         # QEMU gets pipes, since it would change a terminal's mode and make the streams non-blocking.
         options = ["-display", "none", "-monitor", "none", "-serial", "stdio"]
-        options += ["-chardev", f"socket,id=control,fd={theirs.fileno()}", "-mon", "chardev=control,mode=control"]
+        options += ["-chardev", f"socket,id=control,{channel}", "-mon", "chardev=control,mode=control"]
         pipe = subprocess.PIPE
         command = [*qemu, *options, "-kernel", str(elf.absolute())]
-        process = subprocess.Popen(
-            command, stdin=pipe, stdout=pipe, bufsize=0, pass_fds=[theirs.fileno(), *descriptors]
-        )
-        try:
-            theirs.close()
-            return _supervise(process, ours, address)
-        finally:
-            process.kill()
-            process.wait()
+        process = subprocess.Popen(command, stdin=pipe, stdout=pipe, bufsize=0, pass_fds=descriptors)
+        cleanup.callback(process.wait)
+        cleanup.callback(process.kill)
+        if not PASSES_SOCKETS:
+            ours = cleanup.enter_context(_accept(theirs, process))
+        theirs.close()
+        return _supervise(process, ours, address)
+
+
+def _accept(listener: socket.socket, process: "subprocess.Popen[bytes]") -> socket.socket:
+    listener.settimeout(_POLL_SECONDS)
+    while process.poll() is None:
+        with suppress(TimeoutError):
+            return listener.accept()[0]
+    raise BuildError(Diagnostic("QEMU did not start. Check that it has the board's `qemu_machine`."))
 
 
 def _state_address(elf: Path) -> int:

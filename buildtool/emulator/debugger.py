@@ -7,14 +7,12 @@ import subprocess
 import sys
 from pathlib import Path
 
-from buildtool.emulator.board import run_board
+from buildtool.emulator.board import LOOPBACK, PASSES_SOCKETS, run_board
 from buildtool.emulator.run import command_for, qemu_command
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.processes import unwinding_on_termination
 
-# Whoever connects controls the machine, and through semihosting this user's files.
-_LOOPBACK = "127.0.0.1"
 _DEBUGGERS = ("gdb-multiarch", "arm-none-eabi-gdb")
 
 
@@ -35,18 +33,23 @@ def run_for_debugger(target: Target, elf: Path, project: Path, port: int) -> int
     """Port 0 is any that is free. The socket listens before the instructions appear, so a script can follow them."""
     _check_debuggable(target)
     try:
-        listener = socket.create_server((_LOOPBACK, port))
+        # Whoever connects controls the machine, and through semihosting this user's files.
+        listener = socket.create_server((LOOPBACK, port))
     except OSError as error:
-        message = f"cannot listen on {_LOOPBACK}:{port}: {error.strerror}. Choose another port with --gdb-port."
+        message = f"cannot listen on {LOOPBACK}:{port}: {error.strerror}. Choose another port with --gdb-port."
         raise BuildError(Diagnostic(message)) from error
     with listener, unwinding_on_termination():
-        address = f"{_LOOPBACK}:{listener.getsockname()[1]}"
+        address = f"{LOOPBACK}:{listener.getsockname()[1]}"
         gdb = next(filter(shutil.which, _DEBUGGERS), "gdb")
         advice = shlex.join([gdb, "-cd", str(project.absolute()), "-ex", f"target remote {address}", str(elf)])
         print(f"Waiting for gdb on {address}. In another terminal:\n    {advice}", file=sys.stderr, flush=True)
-        device = f"socket,id=gdb,fd={listener.fileno()},server=on,wait=off,nodelay=on"
+        channel, descriptors = f"fd={listener.fileno()}", [listener.fileno()]
+        if not PASSES_SOCKETS:
+            channel, descriptors = f"host={LOOPBACK},port={listener.getsockname()[1]}", []
+            listener.close()
+        device = f"socket,id=gdb,{channel},server=on,wait=off,nodelay=on"
         options = ["-S", "-chardev", device, "-gdb", "chardev:gdb"]
         if target.is_board:
-            return run_board([*qemu_command(target), *options], elf, [listener.fileno()])
-        status = subprocess.call([*command_for(target, elf, qemu=True), *options], pass_fds=[listener.fileno()])
+            return run_board([*qemu_command(target), *options], elf, descriptors)
+        status = subprocess.call([*command_for(target, elf, qemu=True), *options], pass_fds=descriptors)
     return status if status >= 0 else 128 - status

@@ -1,6 +1,7 @@
 """Finds where a program starts: its main method, what C may call, and what `keep` entries name."""
 
 import difflib
+from unicodedata import normalize
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.classpath import ClassPath
@@ -57,6 +58,9 @@ def _main_of(hierarchy: Hierarchy, name: str) -> Method | None:
 
 def _named_main(hierarchy: Hierarchy, configured: str) -> tuple[str, Method]:
     name, line = configured.replace(".", "/"), hierarchy.class_path.request.main_line
+    # An accented letter has two spellings, which look the same.
+    spellings = (name, normalize("NFC", name), normalize("NFD", name))
+    name = next((each for each in spellings if each in hierarchy.class_path.request.classes), name)
     exists = name and name[0] != "[" and hierarchy.class_path.find(name)
     if exists and (method := _main_of(hierarchy, name)):
         return name, method

@@ -12,8 +12,9 @@ import pytest
 from buildtool.build import stages
 from buildtool.build.session import Session
 from buildtool.cli.display import ConsoleProgress
+from buildtool.emulator import board
 from buildtool.toolchain.processes import Job, run_jobs
-from tests.repos.tools import bt, needs, needs_host, printing, run
+from tests.repos.tools import answering, bt, exiting, needs, needs_host, printing, run
 from tests.session.projects import BT, unseen_number
 from tests.support.running import write_project
 
@@ -105,7 +106,7 @@ def test_as_many_jobs_run_at_once_as_asked_for(tmp_path, limit):
 
 
 @needs_host
-def test_the_store_of_a_project_stops_growing(tmp_path, warm_cache, monkeypatch):
+def test_the_store_of_a_project_stops_growing(tmp_path, warm_cache, monkeypatch, exhaustive):
     monkeypatch.setattr(stages, "_VERSIONS_KEPT", 0)
     monkeypatch.setattr(stages, "_SPARE_SUMMARIES", 3)
     with Session(write_project(tmp_path, {"bt.toml": 'target = "host"'}), resident=True) as session:
@@ -116,3 +117,10 @@ def test_the_store_of_a_project_stops_growing(tmp_path, warm_cache, monkeypatch)
     with closing(sqlite3.connect(tmp_path / "build/bt/state/summaries.db")) as store:
         assert store.execute("select count(*) from summaries").fetchone() == (3,)
     assert run(report.firmware.elf) == "edit 5\n"
+
+
+@needs("qemu-system-arm")
+def test_a_board_runs_where_qemu_cannot_be_handed_a_socket(tmp_path, warm_cache, monkeypatch, exhaustive):
+    monkeypatch.setattr(board, "PASSES_SOCKETS", False)
+    classes = write_project(tmp_path / "classes", exiting("Main", "Lib") | answering("Lib", 7))
+    assert bt("run", tmp_path, "--classpath", classes, "--target", "microbit").exit_code == 7

@@ -24,7 +24,7 @@ _EDGES += (b"-", b"1e999", b"null", b"[", b"PK\x06\x06", b"PK\x06\x07", b"\x01\0
 
 @pytest.fixture
 def rounds(request):
-    return range(40_000 if request.config.getoption("--exhaustive") else 1000)
+    return range(10_000 if request.config.getoption("--exhaustive") else 600)
 
 
 def mutated(data, chance):

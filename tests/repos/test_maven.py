@@ -13,7 +13,7 @@ from buildtool.project.maven.answer import read_answer
 from buildtool.project.maven.reactor import find_reactor
 from buildtool.project.selection import Selection
 from summaries.progress import Progress
-from tests.repos.tools import bt, build, needs, needs_host, printing, refusal, run
+from tests.repos.tools import build, needs, needs_host, printing, refusal, run
 from tests.session.projects import BT, Lines
 from tests.support.running import write_project
 
@@ -80,10 +80,10 @@ def test_two_modules_with_a_third_party_dependency(top):
     assert build(top, "--target", "host")["reasons"] == ["nothing has changed since the last build"]
     assert (run(elf), runs(top)) == ("é55ü\n", 1)
 
-    (top / "pom.xml").write_text((top / "pom.xml").read_text().replace("1.8", "11"))
-    assert "'_' is a keyword" in bt("build", top, "--target", "host").stderr
-    assert runs(top) == 2
     assert not list(top.rglob("*.class"))
+
+    write_project(top, {"mvnw": "echo asked again; exit 1", "core/pom.xml": pom("core", PARENT)})
+    assert "asked again" in refusal(top)["message"]
 
 
 @needs_host

@@ -71,15 +71,17 @@ def motley(tmp_path_factory, warm_cache):
         " + ".join(f"{name}.get()" for name in SAVED_AS),
         "signed.struct.all()",
         ' + " " + '.join(f"{name}.get()" for name in FROM_JARS),
-        "Linked.get() + Odd.get()",
+        "Linked.get() + Odd.get() + Café.get()",
     )
     settings = 'target = "host"\r\nencoding = "windows-1252"\r\nlibs = ["libs/*.jar"]\r\n# Grüße\r\n'
     files = {
         "bt.toml": settings.encode("cp1252"),
-        "src/Main.java": printing(' + "\\n" + '.join(f"({value})" for value in values)),
+        "src/Main.java": printing(' + "\\n" + '.join(f"({value})" for value in values)).encode("cp1252"),
         "src/module-info.java": "module app { requires lib; }",
         "src/signed/struct.java": NAMES.encode("utf-8-sig"),
         'src/it\'s "a" $(b) #c \\ ??! ü/Odd.java': 'class Odd { static String get() { return "odd"; } }',
+        # As macOS spells the name.
+        "src/Cafe\u0301.java": 'public class Café { static String get() { return "!"; } }'.encode("cp1252"),
         "../shared/Linked.java": 'class Linked { static String get() { return "linked "; } }',
     }
     for name, encode in SAVED_AS.items():
@@ -110,7 +112,7 @@ class TestOneBuild:
         ]
 
     def test_odd_paths_and_links(self, motley):
-        assert motley[1][3] == "linked odd"
+        assert motley[1][3] == "linked odd!"
 
 
 @pytest.mark.parametrize("name", ["Marked", "Little", "Big", "Unmarked"])

@@ -226,3 +226,15 @@ def test_a_kill_loses_nothing_that_was_flushed(path):
         flushed = int((first_report + writer.stdout.read()).split()[-1])
         writer.communicate()
         assert build(path, range(flushed + 1)) == (0, [])
+
+
+def test_a_store_that_keeps_only_its_newest_rows_stops_growing(tmp_path):
+    sizes = []
+    with SummaryStore(tmp_path / "trimmed.db", Progress()) as store:
+        for number in range(300):
+            store.put(number.to_bytes(16), bytes(300), bytes(300))
+            store.flush()
+            store.keep_newest(20)
+            sizes.append(store.path.stat().st_size)
+        assert [number for number in range(300) if store.get(number.to_bytes(16))] == list(range(280, 300))
+    assert sizes[-1] == sizes[100]

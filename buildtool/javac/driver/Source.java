@@ -1,5 +1,6 @@
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.text.Normalizer;
 import javax.tools.SimpleJavaFileObject;
 
 /** A source that the parent has read and decoded, so neither its name nor its text depends on the locale. */
@@ -24,6 +25,13 @@ final class Source extends SimpleJavaFileObject {
     @Override
     public String getName() {
         return path;
+    }
+
+    /** macOS may store an accented letter of a file's name as a letter and an accent. */
+    @Override
+    public boolean isNameCompatible(String simpleName, Kind kind) {
+        return super.isNameCompatible(simpleName, kind)
+                || super.isNameCompatible(Normalizer.normalize(simpleName, Normalizer.Form.NFD), kind);
     }
 
     @Override
