@@ -8,7 +8,7 @@ from pathlib import Path
 
 from stdlib_precompiled.errors import LibraryError
 from summaries.progress import Progress
-from summaries.store.store import FORMAT_VERSION, SummaryStore
+from summaries.store.store import SummaryStore, store_name
 
 SUMMARIES_FOLDER, OVERLAY_FOLDER = "summaries", "overlay"
 
@@ -23,10 +23,9 @@ def cache_directory() -> Path:
 
 
 def shared_store_path(cache: Path) -> Path:
-    """A file for each version, so that two installations of bt never disturb each other."""
     from summaries.summary import summariser_version
 
-    return cache / SUMMARIES_FOLDER / f"{summariser_version()}-{FORMAT_VERSION}.db"
+    return cache / SUMMARIES_FOLDER / store_name(summariser_version())
 
 
 def open_shared_store(cache: Path, progress: Progress) -> SummaryStore:

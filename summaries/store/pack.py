@@ -19,12 +19,14 @@ from pathlib import Path
 
 from summaries.codec import check_summary
 from summaries.progress import Progress
-from summaries.store.store import StoreError
+from summaries.store.store import StoreError, store_name
 from summaries.store.upkeep import Entry, read_entries, write_entries
 from summaries.summary import summariser_version
 
-PACK_VERSION = 2
+PACK_VERSION = 1
 _FIRST_LINE = re.compile(rb"bt-pack (\d{1,9})\n")
+# It becomes part of a file's name.
+_SUMMARISER = re.compile("[0-9a-f]{16}")
 _LENGTHS = struct.Struct("<BII")
 _KEY_SIZE, _DIGEST_SIZE = 16, 32
 # The whole class library takes a small part of this.
@@ -57,13 +59,18 @@ def export_pack(store: Path, pack: Path, progress: Progress) -> int:
 
 
 def import_pack(pack: Path, store: Path, progress: Progress) -> int:
-    """Checks the whole pack before it touches the store. Returns the number of summaries in it."""
-    count, records = _read_pack(pack)
+    """Checks the whole pack before it touches the store. Returns the number of summaries in it.
+
+    The pack of another summariser goes whole into that one's store, beside the given one.
+    """
+    summariser, count, records = _read_pack(pack)
+    is_current = summariser == summariser_version()
     entries: list[Entry] = []
     with progress.step("Checking the pack", count):
         for key, graph, ir in islice(records, count + 1):
             try:
-                check_summary(graph, ir)
+                if is_current:
+                    check_summary(graph, ir)
             except ValueError as error:
                 raise _damaged(pack, f"summary {key.hex()} does not decode") from error
             entries.append((key, graph, ir))
@@ -71,7 +78,12 @@ def import_pack(pack: Path, store: Path, progress: Progress) -> int:
     if len(entries) != count:
         raise _damaged(pack, "it does not hold as many summaries as it says")
     with progress.step("Storing summaries"):
-        write_entries(store, entries, progress)
+        write_entries(store if is_current else store.with_name(store_name(summariser)), entries, progress)
+    if not is_current:
+        progress.warn(
+            f"{pack} was made by another version of bt, and only that version will use its summaries. "
+            "This one summarises methods as it needs them, or all at once with `bt precompile`."
+        )
     return len(entries)
 
 
@@ -84,8 +96,8 @@ def encode_pack(entries: list[Entry], summariser: str) -> bytes:
     return data + hashlib.sha256(data).digest()
 
 
-def _read_pack(pack: Path) -> tuple[int, Iterator[Entry]]:
-    """How many summaries it says that it holds, and those that it does."""
+def _read_pack(pack: Path) -> tuple[str, int, Iterator[Entry]]:
+    """Its summariser, how many summaries it says that it holds, and those that it does."""
     try:
         with pack.open("rb") as file:
             first_line = file.readline(32)
@@ -105,17 +117,13 @@ def _read_pack(pack: Path) -> tuple[int, Iterator[Entry]]:
         summariser, count, size = header["summariser"], header["summaries"], header["bytes"]
         if type(count) is not int or type(size) is not int or not 0 <= count <= min(size, _LARGEST_CONTENT):
             raise ValueError
+        if not _SUMMARISER.fullmatch(summariser):
+            raise ValueError
     except (ValueError, LookupError, TypeError, RecursionError) as error:
         raise _damaged(pack, "its header is malformed") from error
-    if summariser != summariser_version():
-        raise StoreError(
-            f"{pack} was made by another version of bt, whose summaries this one cannot use (summariser "
-            f"{summariser!r:.40} there, {summariser_version()!r} here). Install the same bt on both machines and "
-            "export again, or run `bt precompile`."
-        )
     if size > _LARGEST_CONTENT:
         raise _over_limit(pack, "unpacks to", _LARGEST_CONTENT)
-    return count, _decode_records(pack, _inflate(pack, stream), size)
+    return summariser, count, _decode_records(pack, _inflate(pack, stream), size)
 
 
 def _check_format(pack: Path, first_line: bytes) -> None:
@@ -123,8 +131,7 @@ def _check_format(pack: Path, first_line: bytes) -> None:
     if not match:
         raise StoreError(f"{pack} is not a pack. `bt cache export` makes one.")
     if (version := int(match[1])) != PACK_VERSION:
-        remedy = "Upgrade bt here" if version > PACK_VERSION else "Export it again with this version of bt"
-        raise StoreError(f"{pack} has pack format {version}, and this bt reads format {PACK_VERSION}. {remedy}.")
+        raise StoreError(f"{pack} has pack format {version}, and this bt reads format {PACK_VERSION}. Upgrade bt here.")
 
 
 def _inflate(pack: Path, stream: bytes) -> Iterator[bytes]:

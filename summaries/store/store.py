@@ -44,6 +44,11 @@ class NewerFormatError(StoreError):
         super().__init__(f"{path} has format {version}, from a newer bt than this one (format {FORMAT_VERSION})")
 
 
+def store_name(summariser: str) -> str:
+    """Of a shared store. Each version has its own, so that two installations of bt never disturb each other."""
+    return f"{summariser}-{FORMAT_VERSION}.db"
+
+
 def encode_row(key: bytes, graph: bytes, ir: bytes) -> tuple[bytes, bytes, bytes, int]:
     return key, _compress(graph), _compress(ir), _checksum(key, graph, ir)
 

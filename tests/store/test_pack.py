@@ -9,7 +9,7 @@ from summaries.classfile.model import STATIC
 from summaries.lowering.assembler import Assembler
 from summaries.progress import Progress
 from summaries.store.pack import encode_pack, export_pack, import_pack
-from summaries.store.store import StoreError
+from summaries.store.store import StoreError, store_name
 from summaries.store.upkeep import read_entries, write_entries
 from summaries.summary import summarise, summariser_version, summary_key
 
@@ -27,7 +27,7 @@ def sealed(content):
 
 def with_stream(stream, count=1, size=1 << 30):
     header = b'{"summariser": "%b", "summaries": %d, "bytes": %d}' % (summariser_version().encode(), count, size)
-    return sealed(b"bt-pack 2\n" + header + b"\n" + stream)
+    return sealed(b"bt-pack 1\n" + header + b"\n" + stream)
 
 
 def refusal(tmp_path, data):
@@ -69,9 +69,19 @@ def test_one_summary_that_does_not_decode_refuses_the_whole_pack(tmp_path):
     assert "does not decode. Nothing was imported" in refusal(tmp_path, data)
 
 
-def test_a_version_mismatch_is_explained(tmp_path):
-    message = refusal(tmp_path, encode_pack([entry(1)], "0123"))
-    assert "another version of bt" in message and "'0123'" in message and summariser_version() in message
+def test_the_pack_of_another_summariser_goes_whole_into_its_own_store(tmp_path):
+    entries, other = sorted([entry(1), entry(2)]), "0123456789abcdef"
+    (tmp_path / "pack").write_bytes(encode_pack(entries, other))
+    assert import_pack(tmp_path / "pack", tmp_path / "store.db", QUIET) == 2
+    assert sorted(read_entries(tmp_path / store_name(other), QUIET)) == entries
+    assert not (tmp_path / "store.db").exists()
+
+
+def test_a_summariser_is_no_path(tmp_path):
+    assert "header" in refusal(tmp_path, encode_pack([entry(1)], "../outside"))
+
+
+def test_a_newer_format_is_explained(tmp_path):
     assert "Upgrade bt" in refusal(tmp_path, b"bt-pack 3\nanything")
 
 
@@ -79,7 +89,7 @@ def test_a_version_mismatch_is_explained(tmp_path):
     ("data", "complaint"),
     [
         (b"PK\x03\x04", "is not a pack"),
-        (sealed(b"bt-pack 2\n[]\n"), "header"),
+        (sealed(b"bt-pack 1\n[]\n"), "header"),
         (with_stream(b"not deflated"), "decompress"),
         (with_stream(zlib.compress(b"") + b"more"), "does not end"),
         (with_stream(zlib.compress(b"")), "as many"),
