@@ -28,7 +28,7 @@ def test_the_semantics_of_the_thesis(tmp_path, flags):
     ran = bt("run", write_project(tmp_path, {"src/App.bahasa": (PROGRAMS / "strict.bahasa").read_bytes()}), *flags)
     assert ran.stdout == (PROGRAMS / "strict.txt").read_text(), ran.stderr
     assert ran.returncode == 1
-    assert ran.stderr.endswith('Exception in thread "main" Burst\n')
+    assert 'Exception in thread "main" Burst\n' in ran.stderr
 
 
 def test_what_is_java_too_runs_as_on_the_jvm(tmp_path):

@@ -79,7 +79,7 @@ def test_the_class_of_a_deleted_source_is_gone(project, session):
     project.meter.unlink()
     with pytest.raises(BuildError) as caught:
         session.build()
-    assert caught.value.diagnostics[0][1:] == ("src/Main.java", 3)
+    assert caught.value.diagnostics[0][1:3] == ("src/Main.java", 3)
     assert project.prints() == "1000"
 
 

@@ -162,7 +162,7 @@ def test_settings_jars_and_c_files_are_followed(watch, jars, tmp_path):
     jar.write_bytes(jars[1])
     watch.until_it_prints(1500)
     watch.project.write({"src/driver.c": "int level;\n"})
-    while "the resources" not in watch.next()["reasons"][0]:
+    while "the C files" not in watch.next()["reasons"][0]:
         pass
 
 
