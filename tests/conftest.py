@@ -1,6 +1,7 @@
 """Gives all tests one cache. It is keyed by content, so it may outlive a run and speed up the next."""
 
 import os
+import signal
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,9 @@ _CACHE = Path(os.environ.get("BT_TEST_CACHE") or Path(__file__).parents[1] / ".p
 os.environ["BT_CACHE_DIR"] = str(_CACHE)
 # Releases check their IR after every pass.
 os.environ["BT_VERIFY"] = "1"
+
+# A shell starts a background job with Ctrl-C ignored, and the processes that tests interrupt would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
