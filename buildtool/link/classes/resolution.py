@@ -41,6 +41,8 @@ def find_method(hierarchy: Hierarchy, owner: str, key: tuple[str, str]) -> Metho
 
 def select_special(hierarchy: Hierarchy, caller: str, owner: str, resolved: Method) -> Method:
     """A call that names any superclass starts its search at the direct one, and passes over static methods."""
+    if resolved.name == "<init>":
+        return resolved
     superclass = hierarchy.file(caller).superclass
     is_upward = superclass and not hierarchy.is_interface(owner) and owner in hierarchy.supertypes(superclass)
     start = superclass if superclass and is_upward else owner

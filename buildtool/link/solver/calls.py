@@ -89,7 +89,7 @@ class Calls:
             return call
         if dispatch == "special" or method.flags & PRIVATE:
             call = Call(None)
-            if dispatch == "special" and name != "<init>":
+            if dispatch == "special":
                 method = select_special(solver.hierarchy, site[0].method.owner, owner, method)
             if self.precision.can_be_contained(method.owner):
                 self._check(method)

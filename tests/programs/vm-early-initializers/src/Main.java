@@ -22,6 +22,8 @@ public class Main {
     static class Loud { static { System.out.println("loud"); } }
     static class Quiet extends Loud { static final int[] DATA = {7, 8, 9}; }
 
+    static class Middle extends Box { Middle(int value) { super(value + 1); } }
+    static class Leaf extends Middle { static final Box PLAIN = new Box(8); Leaf() { super(0); } }
     static class Log { static final StringBuilder TEXT = new StringBuilder("log"); }
     static class ReadsLog { static final char FIRST = Log.TEXT.charAt(0); }
     static class Watched { static Object target = new Object(); }
@@ -84,7 +86,7 @@ public class Main {
         WritesField.touch();
         System.out.println(Counter.count + " " + Settings.BOX.value + " " + Pong.b + " " + Ping.a);
         Log.TEXT.append('!').setCharAt(0, 'f');
-        System.out.println(Log.TEXT + " " + ReadsLog.FIRST);
+        System.out.println(Log.TEXT + " " + ReadsLog.FIRST + " " + Leaf.PLAIN.value);
         attempt(() -> System.out.println(Base.AFTER));
         attempt(() -> System.out.println(new Derived() != null));
         System.out.println(Quiet.DATA[2] + " " + Endless.sum);
