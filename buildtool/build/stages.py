@@ -33,6 +33,7 @@ class Stages:
         self.options = options
         self._progress = progress
         self._unsaved = False
+        self._wants_graphs = resident
         self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
@@ -41,6 +42,7 @@ class Stages:
             folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
+            self._image.defers_map = resident
         except BaseException:
             front.close()
             raise
@@ -55,6 +57,9 @@ class Stages:
 
         program = self._linker.link(c_side.request)
         self._unsaved = True
+        if self._wants_graphs and not program.solved:
+            self._linker.load_graphs()
+        self._wants_graphs = False
         if program.methods_summarised:
             self._summaries_to_keep = _VERSIONS_KEPT * program.reachable + _SPARE_SUMMARIES
         for warning in program.warnings:
@@ -106,6 +111,7 @@ class Stages:
             raise with_largest(error, linked, self.options.target) if linked else error from None
 
     def save(self) -> None:
+        self._image.complete()
         if self._unsaved:
             self._unsaved = False
             self._linker.save()

@@ -61,7 +61,10 @@ def why_stale(stamp: Stamp | None, inputs: Mapping[str, bytes], digests: FileDig
         return "there is no record of an earlier build for this target and profile"
     if changed := [name for name, digest in inputs.items() if stamp.inputs.get(name) != digest]:
         return f"changed since the last good build: {', '.join(changed)}"
-    if stamp.outputs != _digest_outputs(stamp.firmware, digests):
+    stem = os.path.splitext(stamp.firmware.elf)[0]
+    # A watcher that was killed may have left a map unwritten.
+    lacks_map = os.path.exists(f"{stem}.bin") and not os.path.exists(f"{stem}.map")
+    if lacks_map or stamp.outputs != _digest_outputs(stamp.firmware, digests):
         return "an output file is missing or was altered"
     return None
 

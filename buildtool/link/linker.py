@@ -24,7 +24,7 @@ from buildtool.link.plan.layout import Layout
 from buildtool.link.plan.planner import Planner
 from buildtool.link.request import LinkRequest, Program, Release
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solving import solve
+from buildtool.link.solving import analyze, solve
 from buildtool.link.state import ClassRecord, LinkState, MethodRecord, read_state, shape_of, write_state
 from stdlib_precompiled.library import Library
 from summaries.classfile.descriptors import source_name
@@ -63,6 +63,11 @@ class Linker:
             program.reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
         has_threads = bool(class_path.has_threads) if program.solved else self._state.has_threads
         return program._replace(methods_summarised=summarised, has_threads=has_threads)
+
+    def load_graphs(self) -> None:
+        """Brings the last request's summaries into memory, so that the first edit that needs solving is quick too."""
+        assert self._class_path
+        analyze(self._class_path, self._loader, self._class_path.request.analysis)
 
     def save(self) -> None:
         if not self._is_saved:

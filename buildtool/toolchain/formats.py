@@ -7,7 +7,8 @@ from buildtool.toolchain.elf import Elf
 
 _ERASED = b"\xff"
 _HEX_RECORD, _HEX_SEGMENT = 32, 1 << 16
-_DATA, _END, _UPPER_ADDRESS, _START_ADDRESS = 0, 1, 4, 5
+_END, _UPPER_ADDRESS, _START_ADDRESS = 1, 4, 5
+_BYTES = [f"{byte:02x}" for byte in range(256)]
 _UF2_PAYLOAD = 256
 _UF2_BLOCK = struct.Struct("<8sIIIIII476s4s")
 _UF2_START, _UF2_END = b"UF2\nWQ]\x9e", b"0o\xb1\n"
@@ -35,12 +36,16 @@ def flash_content(elf: Elf, start: int) -> bytes:
 
 def intel_hex(content: bytes, start: int, entry: int) -> bytes:
     """The start is a multiple of the record's size, so no record crosses a segment's end."""
-    records = []
+    records, digits = [], content.hex()
     for offset in range(0, len(content), _HEX_RECORD):
         upper, lower = divmod(start + offset, _HEX_SEGMENT)
         if not offset or not lower:
             records.append(_record(_UPPER_ADDRESS, 0, upper.to_bytes(2)))
-        records.append(_record(_DATA, lower, content[offset : offset + _HEX_RECORD]))
+        # `_record`, written out: a large image has tens of thousands.
+        data = content[offset : offset + _HEX_RECORD]
+        checksum = -(len(data) + (lower >> 8) + lower + sum(data)) & 0xFF
+        text = digits[2 * offset : 2 * (offset + _HEX_RECORD)]
+        records.append(f":{_BYTES[len(data)]}{_BYTES[lower >> 8]}{_BYTES[lower & 0xFF]}00{text}{_BYTES[checksum]}\n")
     records += (_record(_START_ADDRESS, 0, entry.to_bytes(4)), _record(_END, 0, b""))
     return "".join(records).upper().encode()
 

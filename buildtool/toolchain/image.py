@@ -5,7 +5,7 @@ import hashlib
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ from summaries.progress import Progress
 _STEM = "firmware"
 _ELF = f"{_STEM}.elf"
 _MAP = f"{SCRATCH}/link.map"
+_MOST_UNITS_WITH_PROMPT_MAP = 250
 _SCRIPT = f"{STATE}/link.ld"
 _OBJECT_LIST = f"{STATE}/objects.txt"
 _LONGEST_STEM = 200
@@ -76,10 +77,15 @@ class ImageBuilder:
         self._cache = ObjectCache(cache, self._directory / STATE, progress)
         self._tools = open_tools(target, options, self._directory)
         self._options = options
-        self._fingerprint = self._tools.fingerprint()
+        # Objects are cached as `places` has rewritten them.
+        rewriter = Path(__file__).with_name("places.py").read_text("utf-8")
+        self._fingerprint = _digest(self._tools.fingerprint() + rewriter)
         self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
         # Gets the content of every image before it is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
+        # Whether the map of a large image may wait for `complete`. Writing it takes as long as the rest of the link.
+        self.defers_map = False
+        self._deferred: Callable[[], object] | None = None
         # For the next build: the project's compiled C, and with debug information the names of methods by symbol.
         self.own_c = CParts()
         self.java_names: Mapping[str, str] = {}
@@ -96,6 +102,8 @@ class ImageBuilder:
     ) -> Image:
         """Takes the text of each C unit by name. After a failure the last good ELF is still there."""
         started = time.perf_counter()
+        self._deferred = None
+        has_map = not self.defers_map or len(units) <= _MOST_UNITS_WITH_PROMPT_MAP
         self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
         everything = [*(self._runtime_with_threads if has_threads else self._runtime), *self._generated.values()]
         if self.own_c.inputs:
@@ -110,13 +118,24 @@ class ImageBuilder:
                 memory = MemoryMap(self._target, stack_size, heap_size, self._options.release, stack)
                 if has_threads:
                     memory.add_threads(thread_stack_size, self._bound(stacks, THREAD_ENTRY) if stacks else None)
-                footprint = self._link(workspace, everything, memory, reasons)
+                footprint = self._link(workspace, everything, memory, reasons, has_map)
                 workspace.save()
         except OSError as error:
             raise self._file_failure(error) from error
+        if not has_map:
+            self._deferred = partial(self.build, units, stack_size, heap_size, has_threads, thread_stack_size)
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
         objects = [*(unit.object_path for unit in everything), *(each.path for each in self.own_c.objects)]
         return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds, stack)
+
+    def complete(self) -> None:
+        """Writes what the last build left for later."""
+        if self._deferred:
+            self.defers_map = False
+            try:
+                self._deferred()
+            finally:
+                self.defers_map = True
 
     @cached_property
     def _runtime_with_threads(self) -> list[Unit]:
@@ -192,12 +211,14 @@ class ImageBuilder:
         own = (each.path.read_bytes() for each in self.own_c.objects)
         return StackAnalysis(read_call_graph((workspace.read(unit.object) for unit in units), own))
 
-    def _link(self, workspace: Workspace, units: list[Unit], memory: MemoryMap, reasons: list[str]) -> Footprint:
+    def _link(
+        self, workspace: Workspace, units: list[Unit], memory: MemoryMap, reasons: list[str], has_map: bool
+    ) -> Footprint:
         script = memory.linker_script()
         script = script_with_frame_classes(script) if self._options.places else script
         keys = [*(unit.key for unit in units), *(each.key for each in self.own_c.inputs)]
         key = _digest(f"{script}{self._target.uf2_family}{''.join(keys)}")
-        companions = () if self._target.hosts else COMPANIONS
+        companions = [] if self._target.hosts else [suffix for suffix in COMPANIONS if has_map or suffix != ".map"]
         if all(workspace.holds(name, key) for name in (_ELF, *(_STEM + suffix for suffix in companions))):
             return self._measure(workspace.read(_ELF), memory)
 
@@ -211,7 +232,7 @@ class ImageBuilder:
 
         reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
         own = (os.path.relpath(each.path, self._directory) for each in self.own_c.inputs)
-        map_option = [f"-Map={_MAP}"] if companions else []
+        map_option = [f"-Map={_MAP}"] if ".map" in companions else []
         workspace.write(_OBJECT_LIST, response_file([*map_option, *(unit.object for unit in units), *own]))
         content, room = None, str(workspace.recorded("places"))
         # The table of places is made from the linked image, which is linked again if it has the wrong room for it.
@@ -227,7 +248,11 @@ class ImageBuilder:
             file.write(content)
         footprint = self._measure(content, memory)
         if companions:
-            files = flash_files(Elf(content), self._target) | {".map": workspace.read(_MAP)}
+            files = flash_files(Elf(content), self._target)
+            if has_map:
+                files[".map"] = workspace.read(_MAP)
+            else:
+                (self._directory / f"{_STEM}.map").unlink(missing_ok=True)
             for suffix in companions:
                 workspace.write(_STEM + suffix, files[suffix], key)
         workspace.adopt(output, _ELF, key)

@@ -10,19 +10,24 @@ if the name of another file and a zero come next. Line 0 is unknown.
 """
 
 import struct
+from functools import lru_cache
 
 from buildtool.link.plan.symbols import file_number
 from buildtool.toolchain.object_file import ObjectFile
 
-# Room grows in steps, so that after most edits the last link's room is right and one link is enough.
+# Room grows in steps of a few percent, so that after most edits the last link's room is right and one link is enough.
 _ROOM_UNIT = 32
 _FRAME_SIZES = range(8, 257, 8)
 _FRAME_SECTION = ".bt_frame.{}"
+_EXCLUDED = 1 << 31
 _SCRIPT_SLOT = "/* FRAME_CLASSES */"
 
 
 def with_frame_classes(content: bytes) -> bytes:
-    """Names each function's section in a 32-bit object after the size of its frame."""
+    """Names each function's section in a 32-bit object after the size of its frame.
+
+    The linker is told to skip the sections that describe frames. No image needs them, and they would double its time.
+    """
     elf = ObjectFile(content)
     names = {}
     for section in elf.sections:
@@ -30,6 +35,8 @@ def with_frame_classes(content: bytes) -> bytes:
             size = sum((byte & 0x7F) << 7 * at for at, byte in enumerate(elf.read(section)[4:]))
             if size in _FRAME_SIZES:
                 names[section.link] = _FRAME_SECTION.format(size)
+        if elf.name_of(section).removeprefix(".rel").removeprefix("a").startswith((".stack_sizes", ".ARM.exidx")):
+            section.flags |= _EXCLUDED
     elf.rename_sections(names)
     return elf.to_bytes()
 
@@ -47,7 +54,8 @@ def fill_in_places(image: bytes) -> tuple[bytes | None, int]:
     """The image with its table, and the room that this needs. An image that has other room gives None."""
     elf = ObjectFile(image)
     section, table = elf.find(".bt_places"), _table(elf)
-    room = -(-len(table) // _ROOM_UNIT) * _ROOM_UNIT
+    step = max(_ROOM_UNIT, 1 << len(table).bit_length() >> 5)
+    room = -(-len(table) // step) * step
     if section is None or not table:
         return image if section is None or section.size <= 1 else None, 0
     # The runtime's own byte is the final zero.
@@ -65,9 +73,10 @@ def _table(elf: ObjectFile) -> bytes:
     unit = 1 if elf.is_wide else 2
     # Marks in code that the linker dropped have small addresses. Of two at one address the first is the call's.
     places: dict[int, tuple[bytes, int]] = {}
-    for address, line, file in struct.iter_unpack("<III", elf.read(marks)):
-        if code.address < address <= code.address + code.size:
-            places.setdefault((address - code.address) // unit, (names[file], line) if file in names else (b"", 0))
+    start, end = code.address, code.address + code.size
+    for address, line, file in reversed(list(struct.iter_unpack("<III", elf.read(marks)))):
+        if start < address <= end:
+            places[(address - start) // unit] = (names[file], line) if file in names else (b"", 0)
     offsets = sorted(places)
     table = bytearray()
     reached, last_name, last_line = 0, b"", 0
@@ -85,6 +94,7 @@ def _table(elf: ObjectFile) -> bytes:
     return bytes(table)
 
 
+@lru_cache(maxsize=4096)
 def _number(value: int) -> bytes:
     encoded = [value & 0x7F]
     while value := value >> 7:

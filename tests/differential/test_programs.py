@@ -29,7 +29,7 @@ CONFIGURATIONS = {
 }
 # The dearest programs keep to the configurations that are quick to build and to run.
 _QUICK = ["host", "javac25", "m3"]
-_DEAR = ("num-", "util-", "text-", "lang-gc", "vm-gc", "vm-out-of")
+_DEAR = ("lib-regex", "thread-executors", "num-", "util-", "text-", "lang-gc", "vm-gc", "vm-out-of")
 
 
 def pytest_generate_tests(metafunc):

@@ -75,7 +75,8 @@ def texts(tmp_path_factory, warm_cache):
 
 
 def body(text, method):
-    return re.search(rf"^[^\n;]* Main_{method}_[0-9a-f]{{8}}\([^\n]*\{{$.*?^\}}", text, re.M | re.S)[0]
+    """What follows the opening brace, up to the blank line that ends the function."""
+    return re.search(rf" Main_{method}_[0-9a-f]{{8}}\([^\n;]*\) \{{(.*?)\n\n", text, re.S)[1]
 
 
 @pytest.mark.parametrize(
@@ -96,7 +97,7 @@ def body(text, method):
 def test_a_pass_removes(method, removed, texts):
     optimised, plain = (body(text, method) for text in texts)
     assert removed in plain
-    assert removed not in optimised.partition("\n")[2]
+    assert removed not in optimised
 
 
 def test_what_must_stay_does(texts):
