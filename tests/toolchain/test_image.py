@@ -266,3 +266,17 @@ def test_the_emulator_keeps_if_then_blocks_apart_across_tlb_misses(build):
         }
         return count == 3 * 3500 * 2;"""
     assert exit_code(build(program(answer, "_Alignas(4) char pages[3500 * 1024];"))) == 1
+
+
+def test_a_deferred_map_is_never_stale(tmp_path, cache, monkeypatch):
+    monkeypatch.setattr("buildtool.toolchain.image._MOST_UNITS_WITH_PROMPT_MAP", 1)
+    builder = ImageBuilder(TARGET, tmp_path / "out", cache, Progress())
+    path = builder.build(program()).elf.with_suffix(".map")
+    assert "added" not in path.read_text()
+    builder.defers_map = True
+    elf = builder.build(program("return added;", "volatile int added = 3;")).elf
+    content = elf.read_bytes()
+    assert not path.exists()
+    builder.complete()
+    assert "added" in path.read_text()
+    assert elf.read_bytes() == content
