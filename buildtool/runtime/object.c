@@ -109,12 +109,12 @@ void bt_string_set_char(bt_ref string, int32_t index, int32_t value) {
 
 void bt_string_copy(bt_ref source, int32_t from, bt_ref target, int32_t to, int32_t count) {
     int32_t source_wide = bt_string_is_wide(source), target_wide = bt_string_is_wide(target);
-    while (count-- > 0) bt_set_char_at(target, target_wide, to++, bt_char_at(source, source_wide, from++));
+    for (; count > 0; count--) bt_set_char_at(target, target_wide, to++, bt_char_at(source, source_wide, from++));
 }
 
 int32_t bt_string_difference(bt_ref a, int32_t a_from, bt_ref b, int32_t b_from, int32_t count) {
     int32_t a_wide = bt_string_is_wide(a), b_wide = bt_string_is_wide(b), difference = 0;
-    while (!difference && count-- > 0) difference = bt_char_at(a, a_wide, a_from++) - bt_char_at(b, b_wide, b_from++);
+    for (; !difference && count > 0; count--) difference = bt_char_at(a, a_wide, a_from++) - bt_char_at(b, b_wide, b_from++);
     return difference;
 }
 

@@ -82,7 +82,7 @@ class Natives:
         return copy
 
     def _copy_elements(self, source: Object, start: int, target: Object, to: int, count: int) -> None:
-        if count:
+        if count > 0:
             self.memory.writable(target).elements[to : to + count] = self.memory.readable(source).elements[
                 start : start + count
             ]
@@ -99,6 +99,8 @@ class Natives:
 
 
 def _string_difference(first: Object, start: int, second: Object, other_start: int, count: int) -> int:
+    if count <= 0:
+        return 0
     pairs = zip(first.elements[start : start + count], second.elements[other_start : other_start + count], strict=True)
     return next((a - b for a, b in pairs if a != b), 0)
 
