@@ -114,7 +114,9 @@ void bt_string_copy(bt_ref source, int32_t from, bt_ref target, int32_t to, int3
 
 int32_t bt_string_difference(bt_ref a, int32_t a_from, bt_ref b, int32_t b_from, int32_t count) {
     int32_t a_wide = bt_string_is_wide(a), b_wide = bt_string_is_wide(b), difference = 0;
-    for (; !difference && count > 0; count--) difference = bt_char_at(a, a_wide, a_from++) - bt_char_at(b, b_wide, b_from++);
+    for (; !difference && count > 0; count--) {
+        difference = bt_char_at(a, a_wide, a_from++) - bt_char_at(b, b_wide, b_from++);
+    }
     return difference;
 }
 
