@@ -20,7 +20,8 @@ CONFIGURATIONS = {
     "m3-size": (("--release",), ""),
     "m3-speed": (("--release",), _SPEED),
     "host-sanitized": ((*_HOST, "--release"), _SPEED + "sanitize = true\n"),
-    "host-collecting": ((*_HOST, "--release"), "collect_always = true\n"),
+    # Every collection scans the stack, and some programs fill it.
+    "host-collecting": ((*_HOST, "--release"), 'collect_always = true\nstack = "512K"\n'),
     **{
         target + suffix: (("--target", target, *flags), "")
         for target in ("cortex-m0", "cortex-m4f", "riscv32")
