@@ -118,8 +118,7 @@ public class Main {
         Map<Object, Integer> map = new WeakHashMap<>();
         Object kept = new Object();
         map.put(kept, -1);
-        WeakReference<Object> alive = new WeakReference<>(kept, queue), dropped =
-                new WeakReference<>(new Object(), queue);
+        WeakReference<Object> alive = new WeakReference<>(kept, queue), dropped = new WeakReference<>(kept, queue);
         SoftReference<Object> soft = new SoftReference<>(new Object());
         dropped.clear();
         fill(references, queue, map);
