@@ -3,13 +3,13 @@
 import sys
 from functools import partial
 from pathlib import Path
-from typing import TextIO
 
 import click
 
 from buildtool.build.options import Flags, resolve_options
-from buildtool.build.report import Firmware, Report, failure_from, short_path
+from buildtool.build.report import failure_from
 from buildtool.build.session import Session
+from buildtool.cli.building import build_or_exit
 from buildtool.cli.display import ConsoleProgress, show_outcome
 from buildtool.cli.options import build_flags, directory_argument, explain_option, qemu_option, refuse_library
 from buildtool.cli.verbosity import is_quiet
@@ -95,32 +95,3 @@ def watch(directory: Path, flags: Flags, run_program: bool, qemu: bool, as_json:
     except Exception as error:
         show(failure_from(error))
         sys.exit(1)
-
-
-def build_or_exit(
-    directory: Path,
-    flags: Flags,
-    stream: TextIO,
-    as_json: bool,
-    explain: bool,
-    output: Path | None = None,
-    depfile: Path | None = None,
-) -> Firmware:
-    try:
-        with Session(directory, flags, progress=ConsoleProgress()) as session:
-            report = session.build(announce=partial(_deliver, session, output, depfile) if output or depfile else None)
-    except Exception as error:
-        show_outcome(failure_from(error), stream, as_json)
-        sys.exit(1)
-    show_outcome(report, stream, as_json, explain)
-    return report.firmware
-
-
-def _deliver(session: Session, output: Path | None, depfile: Path | None, report: Report) -> None:
-    """Runs under the project's lock, so that no other build can replace the products meanwhile."""
-    from buildtool.build.delivery import copy_products, write_depfile
-
-    if output:
-        copy_products(report.firmware, output)
-    if depfile:
-        write_depfile(depfile, str(output or short_path(report.firmware.elf)), session.scan())

@@ -7,7 +7,6 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import TYPE_CHECKING, TextIO
 
 from buildtool.build.report import Failure, Report
@@ -22,13 +21,15 @@ _SLOW_SECONDS = 0.7
 _COLOURS = {"error:": 31, "warning:": 33}
 
 
-@dataclass(eq=False)
 class _Step:
-    description: str
-    total: int | None
-    done: int = 0
-    shown: bool = False
-    task: "rich.progress.TaskID | None" = None
+    """No dataclass, since that module is slow to import."""
+
+    def __init__(self, description: str, total: int | None) -> None:
+        self.description = description
+        self.total = total
+        self.done = 0
+        self.shown = False
+        self.task: rich.progress.TaskID | None = None
 
 
 class ConsoleProgress(Progress):

@@ -11,7 +11,7 @@ import click
 
 from buildtool.build.options import Flags, resolve_options
 from buildtool.build.session import Session
-from buildtool.cli.build_commands import build_or_exit
+from buildtool.cli.building import build_or_exit
 from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import build_flags, directory_argument, refuse_library
 from buildtool.cli.verbosity import say

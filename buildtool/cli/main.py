@@ -1,86 +1,46 @@
-"""The entry point of `bt`."""
+"""The entry point of `bt`.
+
+Importing click takes as long as a whole build that has nothing to do, so the plainest forms of `bt build` go without.
+"""
 
 import gc
-import importlib
 import io
+import os
 import signal
 import sys
-from typing import Any, NoReturn
-
-import click
-
-from buildtool.build.report import failure_from
-from buildtool.cli import verbosity
-from buildtool.cli.display import show_outcome
-
-# A command's module is imported only when the command is used.
-_MODULES = {
-    "init": "project_commands",
-    "build": "build_commands",
-    "run": "build_commands",
-    "watch": "build_commands",
-    "analyze": "explain_commands",
-    "why": "explain_commands",
-    "size": "explain_commands",
-    "stack": "explain_commands",
-    "report": "explain_commands",
-    "summary": "summary_command",
-    "flash": "hardware_commands",
-    "svd": "hardware_commands",
-    "api": "hardware_commands",
-    "clean": "project_commands",
-    "targets": "project_commands",
-    "precompile": "cache_commands",
-    "cache": "cache_commands",
-    "doctor": "setup_commands",
-    "completion": "setup_commands",
-    "cmake": "setup_commands",
-}
-
-
-class _Commands(click.Group):
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(_MODULES)
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _MODULES:
-            return None
-        command: click.Command = getattr(importlib.import_module(f"buildtool.cli.{_MODULES[cmd_name]}"), cmd_name)
-        subcommands = command.commands.values() if isinstance(command, click.Group) else ()
-        for each in (command, *subcommands):
-            each.params += [option for option in verbosity.OPTIONS if option not in each.params]
-        return command
-
-    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
-        if args[0] not in _MODULES and not args[0].startswith("-") and not ctx.resilient_parsing:
-            from buildtool.project.config import suggestion
-
-            ctx.fail(f"No such command `{args[0]}`. {suggestion(args[0], _MODULES)}".rstrip())
-        return super().resolve_command(ctx, args)
-
-    def invoke(self, ctx: click.Context) -> Any:
-        try:
-            return super().invoke(ctx)
-        except (click.ClickException, click.Abort, click.exceptions.Exit, BrokenPipeError):
-            raise
-        except KeyboardInterrupt:
-            sys.exit(128 + signal.SIGINT)
-        except Exception as error:
-            show_outcome(failure_from(error), sys.stderr)
-            sys.exit(1)
-
-
-@click.group(
-    "bt", cls=_Commands, params=list(verbosity.OPTIONS), context_settings={"help_option_names": ["-h", "--help"]}
-)
-@click.version_option(package_name="bt", message="bt %(version)s")
-def cli() -> None:
-    """Builds ordinary Java into bare-metal firmware."""
+from pathlib import Path
+from typing import NoReturn
 
 
 def _exit_on_signal(number: int, _frame: object) -> NoReturn:
     """Unwinds the stack, which ends child processes and releases locks."""
     sys.exit(128 + number)
+
+
+def _build_if_plain(words: list[str]) -> bool:
+    """Takes `build [DIR] [--target T] [--release] [--json]` in any order, and leaves all else to click."""
+    if words[:1] != ["build"]:
+        return False
+    rest, target = words[1:], None
+    if "--target" in rest[:-1]:
+        at = rest.index("--target")
+        rest, target = rest[:at] + rest[at + 2 :], rest[at + 1]
+    folders = [word for word in rest if word not in ("--release", "--json")]
+    if len(folders) > 1 or any(word.startswith("-") or not os.path.isdir(word) for word in folders):
+        return False
+    from buildtool.build.options import Flags
+    from buildtool.cli.building import build_or_exit
+
+    try:
+        build_or_exit(Path(*folders), Flags(target, "--release" in rest), sys.stdout, "--json" in rest, explain=False)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)
+    except BrokenPipeError:
+        # Or Python would try to flush again as it exits, and complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    return True
 
 
 def main() -> None:
@@ -92,6 +52,9 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        cli(prog_name="bt")
+        if not _build_if_plain(sys.argv[1:]):
+            from buildtool.cli.commands import cli
+
+            cli(prog_name="bt")
     finally:
         gc.freeze()  # Spares the collections that Python runs as it exits.

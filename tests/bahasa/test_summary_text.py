@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from buildtool.cli.main import cli
+from buildtool.cli.commands import cli
 from summaries.codec import decode_graph, encode_graph
 from summaries.constraints.integers import ANY
 from summaries.constraints.model import Functor, Graph, Kind, Region

@@ -3,7 +3,7 @@ import json
 import pytest
 from click.testing import CliRunner
 
-from buildtool.cli.main import cli
+from buildtool.cli.commands import cli
 from tests.explain.projects import FILES
 from tests.support.running import write_project
 

@@ -16,7 +16,7 @@ from pathlib import Path
 import pytest
 from click.testing import CliRunner
 
-from buildtool.cli.main import cli
+from buildtool.cli.commands import cli
 from buildtool.javac.identity import driver_fingerprint
 from buildtool.toolchain.object_cache import ObjectCache
 from stdlib_precompiled.cache import open_shared_store, shared_store_path

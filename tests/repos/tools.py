@@ -11,7 +11,7 @@ import zipfile
 import pytest
 from click.testing import CliRunner
 
-from buildtool.cli.main import cli
+from buildtool.cli.commands import cli
 from tests.support.classwriter import ClassWriter
 
 needs_host = pytest.mark.skipif(sys.platform != "linux", reason="the host target needs Linux")

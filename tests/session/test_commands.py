@@ -2,13 +2,16 @@ import errno
 import json
 import re
 import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
 from click.testing import CliRunner
 
 from buildtool.build.session import Session
-from buildtool.cli.main import cli
+from buildtool.cli.commands import cli
+from buildtool.project.template import create_project
 from stdlib_precompiled.errors import LibraryError
 from summaries.store.store import StoreError
 from tests.session.projects import PATIENCE, Project, meter
@@ -139,3 +142,22 @@ def test_every_exception_becomes_a_message(tmp_path, monkeypatch, error, file, w
     assert words in report["errors"][0]["message"]
     monkeypatch.setenv("BT_DEBUG", "1")
     assert ("Traceback" in bt("build", tmp_path).stderr) == isinstance(error, KeyError)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [["--json"], [".", "--json", "--target", "host"], ["--release", "--json", "."], ["--target", "nowhere", "--json"]],
+)
+def test_a_plain_build_goes_without_click_and_answers_alike(words, tmp_path, monkeypatch, warm_cache):
+    create_project(tmp_path)
+    monkeypatch.chdir(tmp_path)
+    plain, through_click = (
+        subprocess.run(
+            [sys.executable, "-X", "importtime", "-m", "buildtool", "build", *words, *more], capture_output=True
+        )
+        for more in ([], ["--jobs", "2"])
+    )
+    assert b" click\n" not in plain.stderr and b" click\n" in through_click.stderr
+    assert plain.returncode == through_click.returncode
+    reports = [json.loads(ran.stdout) | {"work": None, "seconds": None} for ran in (plain, through_click)]
+    assert reports[0] == reports[1]

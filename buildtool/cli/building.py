@@ -1,0 +1,40 @@
+"""One build, for the commands that need an image."""
+
+import sys
+from functools import partial
+from pathlib import Path
+from typing import TextIO
+
+from buildtool.build.options import Flags
+from buildtool.build.report import Firmware, Report, failure_from, short_path
+from buildtool.build.session import Session
+from buildtool.cli.display import ConsoleProgress, show_outcome
+
+
+def build_or_exit(
+    directory: Path,
+    flags: Flags,
+    stream: TextIO,
+    as_json: bool,
+    explain: bool,
+    output: Path | None = None,
+    depfile: Path | None = None,
+) -> Firmware:
+    try:
+        with Session(directory, flags, progress=ConsoleProgress()) as session:
+            report = session.build(announce=partial(_deliver, session, output, depfile) if output or depfile else None)
+    except Exception as error:
+        show_outcome(failure_from(error), stream, as_json)
+        sys.exit(1)
+    show_outcome(report, stream, as_json, explain)
+    return report.firmware
+
+
+def _deliver(session: Session, output: Path | None, depfile: Path | None, report: Report) -> None:
+    """Runs under the project's lock, so that no other build can replace the products meanwhile."""
+    from buildtool.build.delivery import copy_products, write_depfile
+
+    if output:
+        copy_products(report.firmware, output)
+    if depfile:
+        write_depfile(depfile, str(output or short_path(report.firmware.elf)), session.scan())
