@@ -151,11 +151,11 @@ def test_every_exception_becomes_a_message(tmp_path, monkeypatch, error, file, w
 def test_a_plain_build_goes_without_click_and_answers_alike(words, tmp_path, monkeypatch, warm_cache):
     create_project(tmp_path)
     monkeypatch.chdir(tmp_path)
-    plain, through_click = (
+    through_click, plain = (
         subprocess.run(
             [sys.executable, "-X", "importtime", "-m", "buildtool", "build", *words, *more], capture_output=True
         )
-        for more in ([], ["--jobs", "2"])
+        for more in (["--jobs", "2"], [])
     )
     assert b" click\n" not in plain.stderr and b" click\n" in through_click.stderr
     assert plain.returncode == through_click.returncode
