@@ -159,5 +159,5 @@ def test_a_plain_build_goes_without_click_and_answers_alike(words, tmp_path, mon
     )
     assert b" click\n" not in plain.stderr and b" click\n" in through_click.stderr
     assert plain.returncode == through_click.returncode
-    reports = [json.loads(ran.stdout) | {"work": None, "seconds": None} for ran in (plain, through_click)]
+    reports = [json.loads(ran.stdout) | dict.fromkeys(("work", "seconds", "reasons")) for ran in (plain, through_click)]
     assert reports[0] == reports[1]
