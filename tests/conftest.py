@@ -25,6 +25,12 @@ def pytest_addoption(parser):
     )
 
 
+def pytest_collection_modifyitems(config, items):
+    if not (config.getoption("exhaustive") or config.getoption("markexpr") or config.getoption("keyword")):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slow")])
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+
+
 @pytest.fixture(scope="session")
 def warm_cache():
     """The cache that `BT_CACHE_DIR` names, with the overlay compiled."""

@@ -30,7 +30,8 @@ CONFIGURATIONS = {
 }
 # The dearest programs keep to the configurations that are quick to build and to run.
 _QUICK = ["host", "javac25", "m3"]
-_DEAR = ("lib-regex", "thread-executors", "num-", "util-", "text-", "lang-gc", "vm-gc", "vm-out-of")
+_SLOW = ("num-", "util-", "text-")
+_DEAR = (*_SLOW, "lib-regex", "thread-executors", "lang-gc", "vm-gc", "vm-out-of")
 
 
 def pytest_generate_tests(metafunc):
@@ -38,8 +39,10 @@ def pytest_generate_tests(metafunc):
     for name in sorted(path.name for path in PROGRAMS.iterdir()):
         choices = _QUICK if name.startswith(_DEAR) else list(CONFIGURATIONS)
         chosen = [choices[zlib.crc32(name.encode()) % len(choices)]]
-        cases += [(name, each) for each in (CONFIGURATIONS if metafunc.config.getoption("exhaustive") else chosen)]
-    metafunc.parametrize(("name", "configuration"), cases, ids=[f"{name}:{each}:" for name, each in cases])
+        marks = [pytest.mark.slow] if name.startswith(_SLOW) else []
+        for each in CONFIGURATIONS if metafunc.config.getoption("exhaustive") else chosen:
+            cases.append(pytest.param(name, each, id=f"{name}:{each}:", marks=marks))
+    metafunc.parametrize(("name", "configuration"), cases)
 
 
 def test_program(name, configuration, tmp_path, warm_cache):

@@ -55,6 +55,7 @@ def test_java_library(name, tmp_path, warm_cache):
     check(shutil.copytree(PROGRAMS / name, tmp_path / name), libs, "Main")
 
 
+@pytest.mark.slow
 def test_kotlin_program(tmp_path, warm_cache):
     libs = jars_of(KOTLIN_LIBRARY)
     check(tmp_path, [compile_kotlin(PROGRAMS / "kotlin" / "Main.kt", libs), *libs], "MainKt", sources=[])

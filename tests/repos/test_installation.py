@@ -40,5 +40,6 @@ def test_a_wheel(tmp_path, warm_cache):
 
 @needs("git")
 @pytest.mark.skipif(not (CHECKOUT / ".git").exists(), reason="this is not a Git checkout")
+@pytest.mark.slow
 def test_a_git_url(tmp_path, warm_cache):
     assert_installs_and_runs(f"git+{CHECKOUT.as_uri()}", tmp_path)
