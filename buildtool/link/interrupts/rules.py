@@ -15,8 +15,9 @@ from buildtool.link.classes.problem import member_name
 from buildtool.link.interrupts.bodies import Body, read_bodies
 from buildtool.link.interrupts.handlers import INTERRUPT, Handler
 from buildtool.link.interrupts.sharing import argument_types
+from buildtool.link.plan.symbols import BOUND_TO_C
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solver.calls import BOUND_TO_C, VM, Call
+from buildtool.link.solver.calls import VM, Call
 from buildtool.link.solver.heap import FieldUse
 from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.intrinsics import ANSWER_FORMS

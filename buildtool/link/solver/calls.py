@@ -11,6 +11,7 @@ from buildtool.link.classes.probes import finding_code
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
 from buildtool.link.interrupts.registers import REGISTER, check_hardware_access
+from buildtool.link.plan.symbols import BOUND_TO_C
 from buildtool.link.solver.foreign import Foreign
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance, Site
@@ -22,7 +23,7 @@ from summaries.constraints.integers import ANY
 from summaries.constraints.model import NULL, Functor
 from summaries.ir.model import NONE
 
-VM, BOUND_TO_C = "bt/internal/Vm", "bt/internal/Native"
+VM = "bt/internal/Vm"
 
 Target = Method | Problem
 

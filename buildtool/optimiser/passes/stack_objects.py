@@ -11,6 +11,7 @@ structure, only a constructor may write the object's references.
 from buildtool.codegen.flow import is_landing
 from buildtool.link.plan.model import Action, Fact
 from buildtool.link.plan.symbols import field_symbol
+from buildtool.link.solver.calls import VM
 from buildtool.optimiser.program import LinkedProgram, Routine
 from summaries.ir import model as ir
 
@@ -71,7 +72,7 @@ def _flows(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> t
             sources[operation.result] = {arguments[0]}
         elif type(operation) is ir.Call and fact.action == Action.CALL:
             callees = program.callees(fact)
-            if not callees and operation.member[0] != "bt/internal/Vm":
+            if not callees and operation.member[0] != VM:
                 escaping.update(arguments)
             for callee in callees:
                 escaping.update(arguments[position] for position in summaries[callee][0])
