@@ -43,6 +43,7 @@ def build(
 @click.option("--json", "as_json", is_flag=True, help="Print the build's outcome as JSON, on standard error.")
 @click.option("--gdb", is_flag=True, help="Build with --debug, and wait in QEMU for gdb to connect.")
 @click.option("--gdb-port", type=click.IntRange(0, 65535), help=f"On 127.0.0.1; 0 for any. Default: {_GDB_PORT}.")
+@click.option("--heap-report", is_flag=True, help="Print the heap's peak, and the classes that hold most of it.")
 @explain_option
 def run(
     directory: Path,
@@ -50,6 +51,7 @@ def run(
     qemu: bool,
     gdb: bool,
     gdb_port: int | None,
+    heap_report: bool,
     as_json: bool,
     explain: bool,
     arguments: tuple[str, ...],
@@ -64,7 +66,8 @@ def run(
     if gdb_port is not None and not gdb:
         raise click.UsageError("--gdb-port says where to wait for gdb, so it needs --gdb.")
     refuse_arguments_early(arguments, directory, flags)
-    firmware = build_or_exit(directory, flags._replace(debug=flags.debug or gdb), sys.stderr, as_json, explain)
+    flags = flags._replace(debug=flags.debug or gdb, reports_heap=heap_report)
+    firmware = build_or_exit(directory, flags, sys.stderr, as_json, explain)
     if gdb:
         from buildtool.emulator.debugger import run_for_debugger
 

@@ -8,7 +8,7 @@ from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import build_flags, directory_argument
 from buildtool.driver.options import Flags
 from buildtool.explain.stages import Stage
-from buildtool.optimiser.options import PASSES
+from buildtool.optimiser.options import PASSES, RETIRED_PASSES
 from buildtool.text.choices import unknown_choice
 
 
@@ -35,6 +35,7 @@ def show(method: str, directory: Path, stage: str, after: str | None, flags: Fla
     """
     from buildtool.explain.stages.show import show_method
 
+    after = after and RETIRED_PASSES.get(after, after)
     if after is not None and after not in PASSES:
         raise click.BadParameter(unknown_choice("pass", after, PASSES), param_hint="--after")
     flags = flags._replace(release=flags.release or after is not None)

@@ -14,6 +14,9 @@ from buildtool.project.config import library_name
 from buildtool.project.overrides import Overrides
 from buildtool.targets.target import target_names
 
+# The fields of `Flags` that every building command has, in their order.
+_BUILD_FLAGS = ("target", "release", "analysis", "debug", "library", "overrides", "jobs")
+
 
 def _starting_with(choices: Callable[[], Sequence[str]]) -> Callable[[click.Context, click.Parameter, str], list[str]]:
     return lambda _context, _option, start: [choice for choice in choices() if choice.startswith(start)]
@@ -81,7 +84,7 @@ def build_flags(command: Callable[..., None]) -> Callable[..., None]:
     @click.option("--jobs", "-j", type=click.IntRange(1), metavar="N", help="C compilers at once. Default: one a core.")
     @wraps(command)
     def with_flags(**arguments: Any) -> None:
-        flags = Flags(*map(arguments.pop, Flags._fields))
+        flags = Flags(*map(arguments.pop, _BUILD_FLAGS))
         command(flags=flags, **arguments)
 
     return with_flags

@@ -11,12 +11,14 @@ from buildtool.codegen.syntax import linkage
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
 from buildtool.link.solver.heap import REFERENT
+from buildtool.plan.heap_needs import PINNABLE, SOFT_REFERENCE
 from buildtool.plan.planner import Planner
 from buildtool.plan.symbols import class_symbol
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
 from summaries.classfile.model import CLASS, OBJECT, STRING
 
 _MOST_TYPES = 0xFFFF
+_GRANULE = 8
 
 
 @dataclass(slots=True)
@@ -64,7 +66,8 @@ class Descriptors:
         more = [bound for run in runs if run.first != number for bound in (run.first, run.last)]
         header = writer.descriptor(CLASS) if name in self.mirrored else "0"
         size, kind, layout = self._shape(writer, name)
-        members = f"{{{header}}}, {number}, {last}, {size}, {kind}, {layout}, {_listing(writer, more)}"
+        trailer = self.planner.heap_needs.trailer(name)
+        members = f"{{{header}}}, {number}, {last}, {size}, {kind}, {trailer}, {layout}, {_listing(writer, more)}"
         return f"{linkage(class_symbol(name))}const bt_class {class_symbol(name)} = {{{members}}};\n"
 
     def _shape(self, writer: FragmentWriter, name: str) -> tuple[int, str, str]:
@@ -77,11 +80,20 @@ class Descriptors:
             return 0, "BT_STRING", "0"
         if name not in self.instantiated:
             return 0, "BT_INSTANCE", "0"
-        of_class, kind = layout.of_class(name), "BT_INSTANCE"
+        needs, of_class, kind = self.planner.heap_needs, layout.of_class(name), "BT_INSTANCE"
         fields = sorted(of_class.references, key=lambda field: (field.owner, field.name) != REFERENT)
+        size, offsets = of_class.size, [layout.offset(field) for field in fields]
         if fields and (fields[0].owner, fields[0].name) == REFERENT:
-            kind = "BT_SOFT" if "java/lang/ref/SoftReference" in self.hierarchy.supertypes(name) else "BT_WEAK"
-        return of_class.size, kind, _listing(writer, [layout.offset(field) for field in fields])
+            kind = "BT_SOFT" if SOFT_REFERENCE in self.hierarchy.supertypes(name) else "BT_WEAK"
+            offsets.insert(0, _round_up(size, layout.pointer_size))
+            size = offsets[0] + layout.pointer_size
+        if fields and needs.trailer(name) & PINNABLE:
+            offsets += [0, *(layout.offset(field) for field in fields if field in needs.shared_fields)]
+        return _round_up(size + needs.trailer(name), _GRANULE), kind, _listing(writer, offsets)
+
+
+def _round_up(size: int, unit: int) -> int:
+    return -(-size // unit) * unit
 
 
 def _listing(writer: FragmentWriter, numbers: list[int]) -> str:

@@ -36,7 +36,7 @@ def _native(planner: Planner, function: CFunction) -> Fragment:
     symbol = planner.symbol(method)
     parameters, result = split_method(method.descriptor)
     writer.declare(f'{function.prototype(f"c_{symbol}")} __asm__("{function.name}");')
-    before, arguments, after = [], [], []
+    before, arguments, arrays = [], [], []
     for position, parameter in enumerate(parameters):
         value = f"v{position}"
         if parameter[0] != "[":
@@ -44,9 +44,14 @@ def _native(planner: Planner, function: CFunction) -> Fragment:
             continue
         if (method, position) in planner.analysis.calls.foreign.nullable:
             before.append(f"bt_check_null({value});")
-        arguments += [f"BT_ELEMENTS(void, {value})", f"BT_LENGTH({value})"]
-        # C may call back, and so let the collector run.
-        after.append(f"BT_KEEP_ALIVE({value});")
+        arguments += [f"bt_pinned_elements({value})", f"BT_LENGTH({value})"]
+        arrays.append(value)
+    after = []
+    # C may call back, and so let the collector run.
+    if arrays and planner.analysis.calls.foreign.entries:
+        before += [f"BT_ROOTS({len(arrays)});", "BT_PUSH_ROOTS();"]
+        before += [f"BT_SLOT({slot}) = {value};" for slot, value in enumerate(arrays)]
+        after.append("BT_POP_ROOTS();")
     call = f"c_{symbol}({', '.join(arguments)});"
     body = [call, *after] if result == "V" else [f"{function.result} result = {call}", *after, "return result;"]
     kinds = syntax.parameter_kinds(method.descriptor, has_receiver=False)

@@ -1,7 +1,7 @@
 """The C function of a method: blocks become labels, and block parameters become variables.
 
 A method with handlers pushes one frame. `site` says which landing block a throw goes to, 0 being none.
-What a handler reads is volatile, since the throw restores the registers as they were at the push. It also
+What a handler reads is a root or is volatile, since the throw restores the registers as they were at the push. It also
 shares a struct with the frame: the C compiler sees no path from a throw to a handler, and would give
 separate variables whose lives seem apart the same stack slot.
 """
@@ -9,10 +9,11 @@ separate variables whose lives seem apart the same stack slot.
 from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
-from buildtool.codegen.stale import stale_variables
+from buildtool.codegen.roots import Around, Crossing, Roots
 from buildtool.codegen.throw_sites import declare_marks, marked
 from buildtool.link.classes.loaded import Summary
 from buildtool.plan.flow import is_landing, live_into_handlers, taken_edges, values_in
+from buildtool.plan.liveness import Liveness, can_need_roots, initializations, movable_values
 from buildtool.plan.model import Plan, StackCheck
 from summaries.classfile.descriptors import kind_of
 from summaries.codec import decode_function
@@ -30,6 +31,7 @@ _TRUE_FOR_NAN = {"cmp": (), "cmpl": ("<", "<="), "cmpg": (">", ">=")}
 _MOST_UNCHECKED_VARIABLES = 40
 # A long method gets a BT_JOIN after so many calls. A call counts, because it may be inlined with its loops.
 _CALLS_BETWEEN_JOINS, _CALLS_FOR_A_LOOP = 128, 4
+_NOTHING_AROUND, _PLAIN_CROSSING = Around([], [], []), Crossing([], [], frozenset())
 
 
 def write_method(summary: Summary, plan: Plan) -> Fragment:
@@ -48,23 +50,21 @@ class _MethodWriter:
         self.taken = taken_edges(function, plan.live)
         self.landings = [index for index in self.taken if is_landing(function.blocks[index])]
         self.survivors = live_into_handlers(function, self.taken) if self.landings else 0
-        references = 0
-        for value in range(function.parameter_count, self.survivors.bit_length()):
-            if self.survivors >> value & 1:
+        self.initializations = initializations(function, self.taken, plan)
+        self.roots = self._roots()
+        self.around, self.crossings = (self.roots.around, self.roots.crossings) if self.roots else ({}, {})
+        self.survivors &= ~self.roots.values if self.roots else -1
+        for value in values_in(self.survivors):
+            if value >= function.parameter_count:
                 self.names[value] = f"t.v{value}"
-                references |= (function.kinds[value] == "A") << value
-        self.stale = stale_variables(function, self.taken, references) if references else {}
         self.predecessors: dict[int, list[int]] = {index: [] for index in self.taken}
         for index, edges in self.taken.items():
             for edge in edges:
                 self.predecessors[edge.target].append(index)
         self.loop_heads = {index for index, before in self.predecessors.items() if before and before[-1] >= index}
-        # At the end of each block: the classes known to be initialised, and the value of `site` if it is known.
-        self.initialized: dict[int, frozenset[str]] = {}
+        # At the end of each block: the value of `site` if it is known.
         self.sites: dict[int, int | None] = {}
         self.body: list[str] = []
-        # By index into the body: the values whose variables are to be cleared there.
-        self.clearings: dict[int, int] = {}
         self.calls_since_join = 0
         self.line = 0
         # What has no line of its own counts as part of this one.
@@ -73,7 +73,6 @@ class _MethodWriter:
     def write(self) -> Fragment:
         for index in self.taken:
             self._block(index)
-        self._write_clearings()
         function = self.function
         head = syntax.prototype(
             self.plan.symbol, kind_of(function.returns), function.kinds[: function.parameter_count], True
@@ -90,11 +89,12 @@ class _MethodWriter:
         code = f"{place}{attributes}{head} {{ {marks}{' '.join(self._prologue())}{body} }}\n"
         return self.operations.fragment.finish(code)
 
-    def _write_clearings(self) -> None:
-        """Comes after the blocks: in a loop a value can be stale above the operation that makes it a constant."""
-        for at, stale in self.clearings.items():
-            names = (self.names[value] for value in values_in(stale))
-            self.body[at] = "".join(f" {name} = BT_NULL;" for name in names if name.startswith("t."))
+    def _roots(self) -> Roots | None:
+        function, taken, plan = self.function, self.taken, self.plan
+        if not can_need_roots(function, taken, plan, self.initializations):
+            return None
+        liveness = Liveness(function, taken, plan, self.initializations, movable_values(function, taken, plan))
+        return Roots(function, taken, liveness, plan.favours_speed) if liveness.rooted or self.landings else None
 
     def _prologue(self) -> list[str]:
         blocks = self.function.blocks
@@ -107,9 +107,11 @@ class _MethodWriter:
         check = self.plan.stack_check
         if check == StackCheck.ALWAYS or (check == StackCheck.UNLESS_LEAF and not is_light):
             lines.append("BT_CHECK_STACK();")
+        lines += self.roots.prologue if self.roots else []
         if self.landings:
             members = {f"v{value}": value for value in variables if self.survivors >> value & 1}
-            members |= {f"saved{value}": value for landing in self.landings for value in blocks[landing].parameters}
+            passed = (value for landing in self.landings for value in blocks[landing].parameters)
+            members |= {f"saved{value}": value for value in passed if self.function.kinds[value] != "A"}
             declared = " ".join(f"volatile {line}" for line in ["int32_t site;", *self._declarations(members)])
             cases = " ".join(f"case {landing}: goto b{landing};" for landing in self.landings)
             lines.append(f"struct {{ bt_frame frame; {declared} }} t; t.site = 0;")
@@ -137,21 +139,22 @@ class _MethodWriter:
         if index:
             self.body.append(f"\nb{index}:;")
             self.line = 0
-        self.operations.initialized = self.initialized.get(block.dominator, frozenset())
         if self.landings:
             self._put(block.operations[0], self._enter_with_frame(index, block, before))
         for position, operation in enumerate(block.operations[:-1]):
-            if stale := self.stale.get((index, position)):
-                self._put(operation, [""])
-                self.clearings[len(self.body) - 1] = stale
             if type(operation) is ir.Call:
                 self._count_toward_join(operation, 1)
             statements = self.operations.write(operation)
-            self._put(operation, marked(operation, statements) if self.plan.marks_throw_sites else statements)
-        self.initialized[index] = self.operations.initialized
+            if self.plan.marks_throw_sites:
+                statements = marked(operation, statements)
+            first, before_it, after_it = self.around.get((index, position), _NOTHING_AROUND)
+            if name := self.initializations.get((index, position)):
+                first = [*first, self.operations.initialization(name)]
+            self._put(operation, [*first, *before_it, *statements, *after_it])
         if any(edge.target in self.loop_heads and edge.target > index for edge in self.taken[index]):
             self._count_toward_join(block.operations[-1], _CALLS_FOR_A_LOOP)
-        self._put(block.operations[-1], self._terminator(index, block))
+        first, before_it, _ = self.around.get((index, len(block.operations) - 1), _NOTHING_AROUND)
+        self._put(block.operations[-1], [*first, *before_it, *self._terminator(index, block)])
 
     def _count_toward_join(self, operation: ir.Operation, calls: int) -> None:
         self.calls_since_join += calls
@@ -164,8 +167,7 @@ class _MethodWriter:
         site = self.sites[index] = known.pop() if len(known) == 1 else None
         if is_landing(block):
             self.sites[index] = index
-            restored = [f"{self.names[value]} = t.saved{value};" for value in block.parameters]
-            return restored + [f"t.saved{v} = BT_NULL;" for v in block.parameters if self.function.kinds[v] == "A"]
+            return [f"{self.names[value]} = {self._passing_place(index, value)};" for value in block.parameters]
         entered_from = self.function.blocks[before[0]].operations[-1] if before else None
         is_protected = type(entered_from) is ir.Try and len(self.taken[before[0]]) == 2
         if is_protected or site == 0 or all(isinstance(operation, _CANNOT_THROW) for operation in block.operations):
@@ -206,13 +208,20 @@ class _MethodWriter:
 
     def _try(self, index: int, body: ir.Edge, handler: ir.Edge) -> list[str]:
         parameters = self.function.blocks[handler.target].parameters
-        statements = [
-            f"t.saved{to} = {self.names[value]};" for to, value in zip(parameters, handler.arguments, strict=True)
-        ]
+        statements = list(self.crossings.get(id(handler), _PLAIN_CROSSING).before)
+        for to, value in zip(parameters, handler.arguments, strict=True):
+            statements.append(f"{self._passing_place(handler.target, to)} = {self.names[value]};")
         if self.sites[index] != handler.target:
             self.sites[index] = handler.target
             statements.append(f"t.site = {handler.target};")
         return [*statements, self._jump(body)]
+
+    def _passing_place(self, landing: int, parameter: int) -> str:
+        """Returns where a value waits between the `Try` that passes it and the throw."""
+        if self.function.kinds[parameter] != "A":
+            return f"t.saved{parameter}"
+        assert self.roots
+        return self.roots.passing_slot(landing, parameter)
 
     def _condition(self, block: ir.Block, branch: ir.Branch) -> str:
         operands, condition = [self.names[value] for value in branch.arguments], branch.condition
@@ -227,8 +236,9 @@ class _MethodWriter:
 
     def _jump(self, edge: ir.Edge) -> str:
         pairs = zip(self.function.blocks[edge.target].parameters, edge.arguments, strict=True)
-        moves = {to: self.names[value] for to, value in pairs if self.names[value] != self.names[to]}
-        if not moves:
+        before, after, in_place = self.crossings.get(id(edge), _PLAIN_CROSSING)
+        moves = {to: self.names[of] for to, of in pairs if self.names[of] != self.names[to] and to not in in_place}
+        if not (moves or before or after):
             return f"goto b{edge.target};"
         if {self.names[to] for to in moves}.isdisjoint(moves.values()):
             statements = [f"{self.names[to]} = {source};" for to, source in moves.items()]
@@ -237,4 +247,4 @@ class _MethodWriter:
             kinds = self.function.kinds
             statements = [f"{syntax.VALUE_TYPES[kinds[to]]} next{to} = {source};" for to, source in moves.items()]
             statements += [f"{self.names[to]} = next{to};" for to in moves]
-        return f"{{ {' '.join(statements)} goto b{edge.target}; }}"
+        return f"{{ {' '.join([*before, *statements, *after])} goto b{edge.target}; }}"

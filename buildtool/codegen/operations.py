@@ -30,7 +30,6 @@ from buildtool.plan.decisions import (
     StaticField,
     TypeTestDecision,
     Unreachable,
-    class_to_initialize,
 )
 from buildtool.plan.model import Plan
 from buildtool.plan.primitives import PRIMITIVE_SIZES
@@ -49,7 +48,6 @@ class OperationWriter:
         self.function = function
         self._decisions = plan.decisions
         self._mark = MARK if plan.marks_throw_sites else ""
-        self.guards_each_access = plan.guards_each_access
         self._traced_as = plan.traced_as
         self._shared_elements = plan.shared_elements
         self.fragment = FragmentWriter()
@@ -57,9 +55,11 @@ class OperationWriter:
         # The values that need a local variable.
         self.variables: list[int] = []
         self.statements: list[str] = []
-        # The classes whose initialisation has begun on every path to here.
-        self.initialized: frozenset[str] = frozenset()
         self.is_leaf = True
+
+    def initialization(self, class_name: str) -> str:
+        self.is_leaf = False
+        return self.fragment.initialization(class_name, self._mark)
 
     def write(self, operation: ir.Operation) -> list[str]:
         statements = self.statements = []
@@ -70,10 +70,6 @@ class OperationWriter:
             statements.append((f"if ({arguments[0]}) " if is_test else "") + self.fragment.failure(decision.message))
             self._zero(operation)
             return statements
-        if decision is not PLAIN and (name := class_to_initialize(decision)) and name not in self.initialized:
-            self.initialized |= {name}
-            self.is_leaf = False
-            statements.append(self.fragment.initialization(name, self._mark))
         self._operation(operation, decision, arguments)
         return statements
 
@@ -117,10 +113,8 @@ class OperationWriter:
                 self._constant(operation, self.fragment.singleton(operation.type))
             case ir.CaughtException():
                 self._assign(operation, "t.frame.exception")
-            case ir.KeepAlive():
-                self.statements += [f"BT_KEEP_ALIVE({each});" for each in arguments]
             case ir.Monitor() | ir.Initialization():
-                # With threads a call follows that does the locking, and `write` has seen to the initialisation.
+                # With threads a call follows that does the locking, and the initialisation comes before.
                 pass
             case _:
                 raise AssertionError(f"{decision} does not apply to {operation}")
@@ -192,7 +186,6 @@ class OperationWriter:
     def _array_load(self, operation: ir.ArrayLoad, access: ArrayAccess, array: str, index: str) -> None:
         self._check_index(access, array, index)
         self._assign(operation, self._element(operation.element, array, index))
-        self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _array_store(self, operation: ir.ArrayStore, access: ArrayAccess, array: str, index: str, value: str) -> None:
         self._check_index(access, array, index)
@@ -204,7 +197,6 @@ class OperationWriter:
         # What a reference leads to must be in memory before a handler can follow it.
         self.statements += [_BARRIER] * (operation.element == "A" and "A" in self._shared_elements)
         self.statements.append(f"{self._element(operation.element, array, index)} = {value};")
-        self.statements += [f"BT_KEEP_ALIVE({array});"] * self.guards_each_access
 
     def _lvalue(self, field: InstanceField | StaticField, descriptor: str, owner: str) -> str:
         stored = syntax.stored_type(descriptor)

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from buildtool.codegen.collector import collector_text
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.method import write_function
 from buildtool.codegen.snapshot import SnapshotWriter
@@ -18,6 +19,8 @@ class ReleaseUnit(NamedTuple):
     text: str
     # What its C names stand for, as `symbol_names` packs it.
     names: bytes
+    # The collector is a unit of its own.
+    collector: str
 
 
 def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
@@ -30,16 +33,17 @@ def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
             fragments.append(write_routine(routine))
             literals = fragments[-1].literals
         names.append(method_name(routine.symbol, method.owner, f"{method.name}:{method.descriptor}", literals))
-    in_snapshot = []
+    in_snapshot, has_root_objects = [], False
     if solution.mutation and solution.start_up:
         snapshot = SnapshotWriter(solution.mutation, planner.layout)
         fragments.append(snapshot.write(planner.symbol(solution.start_up)))
-        in_snapshot = snapshot.fields
+        in_snapshot, has_root_objects = snapshot.fields, bool(snapshot.root_objects)
         names += (object_name(symbol, made.owner, made.type) for made, symbol in snapshot.symbols.items())
     fragments += [fragment for _, fragment in sorted(write_statics(planner, set(in_snapshot)).items())]
     names += other_names(planner, fragments)
     fragments += [fragment for table in write_tables(planner, fragments).units.values() for fragment in table]
-    return ReleaseUnit(unit_macros(optimised, options) + unit_text(fragments), pack_names(names))
+    text = unit_macros(optimised, options) + unit_text(fragments)
+    return ReleaseUnit(text, pack_names(names), collector_text(planner, has_root_objects))
 
 
 def write_routine(routine: Routine) -> Fragment:

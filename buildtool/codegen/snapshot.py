@@ -1,12 +1,13 @@
 """Writes a snapshot as C data: in flash what the program never writes, and the rest in RAM.
 
 A large array of zeros would take as much flash as RAM, so it goes into the bss and gets its header at
-start-up. What lies in RAM and holds references goes among the collector's roots.
+start-up. What lies in RAM and holds references is listed for the collector.
 """
 
 import math
 
 from buildtool.codegen import syntax
+from buildtool.codegen.collector import root_objects_table
 from buildtool.codegen.fragment import Fragment, FragmentWriter
 from buildtool.link.classes.hierarchy import is_reference_array
 from buildtool.optimiser.initializers.mutation import Mutation
@@ -28,6 +29,8 @@ class SnapshotWriter:
         self.symbols: dict[Object, str] = {}
         self._pending: list[Object] = []
         self._start_up: list[str] = []
+        # The objects that can come to refer to the heap.
+        self.root_objects: list[str] = []
         # The static fields that this defines.
         self.fields = sorted((field for field in mutation.snapshot.statics if field in layout.kept), key=field_symbol)
 
@@ -42,6 +45,7 @@ class SnapshotWriter:
                 if each.type[0] == "["
                 else self._instance(each)
             )
+        lines += [root_objects_table(self.root_objects)] if self.root_objects else []
         lines.append(f"{syntax.linkage(start_up_symbol)}void {start_up_symbol}(void) {{ {' '.join(self._start_up)} }}")
         return self._writer.finish('#line 1 "generated"\n' + "\n".join(lines) + "\n")
 
@@ -70,8 +74,8 @@ class SnapshotWriter:
 
     def _define(self, made: Object, members: str, content: str | None, is_written: bool, is_root: bool = False) -> str:
         symbol = self.symbols[made]
-        section = ("BT_INITIALIZED_ROOT " if content else "BT_ROOT ") * is_root
-        start = f"{section}static {'' if is_written else 'const '}struct {symbol}"
+        self.root_objects += [symbol] * is_root
+        start = f"static {'' if is_written else 'const '}struct {symbol}"
         self._writer.declare(f"{start} {{ bt_object header; {members} }} {symbol};")
         return f"{start} {symbol} = {{{{{self._writer.descriptor(made.type)}}}, {content}}};" if content else ""
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from buildtool.codegen.collector import write_heap_tables
 from buildtool.codegen.descriptors import Descriptors
 from buildtool.codegen.dispatch import write_dispatch
 from buildtool.codegen.foreign import write_foreign
@@ -32,6 +33,7 @@ def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> Tables:
     answers = write_look_ups(planner, descriptors.ids, resources)
     units = {"tables-types": [descriptors.write()], "tables-dispatch": dispatch, "tables-answers": [answers]}
     units["tables-vectors"] = write_vectors(planner)
+    units["tables-heap"] = write_heap_tables(planner, descriptors.ids)
     units["tables-c"] = write_foreign(planner)
     interns = analysis.calls.need(Table.LITERALS)
     if interns:

@@ -11,7 +11,7 @@ MARK = "BT_MARK();"
 # These throw only through checks, which mark themselves.
 _WITHOUT_CALLS = (
     ir.Arithmetic, ir.NullCheck, ir.ArrayLength, ir.ArrayLoad, ir.FieldLoad, ir.FieldStore, ir.TypeTest,
-    ir.CaughtException, ir.KeepAlive, ir.Initialization,
+    ir.CaughtException, ir.Initialization,
 )  # fmt: skip
 _SIGNS_OF_A_MARK = (MARK, "bt_check_", "bt_throw")
 

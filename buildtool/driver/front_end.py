@@ -95,6 +95,7 @@ class FrontEnd:
             folder_resources=snapshot.folder_resources,
             flash_size=None if options.is_library else options.target.flash_size,
             has_arguments=bool(options.target.hosts) and not options.is_library,
+            reports_heap=options.reports_heap,
         )
         return Classes(compilation, request)
 

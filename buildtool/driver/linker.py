@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
 from buildtool.codegen.method import write_method
 from buildtool.codegen.statics import write_statics
 from buildtool.codegen.symbol_names import other_names, pack_names
@@ -128,10 +129,11 @@ class Linker:
         from buildtool.optimiser.release import optimise
 
         optimised = optimise(class_path, self._loader, options)
-        analysis, (text, names) = optimised.solution.analysis, write_release(optimised, options)
+        analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
         reasons = ["solved and optimised the whole program, as every release does"]
         reachable = len(analysis.solver.instances)
-        return Program({"program": text}, reachable, _deleted(analysis), 0, True, reasons, {}, (names,))
+        units = {"program": text, COLLECTOR_UNIT: collector}
+        return Program(units, reachable, _deleted(analysis), 0, True, reasons, {}, (names,))
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]
@@ -144,7 +146,7 @@ class Linker:
             resources,
             options,
             c_side,
-            request.trace_calls,
+            (request.trace_calls, request.reports_heap),
             request.interrupts,
             (sorted(request.adopted), [path in request.followed_libs for path, _ in request.libs]),
         )
@@ -233,6 +235,7 @@ class Linker:
                 state.write_unit(unit)
         tables = write_tables(planner, map(state.fragment, keys))
         state.units.update((name, unit_text(members)) for name, members in tables.units.items())
+        state.units[COLLECTOR_UNIT] = collector_text(planner)
         state.names[""] = pack_names(other_names(planner, map(state.fragment, keys)))
         if class_path.request.trace_calls:
             state.units["tables-trace"] = TRACER

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.ladder.names import ANALYSES, DEFAULT_ANALYSIS
-from buildtool.optimiser.options import PASSES, Release
+from buildtool.optimiser.options import PASSES, RETIRED_PASSES, Release
 from buildtool.project.config import DEFAULT_TARGET, Config, check_choices
 from buildtool.project.overrides import Overrides
 from buildtool.targets.library import library_target
@@ -31,6 +31,7 @@ class Flags(NamedTuple):
     library: bool = False
     overrides: Overrides = Overrides()
     jobs: int | None = None
+    reports_heap: bool = False
 
 
 class Options(NamedTuple):
@@ -45,6 +46,7 @@ class Options(NamedTuple):
     gcc: bool = False
     launcher: tuple[str, ...] = ()
     jobs: int | None = None
+    reports_heap: bool = False
 
     @property
     def code(self) -> CodeOptions:
@@ -70,7 +72,7 @@ class Options(NamedTuple):
         if self.target.file:
             # The name goes into the commands of flashing tools, some of which are scripts.
             name = BOARD_FOLDER_PREFIX + re.sub("[^0-9A-Za-z_]", "_", Path(name).stem)
-        return _folder_name(name, self.release is not None, self.debug, self.is_library)
+        return _folder_name(name, self.release is not None, self.debug, self.is_library, self.reports_heap)
 
 
 def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Options:
@@ -83,7 +85,8 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
     if flags.analysis is not None and flags.analysis not in ANALYSES:
         raise BuildError(Diagnostic(unknown_choice("analysis", flags.analysis, ANALYSES)))
     configured_analysis = check_choices("analysis", [config.analysis], ANALYSES)[0] if config.analysis else None
-    skipped_passes = tuple(sorted(set(check_choices("pass", config.skip_passes, PASSES))))
+    current = [each for each in config.skip_passes if each.text not in RETIRED_PASSES]
+    skipped_passes = tuple(sorted(set(check_choices("pass", current, PASSES))))
     name = _target_name(flags, config)
     target = load_board(board, name) if board else load_target(name)
     if config.sanitize and not target.hosts:
@@ -109,6 +112,7 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
         gcc,
         _launcher(config),
         flags.jobs,
+        flags.reports_heap,
     )
 
 
@@ -138,8 +142,8 @@ def _target_mistake(name: str, board: Path | None) -> str | None:
 
 def folder_names() -> list[str]:
     """Lists every output folder that a built-in target can have."""
-    return [_folder_name(target, *kind) for target in target_names() for kind in product((False, True), repeat=3)]
+    return [_folder_name(target, *kind) for target in target_names() for kind in product((False, True), repeat=4)]
 
 
 def _folder_name(target: str, *kind: bool) -> str:
-    return "-".join([target, *compress(("release", "debug", "lib"), kind)])
+    return "-".join([target, *compress(("release", "debug", "lib", "heap"), kind)])

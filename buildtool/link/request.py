@@ -57,3 +57,5 @@ class LinkRequest(NamedTuple):
     flash_size: int | None = None
     # Whether the image is a process, which gets arguments.
     has_arguments: bool = False
+    # Whether the image reports the peak of its heap.
+    reports_heap: bool = False

@@ -13,7 +13,6 @@ PLAN_PASSES = (
     "stack-objects",
     "stack-checks",
     "dead-handlers",
-    "keep-alive",
     "out-of-line",
 )
 
@@ -21,6 +20,10 @@ PLAN_PASSES = (
 _FIELD_ALIASING, _WHOLE_PROGRAM = "field-aliasing", "whole-program"
 
 PASSES = (BUILD_TIME_INITIALIZERS, TRAPS_ON_DEMAND, *PLAN_PASSES, _FIELD_ALIASING, _WHOLE_PROGRAM)
+
+# Projects may still name these. The exact roots of the collector leave nothing for them to do, and each stands for the
+# pass that it followed.
+RETIRED_PASSES = {"keep-alive": "dead-handlers"}
 
 
 class Release(NamedTuple):

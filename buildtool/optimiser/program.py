@@ -8,6 +8,7 @@ from buildtool.link.natives.answers import Answer
 from buildtool.link.solver.instance import Instance
 from buildtool.link.solver.universe import indexes
 from buildtool.optimiser.array_lengths import ArrayLengths
+from buildtool.optimiser.outside_heap import OutsideHeap
 from buildtool.optimiser.recursion import recursive_methods
 from buildtool.plan.decisions import (
     PLAIN,
@@ -19,7 +20,7 @@ from buildtool.plan.decisions import (
     StaticField,
 )
 from buildtool.plan.flow import taken_edges
-from buildtool.plan.model import Plan, StackCheck
+from buildtool.plan.model import Collects, Plan, StackCheck
 from buildtool.plan.planner import Planner
 from buildtool.plan.symbols import field_symbol, is_generated, look_up_symbol, selector_symbol
 from summaries.classfile.model import FINAL, STATIC, Method
@@ -42,7 +43,12 @@ class Routine:
     live: bytearray
     decisions: list[Decision]
     stack_check: StackCheck = StackCheck.UNLESS_LEAF
-    guards_each_access: bool = True
+    # For each decision, a member of `Collects`: as the solution has it, and as `collecting` has sharpened it.
+    solved_collecting: bytearray = field(default_factory=bytearray)
+    collecting: bytearray = field(default_factory=bytearray)
+    outside_heap: tuple[int, ...] = ()
+    holds_this: bool = False
+    favours_speed: bool = False
     is_out_of_line: bool = False
     shared_elements: str = ""
     # By the index of an array access's decision: the lengths that the array can have, if they are all known.
@@ -60,9 +66,11 @@ class Routine:
             for operation in block.operations
         )
 
-    def add_decision(self, operation: ir.Operation, decision: Decision) -> ir.Operation:
+    def add_decision(self, operation: ir.Operation, decision: Decision, collects: int = Collects.NEVER) -> ir.Operation:
         operation.functor = len(self.decisions)
         self.decisions.append(decision)
+        self.solved_collecting.append(collects)
+        self.collecting.append(collects)
         return operation
 
     def remove_edges(self, edges: Iterable[ir.Edge]) -> None:
@@ -72,14 +80,18 @@ class Routine:
         self.taken = taken_edges(self.function, bytes(self.live))
 
     def plan(self) -> Plan:
-        emission = (self.stack_check, self.guards_each_access, self.is_out_of_line)
         return Plan(
             self.symbol,
             self.is_kept,
             bytes(self.live),
             tuple(self.decisions),
-            *emission,
+            bytes(self.collecting),
+            self.stack_check,
+            holds_this=self.holds_this,
+            is_out_of_line=self.is_out_of_line,
             shared_elements=self.shared_elements,
+            outside_heap=self.outside_heap,
+            favours_speed=self.favours_speed,
         )
 
 
@@ -90,8 +102,12 @@ class LinkedProgram:
         analysis = planner.analysis
         methods = sorted(analysis.solver.instances, key=lambda method: method.symbol)
         self.recursive = recursive_methods(analysis)
-        lengths = ArrayLengths(analysis)
-        routines = [_routine(analysis.solver.instances[method], planner.plan(method), lengths) for method in methods]
+        lengths, outside = ArrayLengths(analysis), OutsideHeap(analysis)
+        routines = [
+            _routine(analysis.solver.instances[method], planner.plan(method), lengths, outside) for method in methods
+        ]
+        for routine in routines:
+            routine.favours_speed = for_speed
         self.routines = {routine.symbol: routine for routine in routines}
         # Those that the runtime or other C code may call.
         rooted = {instance.method for instance in analysis.solver.roots}
@@ -174,18 +190,21 @@ class LinkedProgram:
         return [self.routines[symbol] for symbol in symbols if symbol in self.routines]
 
 
-def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths) -> Routine:
+def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths, outside: OutsideHeap) -> Routine:
     method, summary = instances[0].method, instances[0].summary
     function = decode_function(summary.encoded_function)
     routine = Routine(method, summary, function, plan.symbol, plan.is_kept, bytearray(plan.live), [])
     routine.stack_check = plan.stack_check
     routine.shared_elements = plan.shared_elements
+    routine.holds_this = plan.holds_this
     routine.taken = taken_edges(function, plan.live)
-    for _, block in routine.blocks():
-        for operation in block.operations:
-            if isinstance(operation, ir.ArrayLoad | ir.ArrayStore):
-                routine.lengths[len(routine.decisions)] = lengths.at(instances, operation.functor)
-            routine.add_decision(
-                operation, PLAIN if operation.functor == ir.NONE else plan.decisions[operation.functor]
-            )
+    operations = [operation for _, block in routine.blocks() for operation in block.operations]
+    routine.outside_heap = tuple(sorted(outside.values(instances, function, operations)))
+    for operation in operations:
+        if isinstance(operation, ir.ArrayLoad | ir.ArrayStore):
+            routine.lengths[len(routine.decisions)] = lengths.at(instances, operation.functor)
+        if operation.functor == ir.NONE:
+            routine.add_decision(operation, PLAIN)
+        else:
+            routine.add_decision(operation, plan.decisions[operation.functor], plan.collecting[operation.functor])
     return routine

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.optimiser.collecting import sharpen_collecting
 from buildtool.optimiser.options import PLAN_PASSES, Release
 from buildtool.optimiser.program import LinkedProgram
 from buildtool.optimiser.solving import ReleaseSolution, solve_for_release
@@ -28,4 +29,5 @@ def optimise(class_path: ClassPath, loader: SummaryLoader, options: Release) -> 
         importlib.import_module(f"buildtool.optimiser.passes.{name.replace('-', '_')}").run(program)
         if options.verifies:
             verify(program, name)
+    sharpen_collecting(program)
     return OptimisedProgram(solution, program)

@@ -11,7 +11,8 @@ from summaries.classfile.model import STATIC, THROWABLE, Field
 from summaries.constraints.integers import FALSE, only_member
 from summaries.constraints.model import NULL
 
-_LARGEST_OBJECT = 0xFFF8
+# A descriptor has sixteen bits for the size, which includes what the collector adds to the fields.
+_LARGEST_OBJECT = 0xFFE0
 
 
 class ClassLayout(NamedTuple):

@@ -24,6 +24,15 @@ class StackCheck(IntEnum):
     ELSEWHERE_IN_CYCLE = 3
 
 
+class Collects(IntEnum):
+    """Whether a call can run the collector. A trap does not count."""
+
+    NEVER = 0
+    # The callee then throws or runs for ever, so the caller only has to let go of what is dead.
+    WITHOUT_RETURNING = 1
+    AND_RETURNS = 2
+
+
 class Plan(NamedTuple):
     symbol: str
     # Whether the function stays in the image even if nothing calls it.
@@ -32,9 +41,11 @@ class Plan(NamedTuple):
     live: bytes
     # An operation's `functor` is the index of its decision.
     decisions: tuple[Decision, ...]
+    # A member of `Collects` for each decision, which counts only for calls.
+    collecting: bytes
     stack_check: StackCheck = StackCheck.UNLESS_LEAF
-    # Whether each access keeps its array alive. If not, the IR says where to.
-    guards_each_access: bool = True
+    # Whether `this` is alive throughout, since the method has it locked.
+    holds_this: bool = False
     is_out_of_line: bool = False
     # With `trace_calls`, the name under which the method reports the calls that it makes and gets.
     traced_as: str = ""
@@ -42,6 +53,10 @@ class Plan(NamedTuple):
     shared_elements: str = ""
     # Whether it is the project's own, so that an exception can name its lines.
     marks_throw_sites: bool = False
+    # The references that are never in the heap, beyond the constants.
+    outside_heap: tuple[int, ...] = ()
+    # Whether to spend flash on keeping the roots' upkeep off fast paths.
+    favours_speed: bool = False
 
 
 def encode_plan(plan: Plan) -> bytes:
@@ -51,8 +66,9 @@ def encode_plan(plan: Plan) -> bytes:
 
 
 def decode_plan(blob: bytes) -> Plan:
-    symbol, is_kept, live, decisions, stack_check, *others = unpack(blob)
-    return Plan(symbol, is_kept, live, tuple(map(_decode_decision, decisions)), StackCheck(stack_check), *others)
+    symbol, is_kept, live, decisions, collecting, stack_check, *others = unpack(blob)
+    decoded = tuple(map(_decode_decision, decisions))
+    return Plan(symbol, is_kept, live, decoded, collecting, StackCheck(stack_check), *others)
 
 
 def _decode_decision(fields: tuple[Any, ...]) -> Decision:

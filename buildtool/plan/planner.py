@@ -13,6 +13,7 @@ from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.instance import Call, ClassUse, FieldUse, Instance, Selector
 from buildtool.link.solver.intrinsics import effect_of
 from buildtool.link.solver.universe import indexes
+from buildtool.plan.collecting import Collecting
 from buildtool.plan.decisions import (
     CHECK,
     PLAIN,
@@ -38,16 +39,19 @@ from buildtool.plan.decisions import (
     Unreachable,
     failure,
 )
+from buildtool.plan.heap_needs import HeapNeeds
 from buildtool.plan.layout import Layout, constant_value
-from buildtool.plan.model import Plan, StackCheck
+from buildtool.plan.model import Collects, Plan, StackCheck
 from buildtool.plan.polls import methods_that_poll
 from buildtool.plan.symbols import field_symbol, method_symbol, selector_symbol
-from summaries.classfile.model import STATIC, VOLATILE, Method
+from summaries.classfile.model import STATIC, SYNCHRONIZED, VOLATILE, Method
 from summaries.constraints.model import NULL, Functor, Kind
 from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.threads import ENTRY_POLL
 
 _ARRAY_ACCESS = ArrayAccess()
+# The functions of the runtime that replace others in an image that reports on its heap.
+_WITH_CENSUS = {"bt_exit": "bt_exit_with_census"}
 # By the name of the trap. The size of a new array is checked unless it is a literal, which needs no plan.
 _TRAP_DECISIONS: dict[str, Decision] = {"divisionByZero": CHECK, "arrayIndex": _ARRAY_ACCESS}
 
@@ -64,6 +68,9 @@ class Planner:
         self._kept = {instance.method for instance in analysis.kept}
         self._polling = methods_that_poll(analysis.solver) if analysis.solver.has_threads else set()
         self._extended = {loaded.file.superclass for loaded in self.hierarchy.loaded.values()}
+        self.heap_needs = HeapNeeds(analysis, layout, self.sharing.reach)
+        self._collecting = Collecting(analysis, self._to_initialize)
+        self._replaced = _WITH_CENSUS if self.hierarchy.class_path.request.reports_heap else {}
         # The types that code tests objects against.
         self.tested: set[str] = set()
         # For each selector that some site dispatches on, the objects that it must handle.
@@ -89,7 +96,7 @@ class Planner:
         instances = self.analysis.solver.instances[method]
         graph = instances[0].graph
         decisions: list[Decision] = [PLAIN] * len(graph.functors)
-        live = bytearray(len(graph.regions))
+        live, collecting = bytearray(len(graph.regions)), bytearray(len(decisions))
         for index, region in enumerate(graph.regions):
             active = self._instances = [instance for instance in instances if instance.live[index]]
             if not active:
@@ -103,6 +110,8 @@ class Planner:
                         decisions[position] = decide(functor)
                 elif isinstance(outcome, Call):
                     decisions[position] = self._call(outcome)
+                    if decisions[position] is not PLAIN and self._can_collect():
+                        collecting[position] = Collects.AND_RETURNS
                 elif isinstance(outcome, FieldUse):
                     decisions[position] = self._field(outcome)
                 elif isinstance(outcome, ClassUse):
@@ -123,9 +132,12 @@ class Planner:
             method in self._kept,
             bytes(live),
             tuple(decisions),
+            bytes(collecting),
             stack_check=StackCheck.NEVER
             if is_entry or is_unchecked(self.hierarchy, method)
             else StackCheck.UNLESS_LEAF,
+            # Only a weak reference can tell, and with threads the lock itself holds the object.
+            holds_this=method.flags & (SYNCHRONIZED | STATIC) == SYNCHRONIZED and self.heap_needs.has_referents,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
             marks_throw_sites=is_own and not is_entry,
@@ -148,11 +160,18 @@ class Planner:
             bits |= self._values[instance.base + operand]
         return bits
 
+    def _can_collect(self) -> bool:
+        for instance in self._instances:
+            call = instance.outcomes[self._position]
+            if isinstance(call, Call) and self._collecting.can_collect(call):
+                return True
+        return False
+
     def _initialized(self, name: str | None) -> str:
+        return self._to_initialize(self._instances[0].method, name) if name else ""
+
+    def _to_initialize(self, method: Method, name: str) -> str:
         """Returns the class to initialise, unless the running method shows that this has begun and not failed."""
-        method = self._instances[0].method
-        if name is None:
-            return ""
         # A subclass can outlive the failure of its superclass, and go on calling its constructors.
         is_created = method.name == "<init>" and name not in self._extended
         if name == method.owner and (method.flags & STATIC or is_created):
@@ -193,7 +212,7 @@ class Planner:
         if target in self.analysis.calls.foreign.natives:
             return CallProjectC(self.symbol(target), self._initialized(call.initialized))
         if function := self.analysis.calls.runtime_functions.get(target):
-            return CallRuntime(function.symbol, function.effect)
+            return CallRuntime(self._replaced.get(function.symbol, function.symbol), function.effect)
         return CallIntrinsic(target.name, effect_of(target))
 
     def _field(self, use: FieldUse) -> FieldDecision:

@@ -61,6 +61,18 @@ BT_NOINLINE void bt_report_text(const char *text) {
     while (*text) bt_console_put(BT_STANDARD_ERROR, *text++);
 }
 
+void bt_report_numbers(const char *text, const uint32_t *numbers) {
+    for (; *text; text++) {
+        if (*text != '#') {
+            bt_console_put(BT_STANDARD_ERROR, *text);
+            continue;
+        }
+        uint32_t number = *numbers++, unit = 1;
+        while (number / unit >= 10) unit *= 10;
+        for (; unit; unit /= 10) bt_console_put(BT_STANDARD_ERROR, '0' + number / unit % 10);
+    }
+}
+
 void bt_report_fault(const char *message, uintptr_t address) {
     bt_report_text(message);
     bt_report_text(" at pc 0x");

@@ -6,7 +6,7 @@ extern char bt_stack_limit[];
 #ifdef BT_LIBRARY
 struct bt_thread bt_thread;
 #elif defined(BT_THREADS)
-struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit, (uintptr_t)bt_stack_limit};
+struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit, NULL, (uintptr_t)bt_stack_limit};
 #else
 struct bt_thread bt_thread = {NULL, (uintptr_t)bt_stack_limit};
 #endif

@@ -16,7 +16,7 @@ BT_TRAP bt_throw_negative_size(int32_t length);
 BT_TRAP bt_throw_array_store(bt_ref stored);
 BT_TRAP bt_throw_class_cast(bt_ref actual, bt_ref wanted);
 BT_TRAP bt_throw_stack_overflow(void);
-BT_TRAP bt_throw_out_of_memory(void);
+BT_TRAP bt_throw_out_of_memory(int32_t asked, int32_t live);
 BT_TRAP bt_throw_initializer_failed(bt_ref cause);
 BT_TRAP bt_throw_unavailable(bt_ref message);
 BT_TRAP bt_throw_class_unusable(bt_ref type);
@@ -82,7 +82,10 @@ BT_INLINE void bt_keep_frame(const char *unused) { __asm__ volatile(""); }
 /* As with setjmp, a local that changes after bt_try and is read after a throw must be volatile. */
 typedef struct bt_frame {
     struct bt_frame *outer;
+    /* It is no root, so it must be read before anything allocates. */
     bt_ref volatile exception;
+    /* What a throw sets the thread's chain of roots back to. */
+    struct bt_roots *roots;
     uintptr_t saved[BT_SAVED_WORDS];
 } bt_frame;
 
@@ -92,6 +95,8 @@ extern struct bt_thread {
     bt_frame *frame;
     /* Zero while the stack's reserve is open, which lasts until the next throw. */
     uintptr_t stack_limit;
+    /* The innermost, or NULL. */
+    struct bt_roots *roots;
 #if defined(BT_THREADS) || defined(BT_LIBRARY)
     /* What a throw sets the limit to. */
     uintptr_t stack_floor;

@@ -21,23 +21,25 @@ void *memcpy(void *target, const void *source, size_t size);
 void *memmove(void *target, const void *source, size_t size);
 void *memset(void *target, int value, size_t size);
 
-/* A zeroed object with its header set. */
+/* A zeroed object with its header set. The size includes the trailer. */
 bt_ref bt_allocate(const bt_class *type, size_t size);
-/* In bytes, not rounded to the heap's granules. */
-size_t bt_size_of(bt_ref object);
 
 /* Starts a board's clocks and console. */
 void bt_set_up_board(void);
 
 typedef struct {
-    const uintptr_t *from, *to;
-} bt_stack_range;
+    bt_roots *roots;
+    /* Both are NULL for the main stack. */
+    const char *start, *end;
+} bt_stack;
 
-/* The used part of each thread's stack in turn, then NULLs. The cursor starts as NULL. The caller's begins at `own`. */
-bt_stack_range bt_next_stack(const void **cursor, const uintptr_t *own);
+/* Gives the collector each thread's stack in turn, and returns false after the last. The cursor starts as NULL. */
+bool bt_next_stack(const void **cursor, bt_stack *stack);
 
 /* To standard error. */
 void bt_report_text(const char *text);
+/* The same, with the next number in place of each #. */
+void bt_report_numbers(const char *text, const uint32_t *numbers);
 /* Prints the message and the address to standard error, and exits. */
 _Noreturn void bt_report_fault(const char *message, uintptr_t address);
 

@@ -5,13 +5,11 @@ extern struct bt_library {
     bt_library_config config;
     char *heap_start, *heap_end;
     size_t heap_bytes;
-    void *bitmaps, *bitmaps_end, *bitmaps_origin;
+    void *spans_origin;
 } bt_library;
 
 #define bt_stack_end ((uintptr_t *)bt_library.config.stack_end)
 #define bt_heap_start (bt_library.heap_start)
 #define bt_heap_end (bt_library.heap_end)
 #define bt_heap_bytes (bt_library.heap_bytes)
-#define bt_heap_bitmaps ((bt_bitmap_words *)bt_library.bitmaps)
-#define bt_heap_bitmaps_end ((bt_bitmap_words *)bt_library.bitmaps_end)
-#define bt_heap_bitmaps_origin ((bt_bitmap_words *)bt_library.bitmaps_origin)
+#define bt_heap_spans_origin ((bt_span *)bt_library.spans_origin)

@@ -2,7 +2,9 @@
 
 __attribute__((pure)) int32_t bt_is_subtype(bt_ref type, bt_ref supertype);
 int32_t bt_elements_fit(bt_ref source, bt_ref target);
-BT_PURE int32_t bt_identity_hash(bt_ref object);
+int32_t bt_identity_hash(bt_ref object);
+/* Being an argument is what keeps the object. */
+BT_INLINE void bt_reach(bt_ref object) { (void)object; }
 
 BT_INLINE int32_t bt_is_instance(bt_ref object, bt_ref type) { return bt_instance_of(object, (const bt_class *)type); }
 BT_INLINE int32_t bt_is_array(bt_ref object) { return object->type->kind >= BT_PRIMITIVE_ARRAY; }
@@ -77,6 +79,7 @@ void bt_collect(void);
 int32_t bt_collection_count(void);
 int32_t bt_heap_size(void);
 int32_t bt_heap_free(void);
+void bt_report_heap(int32_t asked, int32_t live);
 
 void bt_copy_from_c(bt_ref array, int64_t address);
 void bt_copy_to_c(bt_ref array, int64_t address);
@@ -89,3 +92,5 @@ BT_INLINE void bt_report_place(bt_ref exception) { (void)exception; }
 #endif
 
 _Noreturn void bt_exit(int32_t status);
+/* It takes the place of that in an image for `bt run --heap-report`. */
+_Noreturn void bt_exit_with_census(int32_t status);

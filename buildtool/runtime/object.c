@@ -1,36 +1,42 @@
 /* Making, copying and testing objects, arrays and strings. */
 #include "internal.h"
 
+#include "heap.h"
+
 /* Where sizes have 32 bits, a length is cut to one that cannot overflow and still fits no heap. */
 BT_INLINE size_t bounded(int32_t length) { return sizeof(size_t) == 4 && length >> 28 ? 1 << 28 : length; }
 
 bt_ref bt_new(const bt_class *type) { return bt_allocate(type, type->size); }
 
 bt_ref bt_new_array(const bt_class *type, int32_t length) {
-    bt_ref array = bt_allocate(type, sizeof(bt_array) + bounded(length) * type->size);
+    bt_ref array = bt_allocate(type, sizeof(bt_array) + bounded(length) * type->size + type->trailer);
     BT_LENGTH(array) = length;
     return array;
 }
 
 /* Works a dimension at a time, without recursion. Arrays that are still to fill are linked by their first element. */
 bt_ref bt_new_arrays(const bt_class *type, int32_t dimensions, const int32_t *lengths) {
-    bt_ref outermost = bt_new_array(type, *lengths);
-    for (bt_ref waiting = outermost; --dimensions && *lengths++;) {
-        bt_ref array = waiting;
+    enum { OUTERMOST, WAITING, ARRAY, FOLLOWING, COUNT };
+    BT_ROOTS(COUNT);
+    BT_PUSH_ROOTS();
+    BT_SLOT(OUTERMOST) = BT_SLOT(WAITING) = bt_new_array(type, *lengths);
+    while (--dimensions && *lengths++) {
+        BT_SLOT(ARRAY) = BT_SLOT(WAITING);
         type = type->layout;
-        for (waiting = NULL; array;) {
-            bt_ref following = BT_ELEMENTS(bt_ref, array)[0];
-            for (int32_t i = 0; i < BT_LENGTH(array); i++) {
-                bt_ref element = BT_ELEMENTS(bt_ref, array)[i] = bt_new_array(type, *lengths);
+        for (BT_SLOT(WAITING) = NULL; BT_SLOT(ARRAY); BT_SLOT(ARRAY) = BT_SLOT(FOLLOWING)) {
+            BT_SLOT(FOLLOWING) = BT_ELEMENTS(bt_ref, BT_SLOT(ARRAY))[0];
+            for (int32_t i = 0; i < BT_LENGTH(BT_SLOT(ARRAY)); i++) {
+                bt_ref element = bt_new_array(type, *lengths);
+                BT_ELEMENTS(bt_ref, BT_SLOT(ARRAY))[i] = element;
                 if (dimensions > 1 && *lengths) {
-                    BT_ELEMENTS(bt_ref, element)[0] = waiting;
-                    waiting = element;
+                    BT_ELEMENTS(bt_ref, element)[0] = BT_SLOT(WAITING);
+                    BT_SLOT(WAITING) = element;
                 }
             }
-            array = following;
         }
     }
-    return outermost;
+    BT_POP_ROOTS();
+    return BT_SLOT(OUTERMOST);
 }
 
 bt_ref bt_new_array_of(const bt_class *type, int32_t length, const void *elements) {
@@ -39,13 +45,26 @@ bt_ref bt_new_array_of(const bt_class *type, int32_t length, const void *element
     return array;
 }
 
+/* The copy gets a trailer of its own. An original outside the heap may be shorter than its footprint, and what is
+ * read beyond it lands in padding. */
 bt_ref bt_copy(bt_ref object) {
-    size_t size = bt_size_of(object);
-    return memcpy(bt_allocate(object->type, size), object, size);
+    const bt_class *type = object->type;
+    size_t size = bt_footprint(object, type);
+    BT_ROOTS(1);
+    BT_PUSH_ROOTS();
+    BT_SLOT(0) = object;
+    bt_ref copy = bt_allocate(type, size);
+    BT_POP_ROOTS();
+    return memcpy(copy, BT_SLOT(0), size - type->trailer);
 }
 
 bt_ref bt_resized(bt_ref array, int32_t from, int32_t length) {
+    BT_ROOTS(1);
+    BT_PUSH_ROOTS();
+    BT_SLOT(0) = array;
     bt_ref result = bt_new_array(array->type, length);
+    BT_POP_ROOTS();
+    array = BT_SLOT(0);
     int32_t rest = BT_LENGTH(array) - from;
     bt_copy_elements(array, from, result, 0, rest < length ? rest : length);
     return result;
@@ -89,14 +108,9 @@ int32_t bt_elements_fit(bt_ref source, bt_ref target) {
     return bt_is_subtype((bt_ref)from->layout, (bt_ref)to->layout);
 }
 
-/* Multiplying by an odd number mixes upward only, so the high half is folded back. */
-int32_t bt_identity_hash(bt_ref object) {
-    uint32_t mixed = (uint32_t)(uintptr_t)object * 0x9E3779B1u;
-    return (int32_t)((mixed ^ mixed >> 15) >> 1);
-}
-
 bt_ref bt_new_string(int32_t length, int32_t wide) {
-    bt_ref string = bt_allocate(&bt_class_String, BT_STRING_HEADER + (bounded(length) << wide));
+    const bt_class *type = &bt_class_String;
+    bt_ref string = bt_allocate(type, BT_STRING_HEADER + (bounded(length) << wide) + type->trailer);
     ((bt_string *)string)->shape = 2 * (uint32_t)length + wide;
     return string;
 }

@@ -8,7 +8,7 @@ typedef struct {
 
 enum bt_kind {
     BT_INSTANCE,
-    /* As BT_INSTANCE, but the first offset of the layout is a referent that the collector may clear. */
+    /* As BT_INSTANCE, but the layout starts with a word for the collector's use, and a referent that it may clear. */
     BT_WEAK,
     BT_SOFT,
     BT_STRING,
@@ -16,15 +16,20 @@ enum bt_kind {
     BT_REFERENCE_ARRAY,
 };
 
+/* What a heap object has at its end, in this order. Each value is also the size of that part. Only the classes that
+ * the solution shows to need a part have it. */
+enum bt_trailer { BT_PINNABLE = 2, BT_HASHED = 4 };
+
 /* Also the java.lang.Class object of its type. Descriptors, literals and singletons lie outside the heap. */
 struct bt_class {
     bt_object header;
     /* Types are numbered from 1 so that those from `id` to `last_id` are subtypes of this one. */
     uint16_t id, last_id;
-    /* Bytes of an instance with its header, or of one element of an array. */
+    /* Bytes that an instance takes in the heap, which is a multiple of eight, or of one element of an array. */
     uint16_t size;
-    uint8_t kind;
-    /* For an array, its component's bt_class. Otherwise NULL, or the uint16_t offsets of references, ending in 0. */
+    uint8_t kind, trailer;
+    /* For an array, its component's bt_class. Otherwise NULL, or the uint16_t offsets of references, ending in 0.
+     * In a class with BT_PINNABLE those that interrupt handlers use then follow again, and end in another 0. */
     const void *layout;
     /* NULL, or the first and last id of each further run of subtypes, ending in 0. */
     const uint16_t *more_subtypes;
@@ -105,8 +110,8 @@ struct bt_bt_ref_element { bt_ref value; };
 #define BT_ROOT __attribute__((used, section(".bss.bt_roots")))
 #define BT_INITIALIZED_ROOT __attribute__((used, section(".data.bt_roots")))
 
-/* An optimiser may keep only a pointer beyond an array's end, which the collector would not recognise. */
-#define BT_KEEP_ALIVE(object) __asm__ volatile("" : : "r"(object))
+/* The array stays at its address from now on. */
+void *bt_pinned_elements(bt_ref array);
 
 /* These return zeroed objects or throw OutOfMemoryError. No length is negative. */
 bt_ref bt_new(const bt_class *type);

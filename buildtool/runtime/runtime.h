@@ -14,6 +14,7 @@
 #include "control.h"
 #include "hardware.h"
 #include "natives.h"
+#include "roots.h"
 #include "threads.h"
 
 #if defined(BT_FOR_SPEED) && !defined(BT_INTERNAL_H)

@@ -5,7 +5,7 @@
 BT_INLINE bt_ref bt_inline_new(const bt_class *type) {
     size_t size = type->size;
     if (!__builtin_constant_p(size) || size > 16 * sizeof(void *)) return bt_new(type);
-    bt_ref object = (bt_ref)bt_take(bt_rounded(size));
+    bt_ref object = (bt_ref)bt_take(size);
     __builtin_memset(object, 0, size);
     object->type = type;
     return object;

@@ -5,6 +5,8 @@
  */
 #include "internal.h"
 
+#include "heap.h"
+
 /* Where a frame keeps the return address. */
 #if defined(__arm__)
 enum { SAVED_PC = 9 };
@@ -30,9 +32,11 @@ typedef struct claim {
 
 typedef struct context {
     struct context *next;
-    /* Of a thread that is not running: its registers. All else that it holds lies from there to `end`. */
+    /* Of a thread that is not running: its registers and its roots. */
     bt_frame *frame;
-    const uintptr_t *end;
+    /* Both are NULL for the main thread. */
+    bt_ref stack;
+    const char *end;
     uintptr_t floor;
     const claim *claims;
 } context;
@@ -46,6 +50,10 @@ typedef struct {
 /* It heads the list of those whose threads have started and not ended. */
 static context main_context;
 static context *running = &main_context;
+/* The threads that have ended since the last collection, whose stacks are still intact. */
+static context *ended;
+
+static const bt_class stack_class = {.size = 1, .kind = BT_PRIMITIVE_ARRAY, .trailer = BT_PINNABLE};
 
 static stack_head *head_of(bt_ref stack) {
     uintptr_t end = (uintptr_t)BT_ELEMENTS(char, stack) + BT_LENGTH(stack);
@@ -65,15 +73,39 @@ int32_t bt_thread_stack_is_half_free(void) {
     return (uintptr_t)&here > running->floor + ((uintptr_t)running->end - running->floor) / 2;
 }
 
-void bt_thread_prepare(bt_ref stack) {
-    stack_head *head = head_of(stack);
+/* Stacks gather at the end of the heap, where they leave the rest in one piece. So the room of a thread that has ended
+ * is used before any lower: as it is if it has the right length, and otherwise after a collection has freed it. */
+static bt_ref room_for_stack(int32_t length) {
+    size_t size = bt_rounded(sizeof(bt_array) + (size_t)length + stack_class.trailer);
+    context **highest = NULL;
+    for (context **link = &ended; *link; link = &(*link)->next) {
+        if (!highest || *link > *highest) highest = link;
+    }
+    if (!highest) return (bt_ref)bt_make_high_room(size, NULL);
+    bt_ref left = (*highest)->stack, higher = (bt_ref)bt_make_high_room(size, (char *)left);
+    if (higher) return higher;
+    if (BT_LENGTH(left) == length) {
+        *highest = (*highest)->next;
+        return left;
+    }
+    bt_collect();
+    return (bt_ref)bt_make_high_room(size, NULL);
+}
+
+bt_ref bt_new_thread_stack(int32_t length) {
+    bt_ref stack = room_for_stack(length);
+    *(bt_array *)stack = (bt_array){{&stack_class}, length};
+    *bt_pins_of(stack, &stack_class) = (bt_pins){.by_c = 1};
+    stack_head *head = memset(head_of(stack), 0, sizeof *head);
     head->first.saved[SAVED_SP] = (uintptr_t)head;
     head->first.saved[SAVED_PC] = (uintptr_t)bt_thread_start;
     head->context.frame = &head->first;
-    head->context.end = (const uintptr_t *)head;
+    head->context.stack = stack;
+    head->context.end = (const char *)head;
     head->context.floor = (uintptr_t)BT_ELEMENTS(char, stack) + (uintptr_t)bt_thread_stack_reserve;
     head->context.next = main_context.next;
     main_context.next = &head->context;
+    return stack;
 }
 
 void bt_thread_switch(bt_ref stack, int32_t has_ended) {
@@ -87,6 +119,8 @@ void bt_thread_switch(bt_ref stack, int32_t has_ended) {
         context *before = &main_context;
         while (before->next != running) before = before->next;
         before->next = running->next;
+        running->next = ended;
+        ended = running;
     }
     running = stack ? &head_of(stack)->context : &main_context;
     bt_thread.frame = running->frame;
@@ -94,10 +128,13 @@ void bt_thread_switch(bt_ref stack, int32_t has_ended) {
     bt_throw(NULL);
 }
 
-bt_stack_range bt_next_stack(const void **cursor, const uintptr_t *own) {
+bool bt_next_stack(const void **cursor, bt_stack *stack) {
     const context *at = *cursor = *cursor ? ((const context *)*cursor)->next : &main_context;
-    if (!at) return (bt_stack_range){NULL, NULL};
-    return (bt_stack_range){at == running ? own : (const uintptr_t *)at->frame, at->end ? at->end : bt_stack_end};
+    ended = NULL;
+    if (!at) return false;
+    const char *start = at->stack ? BT_ELEMENTS(char, at->stack) : NULL;
+    *stack = (bt_stack){at == running ? bt_thread.roots : at->frame->roots, start, at->end};
+    return true;
 }
 
 /* As in control.c, but the class is BT_INITIALIZING meanwhile, and other threads wait for it. */

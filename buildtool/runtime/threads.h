@@ -5,8 +5,8 @@ void bt_threads_begin(void);
 int32_t bt_thread_stack_bytes(int32_t size);
 /* Of the running thread, which must not be the main one. */
 int32_t bt_thread_stack_is_half_free(void);
-/* Makes the array a stack that calls bt_thread_main when it is first switched to. */
-void bt_thread_prepare(bt_ref stack);
+/* An array of that length that never moves: a stack that calls bt_thread_main when it is first switched to. */
+bt_ref bt_new_thread_stack(int32_t length);
 /* NULL stands for the main stack. Returns when another thread switches back, unless this one has ended. */
 void bt_thread_switch(bt_ref stack, int32_t has_ended);
 

@@ -149,11 +149,6 @@ class Initialization(Operation):
 
 
 @dataclass(slots=True)
-class KeepAlive(Operation):
-    """Its arguments stay visible to the collector up to here. Only the optimiser makes these."""
-
-
-@dataclass(slots=True)
 class Jump(Operation):
     pass
 

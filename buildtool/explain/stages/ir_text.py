@@ -90,8 +90,6 @@ def _operation(function: ir.Function, operation: ir.Operation, targets: list[str
             return "caught"
         case ir.Initialization():
             return f"initialise {source_name(operation.type)}"
-        case ir.KeepAlive():
-            return f"keep-alive {listed}"
         case ir.Jump():
             return f"goto {targets[0]}"
         case ir.Branch():

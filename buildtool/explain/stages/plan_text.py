@@ -7,7 +7,8 @@ from buildtool.explain.stages.ir_text import function_text
 from buildtool.plan import decisions
 from buildtool.plan.decisions import Booleans, Decision, class_to_initialize
 from buildtool.plan.flow import taken_edges
-from buildtool.plan.model import Plan, StackCheck
+from buildtool.plan.liveness import collects_itself
+from buildtool.plan.model import Collects, Plan, StackCheck
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import Method
 from summaries.ir import model as ir
@@ -18,6 +19,11 @@ _STACK_CHECKS = {
     StackCheck.ALWAYS: "is recursive, and checks the stack",
     StackCheck.ELSEWHERE_IN_CYCLE: "is recursive, and another method of its cycle checks the stack",
 }
+_COLLECTS = {
+    Collects.NEVER: "",
+    Collects.WITHOUT_RETURNING: "can collect, but then does not return",
+    Collects.AND_RETURNS: "can collect",
+}
 _BOOLEANS = {Booleans.NEVER: "", Booleans.ALWAYS: "holds booleans", Booleans.SOMETIMES: "holds booleans or bytes"}
 
 
@@ -25,7 +31,9 @@ def plan_text(method: Method, function: ir.Function, lines: Sequence[int], plan:
     def note(operation: ir.Operation) -> str:
         decision = decisions.PLAIN if operation.functor == ir.NONE else plan.decisions[operation.functor]
         name = class_to_initialize(decision)
-        return ", ".join(filter(None, (name and f"initialise {source_name(name)} first", _words(operation, decision))))
+        collects = _COLLECTS[collects_itself(plan, operation)] if isinstance(operation, ir.Call) else ""
+        words = (name and f"initialise {source_name(name)} first", _words(operation, decision), collects)
+        return ", ".join(filter(None, words))
 
     return function_text(method, function, lines, taken_edges(function, plan.live), _heading(plan), note)
 
@@ -35,7 +43,7 @@ def _heading(plan: Plan) -> Iterator[str]:
     yield _STACK_CHECKS[plan.stack_check]
     for holds, words in (
         (plan.is_kept, "stays even if nothing calls it"),
-        (plan.guards_each_access, "keeps an array alive at each access"),
+        (plan.holds_this, "keeps the object that it has locked alive"),
         (plan.is_out_of_line, "is never inlined"),
         (plan.traced_as, "reports its calls"),
         (plan.shared_elements, f"shares array elements of the kinds {plan.shared_elements} with interrupt handlers"),

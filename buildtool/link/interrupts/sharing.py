@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from buildtool.link.interrupts.bodies import Body, read_bodies
+from buildtool.link.interrupts.reach import Reach, find_reach
 from buildtool.link.interrupts.scratch import ScratchArray, ScratchArrays
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.instance import Call, FieldUse, Instance, class_initialized_by
@@ -22,11 +23,12 @@ class Sharing:
     methods: set[Method] = field(default_factory=set)
     # By method and functor, the arrays that lie in a frame because a handler cannot allocate them.
     scratch: dict[Method, dict[int, ScratchArray]] = field(default_factory=dict)
+    reach: Reach = field(default_factory=Reach)
 
 
 def find_sharing(analysis: Analysis) -> Sharing:
     bodies = read_bodies(analysis.handlers.values())
-    sharing = Sharing(methods={instance.method for instance in bodies})
+    sharing = Sharing(methods={instance.method for instance in bodies}, reach=find_reach(analysis, bodies))
     sharing.classes.update(each.method.owner for each in analysis.handlers)
     scratch = ScratchArrays(analysis)
     seen: set[Instance] = set()

@@ -51,6 +51,8 @@ class Intrinsics:
         # The declarations in Vm, by name.
         self.used: dict[str, Method] = {}
         self.reads_resources = False
+        # The objects that can be asked for their identity hash.
+        self.hashed = 0
         # Whether a question, by its name, may be put to a type.
         self.may_ask: Callable[[str, str], bool] = lambda _question, _type: True
         # By the name of the question, and then by type.
@@ -178,6 +180,14 @@ def _elements_fit(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
     intrinsics.heap.compare_elements(functor)
 
 
+def _identity_hash(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
+    def note(bits: int) -> None:
+        intrinsics.hashed |= bits
+
+    intrinsics.network.listen(functor.inputs[0], note)
+    intrinsics.heap.produce(functor, ANY)
+
+
 def _kept_class(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
     if not intrinsics.kept_classes:
         remedy = "name the classes that it should find under `keep` in bt.toml"
@@ -255,6 +265,7 @@ def _class_file(mirrors: Mirrors, name: str) -> ClassFile | None:
 # Its answers are types that can be asked again, so a coarse analysis has to be told where to stop.
 ARRAY_TYPE = "arrayType"
 START_INTERRUPTS = "startInterrupts"
+IDENTITY_HASH = "identityHash"
 
 # By the name of the method in Vm.java, which says what each does.
 INTRINSICS = {
@@ -266,6 +277,7 @@ INTRINSICS = {
         Effect.IMMEDIATE, _copy_elements, "bt_copy_elements({0}, {1}, {2}, {3}, {4})", writes=(2,)
     ),
     "elementsFit": Intrinsic(None, _elements_fit),
+    IDENTITY_HASH: Intrinsic(None, _identity_hash),
     START_INTERRUPTS: Intrinsic(Effect.WAITS, expression="bt_start_interrupts()"),
     "className": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.class_name)),
     "simpleName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.simple_name)),

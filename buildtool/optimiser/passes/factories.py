@@ -61,5 +61,6 @@ def _expand(routine: Routine, call: ir.Operation, factories: dict[str, Routine])
         operation = copy(original)
         operation.result, operation.position = values[original.result], call.position
         operation.arguments = tuple(values[value] for value in original.arguments)
-        inlined.append(routine.add_decision(operation, factory.decisions[original.functor]))
+        decided = (factory.decisions[original.functor], factory.solved_collecting[original.functor])
+        inlined.append(routine.add_decision(operation, *decided))
     return inlined

@@ -4,13 +4,16 @@ For each method it finds which parameters can escape and which can be returned, 
 fixed point. An object escapes if it is stored, thrown, returned by its maker or passed to a parameter that
 escapes. Passing it to a block counts too, since a loop reuses its place.
 
-The collector takes a dead stack object's fields for roots. So that these cannot hold on to a growing
-structure, only a constructor may write the object's references.
+The collector does not see the fields of such an object. One that has references therefore goes back to the heap if
+it is used after a collection, in its method or in one that it is passed to. That can add a collection to the life of
+another, so the search is repeated.
 """
 
 from typing import NamedTuple
 
 from buildtool.link.natives.runtime import VM
+from buildtool.link.solver.intrinsics import IDENTITY_HASH
+from buildtool.optimiser.collecting import sharpen_collecting
 from buildtool.optimiser.program import LinkedProgram, Routine
 from buildtool.optimiser.sweeps import callees_first, settle
 from buildtool.plan.decisions import (
@@ -18,16 +21,18 @@ from buildtool.plan.decisions import (
     CallMethod,
     CallProjectC,
     CallRuntime,
+    Decision,
     Initialize,
     OnStack,
     Plain,
     class_to_initialize,
 )
-from buildtool.plan.flow import is_landing
-from buildtool.plan.symbols import field_symbol
+from buildtool.plan.flow import is_landing, values_in
+from buildtool.plan.liveness import Liveness, initializations
 from summaries.ir import model as ir
 
 _LARGEST_OBJECT = 64
+_MOST_SEARCHES, _DEEPEST_SEARCH = 8, 32
 
 
 class _Flows(NamedTuple):
@@ -53,7 +58,8 @@ def run(program: LinkedProgram) -> None:
 
     if not settle(callees_first(program), callers, summarise):
         return
-    stable = program.stable_fields()
+    # For each method, its objects on the stack that have references, with the decisions that they had before.
+    unseen: dict[Routine, list[tuple[ir.Operation, Decision]]] = {}
     for routine in callers:
         # A throw would undo the changes to an object that the compiler holds in registers.
         if any(is_landing(block) for _, block in routine.blocks()):
@@ -62,16 +68,68 @@ def run(program: LinkedProgram) -> None:
         numbers = {op.result: op.value for op, _ in routine.operations() if type(op) is ir.Number}
         for operation, decision in routine.operations():
             if operation.result not in lost and isinstance(decision, Plain | Initialize):
-                size = _size(program, operation, numbers, stable)
+                size = _size(program, operation, numbers)
                 if size is not None and size <= _LARGEST_OBJECT:
                     routine.decisions[operation.functor] = OnStack(size, class_to_initialize(decision))
+                    if type(operation) is ir.Allocation and program.planner.layout.of_class(operation.type).references:
+                        unseen.setdefault(routine, []).append((operation, decision))
+    _withdraw_exposed(program, summaries, unseen)
 
 
-def _size(program: LinkedProgram, operation: ir.Operation, numbers: dict[int, int], stable: set[str]) -> int | None:
+def _withdraw_exposed(
+    program: LinkedProgram, summaries: _Summaries, unseen: dict[Routine, list[tuple[ir.Operation, Decision]]]
+) -> None:
+    """Gives the objects that live through a collection their earlier decisions. At the bound, that is all of them."""
+    for search in range(1, _MOST_SEARCHES + 1):
+        if not unseen:
+            return
+        sharpen_collecting(program)
+        exposure, is_settled = _Exposure(program, summaries), True
+        exposed = {routine: exposure.values(routine) for routine in unseen}
+        for routine, objects in unseen.items():
+            for operation, decision in objects:
+                is_exposed = operation.result in exposed[routine] or search == _MOST_SEARCHES
+                if is_exposed and routine.decisions[operation.functor] != decision:
+                    routine.decisions[operation.functor], is_settled = decision, False
+        if is_settled:
+            return
+
+
+class _Exposure:
+    """Finds the values of a method that it, or a method that it passes them to, uses after a collection."""
+
+    def __init__(self, program: LinkedProgram, summaries: _Summaries) -> None:
+        self._program, self._summaries = program, summaries
+        self._found: dict[Routine, set[int]] = {}
+        self._depth = 0
+
+    def values(self, routine: Routine) -> set[int]:
+        if routine not in self._found:
+            function, everything = routine.function, set(range(len(routine.function.kinds)))
+            if self._depth == _DEEPEST_SEARCH:
+                return everything
+            # This answer stands for a method that is reached again through recursion.
+            self._found[routine] = everything
+            plan = routine.plan()
+            liveness = Liveness(function, routine.taken, plan, initializations(function, routine.taken, plan), -1)
+            found = set(values_in(liveness.rooted))
+            self._depth += 1
+            for operation, decision in routine.operations():
+                if type(operation) is ir.Call and routine.collecting[operation.functor]:
+                    callees = self._program.callees(decision)
+                    passed = enumerate(operation.arguments)
+                    found.update(
+                        value for at, value in passed if not callees or any(at in self.values(each) for each in callees)
+                    )
+            self._depth -= 1
+            self._found[routine] = _with_sources(found, _sources(self._program, routine, self._summaries))
+        return self._found[routine]
+
+
+def _size(program: LinkedProgram, operation: ir.Operation, numbers: dict[int, int]) -> int | None:
     layout = program.planner.layout
     if type(operation) is ir.Allocation:
-        of_class = layout.of_class(operation.type)
-        return of_class.size if stable.issuperset(map(field_symbol, of_class.references)) else None
+        return layout.of_class(operation.type).size
     if type(operation) is ir.ArrayAllocation and len(operation.type) == 2 and program.for_speed:
         length = numbers.get(operation.arguments[0], -1)
         return 2 * layout.pointer_size + length * layout.size_of(operation.type[1]) if length >= 0 else None
@@ -79,8 +137,6 @@ def _size(program: LinkedProgram, operation: ir.Operation, numbers: dict[int, in
 
 
 def _flows(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> _Flows:
-    # For a value that may be another under a new name: those others.
-    sources: dict[int, set[int]] = {}
     escaping = {value for edges in routine.taken.values() for edge in edges for value in edge.arguments}
     returned: set[int] = set()
     for operation, decision in routine.operations():
@@ -89,23 +145,35 @@ def _flows(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> _
             escaping.add(arguments[-1])
         elif type(operation) is ir.Return:
             returned.update(arguments)
-        elif type(operation) is ir.Cast:
-            sources[operation.result] = {arguments[0]}
         elif type(operation) is ir.Call and isinstance(
             decision, CallMethod | CallDispatcher | CallProjectC | CallRuntime
         ):
             callees = program.callees(decision)
-            if not callees and operation.member.owner != VM:
+            # Only an object of the heap has room for its hash.
+            if not callees and (operation.member.owner != VM or operation.member.name == IDENTITY_HASH):
                 escaping.update(arguments)
             for callee in callees:
                 escaping.update(arguments[position] for position in summaries[callee].escaping)
-                sources.setdefault(operation.result, set()).update(
-                    arguments[position] for position in summaries[callee].returned
-                )
-    for values in (escaping, returned):
-        pending = list(values)
-        while pending:
-            found = sources.get(pending.pop(), set()) - values
-            values |= found
-            pending += found
-    return _Flows(escaping, returned)
+    sources = _sources(program, routine, summaries)
+    return _Flows(_with_sources(escaping, sources), _with_sources(returned, sources))
+
+
+def _sources(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> dict[int, set[int]]:
+    """Returns, for each value that may be another under a new name, those others."""
+    sources: dict[int, set[int]] = {}
+    for operation, decision in routine.operations():
+        if type(operation) is ir.Cast:
+            sources[operation.result] = {operation.arguments[0]}
+        elif type(operation) is ir.Call:
+            positions = {position for callee in program.callees(decision) for position in summaries[callee].returned}
+            sources[operation.result] = {operation.arguments[position] for position in positions}
+    return sources
+
+
+def _with_sources(values: set[int], sources: dict[int, set[int]]) -> set[int]:
+    pending = list(values)
+    while pending:
+        found = sources.get(pending.pop(), set()) - values
+        values |= found
+        pending += found
+    return values

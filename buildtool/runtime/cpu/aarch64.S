@@ -7,16 +7,16 @@
 .endm
 
 .macro each_saved instruction, frame
-    \instruction x19, x20, [\frame, #24]
-    \instruction x21, x22, [\frame, #40]
-    \instruction x23, x24, [\frame, #56]
-    \instruction x25, x26, [\frame, #72]
-    \instruction x27, x28, [\frame, #88]
-    \instruction x29, x30, [\frame, #104]
-    \instruction d8, d9, [\frame, #120]
-    \instruction d10, d11, [\frame, #136]
-    \instruction d12, d13, [\frame, #152]
-    \instruction d14, d15, [\frame, #168]
+    \instruction x19, x20, [\frame, #32]
+    \instruction x21, x22, [\frame, #48]
+    \instruction x23, x24, [\frame, #64]
+    \instruction x25, x26, [\frame, #80]
+    \instruction x27, x28, [\frame, #96]
+    \instruction x29, x30, [\frame, #112]
+    \instruction d8, d9, [\frame, #128]
+    \instruction d10, d11, [\frame, #144]
+    \instruction d12, d13, [\frame, #160]
+    \instruction d14, d15, [\frame, #176]
 .endm
 
 function _start
@@ -32,8 +32,9 @@ function bt_try
     ldr x2, [x1]
     str x0, [x1]
     stp x2, xzr, [x0]
+    ldr x1, [x1, #16]
     mov x2, sp
-    str x2, [x0, #16]
+    stp x1, x2, [x0, #16]
     each_saved stp, x0
     mov w0, #0
     ret
@@ -42,18 +43,19 @@ end bt_try
 function bt_throw
     address x1, bt_thread
 #if defined(BT_THREADS) || defined(BT_LIBRARY)
-    ldr x2, [x1, #16]
+    ldr x2, [x1, #24]
 #else
     address x2, bt_stack_limit
 #endif
     str x2, [x1, #8]
-    ldr x1, [x1]
-    cbnz x1, 1f
+    ldr x3, [x1]
+    cbnz x3, 1f
     bl bt_unreachable
-1:  str x0, [x1, #8]
-    ldr x2, [x1, #16]
+1:  str x0, [x3, #8]
+    ldp x0, x2, [x3, #16]
+    str x0, [x1, #16]
     mov sp, x2
-    each_saved ldp, x1
+    each_saved ldp, x3
     mov w0, #1
     ret
 end bt_throw
@@ -70,8 +72,9 @@ function bt_check_stack
     address x0, bt_stack_end
     ldr x1, [x16]
     cbz x1, 2f
-    ldr x0, [x1, #16]
-2:  mov sp, x0
+    ldp x1, x0, [x1, #16]
+2:  str x1, [x16, #16]
+    mov sp, x0
     bl bt_throw_stack_overflow
 end bt_check_stack
 

@@ -103,11 +103,13 @@ function bt_try
     ldr r1, [r3]
     str r0, [r3]
     movs r2, #0
+    ldr r3, [r3, #8]
+    stm r0!, {r1-r3}
     mov r3, sp
 #if __ARM_ARCH_ISA_THUMB >= 2
-    stm r0!, {r1-r11, lr}
+    stm r0!, {r3-r11, lr}
 #else
-    stm r0!, {r1-r7}
+    stm r0!, {r3-r7}
     mov r1, r8
     mov r2, r9
     mov r3, r10
@@ -127,7 +129,7 @@ end bt_try
 function bt_throw
     ldr r3, =bt_thread
 #if defined(BT_THREADS) || defined(BT_LIBRARY)
-    ldr r1, [r3, #8]
+    ldr r1, [r3, #12]
 #else
     ldr r1, =bt_stack_limit
 #endif
@@ -137,7 +139,9 @@ function bt_throw
     bne 1f
     bl bt_unreachable
 1:  str r0, [r1, #4]
-    adds r1, #8
+    ldr r0, [r1, #8]
+    str r0, [r3, #8]
+    adds r1, #12
 #if __ARM_ARCH_ISA_THUMB >= 2
     ldm r1!, {r3-r11, lr}
 #else
@@ -177,17 +181,47 @@ function bt_check_stack
     blo 1f
     bx lr
 1:  ldr r3, =bt_thread
-    movs r0, #0
-    str r0, [r3, #4]
+    movs r2, #0
+    str r2, [r3, #4]
     ldr r0, =bt_stack_end
     ldr r1, [r3]
     cmp r1, #0
     beq 2f
-    ldr r0, [r1, #8]
-2:  mov sp, r0
+    ldr r2, [r1, #8]
+    ldr r0, [r1, #12]
+2:  str r2, [r3, #8]
+    mov sp, r0
     bl bt_throw_stack_overflow
     .ltorg
 end bt_check_stack
+
+/* Links the bt_roots at r3, and clears its r2 slots. Changes only r2, r3, ip and the flags. */
+function bt_push_roots
+    mov ip, r0
+    ldr r0, =bt_thread
+    str r2, [r3, #4]
+    ldr r2, [r0, #8]
+    str r3, [r0, #8]
+    stm r3!, {r2}
+    ldm r3!, {r2}
+    movs r0, #0
+1:  stm r3!, {r0}
+    subs r2, #1
+    bne 1b
+    mov r0, ip
+    bx lr
+    .ltorg
+end bt_push_roots
+
+/* Changes only r2 and r3. */
+function bt_pop_roots
+    ldr r2, =bt_thread
+    ldr r3, [r2, #8]
+    ldr r3, [r3]
+    str r3, [r2, #8]
+    bx lr
+    .ltorg
+end bt_pop_roots
 
 /* These return the quotient in r0 and r1 and the remainder in r2 and r3, which C cannot say. */
 .macro long_division name, routine

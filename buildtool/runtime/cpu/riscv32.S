@@ -30,7 +30,7 @@ function bt_hard_fault
 end bt_hard_fault
 
 .macro each_saved instruction, frame
-    .set offset, 8
+    .set offset, 12
     .irp register, sp, ra, s0, s1, s2, s3, s4, s5, s6, s7, s8, s9, s10, s11
     \instruction \register, offset(\frame)
     .set offset, offset + 4
@@ -43,6 +43,8 @@ function bt_try
     sw a0, 0(a1)
     sw a2, 0(a0)
     sw zero, 4(a0)
+    lw a2, 8(a1)
+    sw a2, 8(a0)
     each_saved sw, a0
     li a0, 0
     ret
@@ -51,16 +53,18 @@ end bt_try
 function bt_throw
     la a1, bt_thread
 #if defined(BT_THREADS) || defined(BT_LIBRARY)
-    lw a2, 8(a1)
+    lw a2, 12(a1)
 #else
     la a2, bt_stack_limit
 #endif
     sw a2, 4(a1)
-    lw a1, 0(a1)
-    bnez a1, 1f
+    lw a2, 0(a1)
+    bnez a2, 1f
     call bt_unreachable
-1:  sw a0, 4(a1)
-    each_saved lw, a1
+1:  sw a0, 4(a2)
+    lw a0, 8(a2)
+    sw a0, 8(a1)
+    each_saved lw, a2
     li a0, 1
     ret
 end bt_throw
@@ -71,13 +75,15 @@ function bt_check_stack
     lw t1, bt_thread + 4
     bltu sp, t1, 1f
     jr t0
-1:  la a0, bt_thread
-    sw zero, 4(a0)
-    lw a0, 0(a0)
+1:  la a1, bt_thread
+    sw zero, 4(a1)
+    lw a0, 0(a1)
     la sp, bt_stack_end
     beqz a0, 2f
-    lw sp, 8(a0)
-2:  call bt_throw_stack_overflow
+    lw sp, 12(a0)
+    lw a0, 8(a0)
+2:  sw a0, 8(a1)
+    call bt_throw_stack_overflow
 end bt_check_stack
 
 /* The debugger recognises exactly these three instructions, uncompressed and within one page. */

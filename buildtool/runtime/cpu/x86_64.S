@@ -12,16 +12,18 @@ function bt_try
     mov bt_thread(%rip), %rax
     mov %rax, (%rdi)
     mov %rdi, bt_thread(%rip)
-    lea 8(%rsp), %rax
+    mov bt_thread+16(%rip), %rax
     mov %rax, 16(%rdi)
-    mov (%rsp), %rax
+    lea 8(%rsp), %rax
     mov %rax, 24(%rdi)
-    mov %rbx, 32(%rdi)
-    mov %rbp, 40(%rdi)
-    mov %r12, 48(%rdi)
-    mov %r13, 56(%rdi)
-    mov %r14, 64(%rdi)
-    mov %r15, 72(%rdi)
+    mov (%rsp), %rax
+    mov %rax, 32(%rdi)
+    mov %rbx, 40(%rdi)
+    mov %rbp, 48(%rdi)
+    mov %r12, 56(%rdi)
+    mov %r13, 64(%rdi)
+    mov %r14, 72(%rdi)
+    mov %r15, 80(%rdi)
     xor %eax, %eax
     mov %rax, 8(%rdi)
     ret
@@ -29,7 +31,7 @@ end bt_try
 
 function bt_throw
 #if defined(BT_THREADS) || defined(BT_LIBRARY)
-    mov bt_thread+16(%rip), %rax
+    mov bt_thread+24(%rip), %rax
 #else
     lea bt_stack_limit(%rip), %rax
 #endif
@@ -38,15 +40,17 @@ function bt_throw
     test %rdx, %rdx
     jz bt_unreachable
     mov %rdi, 8(%rdx)
-    mov 16(%rdx), %rsp
-    mov 32(%rdx), %rbx
-    mov 40(%rdx), %rbp
-    mov 48(%rdx), %r12
-    mov 56(%rdx), %r13
-    mov 64(%rdx), %r14
-    mov 72(%rdx), %r15
+    mov 16(%rdx), %rax
+    mov %rax, bt_thread+16(%rip)
+    mov 24(%rdx), %rsp
+    mov 40(%rdx), %rbx
+    mov 48(%rdx), %rbp
+    mov 56(%rdx), %r12
+    mov 64(%rdx), %r13
+    mov 72(%rdx), %r14
+    mov 80(%rdx), %r15
     mov $1, %eax
-    jmp *24(%rdx)
+    jmp *32(%rdx)
 end bt_throw
 
 /* Drops what lies below the innermost frame, which the throw would drop anyway. */
@@ -56,8 +60,10 @@ function bt_stack_overflow
     lea bt_stack_end(%rip), %rsp
     test %rax, %rax
     jz 1f
-    mov 16(%rax), %rsp
-1:  call bt_throw_stack_overflow
+    mov 24(%rax), %rsp
+    mov 16(%rax), %rax
+1:  mov %rax, bt_thread+16(%rip)
+    call bt_throw_stack_overflow
 end bt_stack_overflow
 
 function bt_system_call

@@ -1,4 +1,4 @@
-/* RAM holds the stack, what a reset leaves alone, data, bss, the collector's bitmaps and the heap, in
+/* RAM holds the stack, what a reset leaves alone, data, bss, the collector's spans and the heap, in
  * that order. The stack comes first so that running past its end faults. The toolchain defines the
  * names in capitals, puts the sections that the project's C names in place of the comments in
  * capitals, and checks afterwards that everything fits. */
@@ -56,14 +56,14 @@ SECTIONS {
         . = ALIGN(4);
     } :bss
 
-    /* 256 bytes of heap take 8 of bitmaps. Aligning the heap may skip up to 256 more. */
-    bt_heap_bitmaps = ABSOLUTE(.);
-    bt_heap_bytes = BT_HEAP_SIZE ? BT_HEAP_SIZE : (BT_RAM_START + BT_RAM_SIZE - 256 - bt_heap_bitmaps) / 264 * 256;
-    bt_heap_bitmaps_end = bt_heap_bitmaps + bt_heap_bytes / 32;
-    bt_zeroed_end = bt_heap_state_end > bt_bss_roots_end ? bt_heap_bitmaps_end : bt_heap_bitmaps;
-    bt_heap_start = ALIGN(bt_heap_bitmaps_end, 256);
+    /* 256 bytes of heap take 8 of spans. Aligning the heap may skip up to 256 more. */
+    bt_heap_spans = ABSOLUTE(.);
+    bt_heap_bytes = BT_HEAP_SIZE ? BT_HEAP_SIZE : (BT_RAM_START + BT_RAM_SIZE - 256 - bt_heap_spans) / 264 * 256;
+    bt_heap_spans_end = bt_heap_spans + bt_heap_bytes / 32;
+    bt_zeroed_end = bt_heap_state_end > bt_bss_roots_end ? bt_heap_spans_end : bt_heap_spans;
+    bt_heap_start = ALIGN(bt_heap_spans_end, 256);
     bt_heap_end = bt_heap_start + bt_heap_bytes;
-    bt_heap_bitmaps_origin = bt_heap_bitmaps - bt_heap_start / 32;
+    bt_heap_spans_origin = bt_heap_spans - bt_heap_start / 32;
 
     /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame .eh_frame.*) *(.stack_sizes) *(.comment) *(.note .note.*) }
 }

@@ -13,21 +13,19 @@ extern const struct {
     uint32_t reserve, depth;
 } bt_stack_needs;
 
-/* Lays out the bitmaps and then the heap, as an image's linker script does. */
+/* Lays out the table of spans and then the heap, as an image's linker script does. */
 static bool divide_heap(char *memory, size_t size) {
-    char *bitmaps = memory + -(uintptr_t)memory % sizeof(uintptr_t);
-    size_t spans = (size - BT_SPAN) / (BT_SPAN + sizeof(bt_bitmap_words));
+    char *table = memory + -(uintptr_t)memory % sizeof(uintptr_t);
+    size_t spans = (size - BT_SPAN) / (BT_SPAN + sizeof(bt_span));
     if (!memory || size < BT_SPAN || spans * BT_SPAN < SMALLEST_HEAP) return false;
     if (spans > INT32_MAX / BT_SPAN) spans = INT32_MAX / BT_SPAN;
-    char *bitmaps_end = bitmaps + spans * sizeof(bt_bitmap_words);
-    memset(bitmaps, 0, (size_t)(bitmaps_end - bitmaps));
-    bt_library.bitmaps = bitmaps;
-    bt_library.bitmaps_end = bitmaps_end;
+    char *table_end = table + spans * sizeof(bt_span);
+    memset(table, 0, (size_t)(table_end - table));
     bt_library.heap_bytes = spans * BT_SPAN;
-    bt_library.heap_start = bitmaps_end + -(uintptr_t)bitmaps_end % BT_SPAN;
+    bt_library.heap_start = table_end + -(uintptr_t)table_end % BT_SPAN;
     bt_library.heap_end = bt_library.heap_start + bt_library.heap_bytes;
-    uintptr_t skipped = (uintptr_t)bt_library.heap_start / BT_SPAN * sizeof(bt_bitmap_words);
-    bt_library.bitmaps_origin = (void *)((uintptr_t)bitmaps - skipped);
+    uintptr_t skipped = (uintptr_t)bt_library.heap_start / BT_SPAN * sizeof(bt_span);
+    bt_library.spans_origin = (void *)((uintptr_t)table - skipped);
     return true;
 }
 

@@ -48,12 +48,12 @@ SECTIONS {
         bt_heap_start = .;
         . += BT_HEAP_SIZE;
         bt_heap_end = .;
-        bt_heap_bitmaps = .;
+        bt_heap_spans = .;
         . += BT_HEAP_SIZE / 32;
-        bt_heap_bitmaps_end = .;
+        bt_heap_spans_end = .;
     } :data
     bt_heap_bytes = BT_HEAP_SIZE;
-    bt_heap_bitmaps_origin = ABSOLUTE(bt_heap_bitmaps) - ABSOLUTE(bt_heap_start) / 32;
+    bt_heap_spans_origin = ABSOLUTE(bt_heap_spans) - ABSOLUTE(bt_heap_start) / 32;
 
     /DISCARD/ : { *(.eh_frame .eh_frame.*) *(.stack_sizes) *(.comment) *(.note .note.*) }
 }

@@ -85,6 +85,9 @@ public final class Launcher {
             }
             stream.println(text);
             Vm.reportPlace(thrown);
+            if (thrown instanceof HeapError error && error.askedBytes != 0) {
+                Vm.reportHeap(error.askedBytes, error.liveBytes);
+            }
             heading = "Caused by: ";
             thrown = thrown.getCause();
         }

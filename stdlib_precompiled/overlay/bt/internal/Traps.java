@@ -53,8 +53,11 @@ final class Traps {
 
     /** May allocate one object, which the runtime serves from a reserve. */
     @Export("bt_throw_out_of_memory")
-    static void outOfMemory() {
-        throw new OutOfMemoryError("Java heap space");
+    static void outOfMemory(int asked, int live) {
+        HeapError error = new HeapError("Java heap space");
+        error.askedBytes = asked;
+        error.liveBytes = live;
+        throw error;
     }
 
     @Export("bt_throw_initializer_failed")

@@ -97,6 +97,10 @@ public final class Vm {
     @Native(value = "bt_identity_hash", effect = Native.IMMEDIATE)
     public static native int identityHash(Object object);
 
+    /** Does nothing, but the object, which may be null, stays alive up to here. */
+    @Native(value = "bt_reach", effect = Native.PURE)
+    public static native void reach(Object object);
+
     // A String has no fields. Its characters follow its header: one byte each, or two if it is wide.
 
     /**
@@ -186,6 +190,10 @@ public final class Vm {
     /** Prints to standard error which line of the project threw it, if the image knows. */
     @Native("bt_report_place")
     static native void reportPlace(Throwable thrown);
+
+    /** Prints to standard error how full the heap was when an allocation of that many bytes failed. */
+    @Native(value = "bt_report_heap", effect = Native.CONSOLE)
+    static native void reportHeap(int asked, int live);
 
     /** Flushes the console and stops. */
     @Native(value = "bt_exit", effect = Native.IMMEDIATE)

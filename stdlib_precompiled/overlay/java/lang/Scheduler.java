@@ -42,8 +42,7 @@ final class Scheduler {
 
     /** A size of 0 asks for the configured one. */
     static void start(Thread thread, int stackSize) {
-        thread.stack = new byte[stackBytes(stackSize)];
-        prepareStack(thread.stack);
+        thread.stack = newStack(stackBytes(stackSize));
         thread.nextAlive = alive;
         alive = thread;
         if (!thread.daemon) users++;
@@ -284,8 +283,9 @@ final class Scheduler {
     @Native(value = "bt_thread_stack_is_half_free", effect = Native.IMMEDIATE)
     static native boolean isStackHalfFree();
 
-    @Native("bt_thread_prepare")
-    private static native void prepareStack(byte[] stack);
+    /** The result only passes for a byte array, so nothing may ask for its class. */
+    @Native("bt_new_thread_stack")
+    private static native byte[] newStack(int length);
 
     /** The main thread's stack is null. */
     @Native("bt_thread_switch")

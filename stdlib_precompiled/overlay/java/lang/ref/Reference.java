@@ -54,8 +54,7 @@ public abstract class Reference<T> {
         throw new CloneNotSupportedException();
     }
 
-    /** The call of a C function keeps the object where the collector finds it. */
     public static void reachabilityFence(Object object) {
-        if (object != null) Vm.identityHash(object);
+        Vm.reach(object);
     }
 }

@@ -1,0 +1,53 @@
+"""The collector's unit, which says what the program needs of it, and the tables that it reads."""
+
+from collections.abc import Sequence
+
+from buildtool.codegen import syntax
+from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.plan.planner import Planner
+from buildtool.plan.symbols import field_symbol
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import STATIC
+
+COLLECTOR_UNIT = "runtime-collector"
+
+
+def collector_text(planner: Planner, has_root_objects: bool = False) -> str:
+    """Few programs differ in this text, so its object is mostly in the cache."""
+    needs = planner.heap_needs
+    features = {
+        "REFERENTS": needs.has_referents,
+        "SOFT_REFERENTS": needs.has_soft_referents,
+        "PINS": needs.has_pins,
+        "SHARED_OBJECTS": bool(needs.shared_fields),
+        "SHARED_ELEMENTS": needs.has_shared_elements,
+        "ROOT_OBJECTS": has_root_objects,
+        "CENSUS": planner.hierarchy.class_path.request.reports_heap,
+    }
+    lines = ["#define BT_THREADS"] * planner.analysis.solver.has_threads
+    lines += [f"#define BT_HAS_{name} {int(has)}" for name, has in features.items()]
+    return "\n".join([*lines, '#include "collector/collector.h"\n'])
+
+
+def write_heap_tables(planner: Planner, ids: dict[str, int]) -> list[Fragment]:
+    writer, lines = FragmentWriter(), []
+    if shared := planner.heap_needs.shared_fields:
+        symbols = sorted(field_symbol(field) for field in shared if field.flags & STATIC)
+        for symbol in symbols:
+            writer.declare(f"BT_EXTERN bt_ref {symbol};")
+        lines.append(f"bt_ref *const bt_shared_fields[] = {_ending_in_null([f'&{each}' for each in symbols])};")
+    if planner.hierarchy.class_path.request.reports_heap:
+        names = ("threads' stacks", *map(source_name, ids))
+        listed = ", ".join(syntax.quoted(name.encode(errors="replace")) for name in names)
+        lines.append(f"const char *const bt_class_names[] = {{{listed}}};")
+        lines.append(f"const uint32_t bt_class_count = {len(names)};")
+        lines.append(f"uint32_t bt_class_tallies[{len(names)}][2];")
+    return [writer.finish("\n".join(lines) + "\n")] if lines else []
+
+
+def root_objects_table(symbols: Sequence[str]) -> str:
+    return f"const bt_ref bt_root_objects[] = {_ending_in_null([f'(bt_ref)&{each}' for each in symbols])};"
+
+
+def _ending_in_null(entries: list[str]) -> str:
+    return "{" + ", ".join([*entries, "0"]) + "}"

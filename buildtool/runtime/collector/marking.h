@@ -1,0 +1,151 @@
+/* Marks what the roots lead to, and threads every slot on the way. */
+
+/* Only a program with weak or soft references has any of this. */
+static struct {
+    /* The references whose referents are still to be judged, linked by the word that their layouts name first. */
+    word *weak, *soft;
+    /* What newly marked objects get, and the bytes of all so far. */
+    enum mark mark;
+    size_t bytes;
+} marking;
+
+BT_INLINE word *layout_word(word *reference, const bt_class *type, int index) {
+    return &BT_FIELD(word, reference, ((const uint16_t *)type->layout)[index]);
+}
+
+/* An object is scanned next if no other is, and waits otherwise. A list of any length thus never waits. */
+typedef struct {
+    word *next;
+    bt_span *waiting;
+} work;
+
+BT_INLINE void visit(work *left, word *slot) {
+    word *object = (word *)*(volatile word *)slot;
+    if (!bt_is_in_heap(object)) return;
+    word header = *object;
+    if (header & MARK_BITS) {
+        *slot = header;
+        *object = (word)slot + (BT_HAS_SOFT_REFERENTS ? header & MARK_BITS : MARKED);
+        return;
+    }
+    const bt_class *type = (const bt_class *)header;
+    bt_pins *pins = shared_pins(object, type);
+    if (pins) {
+        if (pins->by_handlers == SHARED_AND_MARKED) return;
+        pins->by_handlers = SHARED_AND_MARKED;
+    } else {
+        *slot = header;
+        *object = (word)slot + (BT_HAS_SOFT_REFERENTS ? marking.mark : MARKED);
+    }
+    if (BT_HAS_SOFT_REFERENTS) marking.bytes += bt_footprint(object, type);
+    if (!type->layout) return;
+    if (left->next) add_member(&left->waiting, left->next);
+    left->next = object;
+}
+
+/* Visits a range of slots, the fields of an object that may be NULL, and all that these lead to. */
+BT_NOINLINE static void trace(word *from, word *to, word *object) {
+    work left = {object, NULL};
+    for (;;) {
+        while (from < to) visit(&left, from++);
+        for (;;) {
+            if (!(object = left.next)) {
+                if (!left.waiting) return;
+                object = take_member(&left.waiting);
+            }
+            left.next = NULL;
+            const bt_class *type = type_behind(*object);
+            const uint16_t *offset = type->layout;
+            if (type->kind != BT_INSTANCE) {
+                if (!BT_HAS_REFERENTS || type->kind == BT_REFERENCE_ARRAY) break;
+                word **list = BT_HAS_SOFT_REFERENTS && type->kind == BT_SOFT ? &marking.soft : &marking.weak;
+                *layout_word(object, type, 0) = (word)*list;
+                *list = object;
+                offset += 2;
+            }
+            for (size_t at; (at = *offset++);) visit(&left, &BT_FIELD(word, object, at));
+        }
+        from = BT_ELEMENTS(word, object);
+        to = from + BT_LENGTH(object);
+    }
+}
+
+/* An object that lies on a thread's stack is inside the heap, and yet is none of its objects. */
+BT_INLINE void trace_frames(bt_roots *frame, const char *stack, const char *stack_end) {
+    for (; frame; frame = frame->outer) {
+        word *slot = (word *)(frame + 1), *end = slot + frame->count;
+        if (!stack) trace(slot, end, NULL);
+        for (; stack && slot < end; slot++) {
+            if (*slot - (word)stack >= (size_t)(stack_end - stack)) trace(slot, slot + 1, NULL);
+        }
+    }
+}
+
+BT_INLINE void trace_roots(void) {
+#ifdef BT_THREADS
+    const void *cursor = NULL;
+    for (bt_stack each; bt_next_stack(&cursor, &each);) trace_frames(each.roots, each.start, each.end);
+#else
+    trace_frames(bt_thread.roots, NULL, NULL);
+#endif
+    trace(bt_data_start, bt_data_roots_end, NULL);
+    trace(bt_bss_start, bt_bss_roots_end, NULL);
+    trace(NULL, NULL, (word *)bt_heap.reserved);
+    for (const bt_ref *object = bt_root_objects; BT_HAS_ROOT_OBJECTS && *object; object++) {
+        trace(NULL, NULL, (word *)*object);
+    }
+}
+
+/* Takes the first reference off a list, and returns the slot of its referent. */
+BT_INLINE word *take_referent(word **list) {
+    word *reference = *list;
+    const bt_class *type = type_behind(*reference);
+    *list = (word *)*layout_word(reference, type, 0);
+    return layout_word(reference, type, 1);
+}
+
+BT_INLINE bool is_shared(word *object) {
+    return bt_is_in_heap(object) && !(*object & MARK_BITS) && shared_pins(object, (const bt_class *)*object);
+}
+
+BT_INLINE bool is_marked(word *object, bool keeps_soft) {
+    if (is_shared(object)) return shared_pins(object, (const bt_class *)*object)->by_handlers == SHARED_AND_MARKED;
+    return (*object & MARK_BITS) == MARKED || (keeps_soft && *object & MARK_BITS);
+}
+
+/* Marks what only soft references lead to, so that one pass serves whether that stays or goes. Compaction clears the
+ * slots of what goes. It cannot for a referent that is not threaded, so such a one counts as weak. */
+BT_INLINE bool trace_soft_referents(size_t wanted) {
+    size_t strong_bytes = marking.bytes;
+    marking.mark = SOFTLY_MARKED;
+    while (marking.soft) {
+        word *reference = marking.soft, *slot = take_referent(&marking.soft);
+        if (is_shared((word *)*slot)) {
+            *layout_word(reference, type_behind(*reference), 0) = (word)marking.weak;
+            marking.weak = reference;
+        } else {
+            trace(slot, slot + 1, NULL);
+        }
+    }
+    return marking.bytes > strong_bytes && wanted <= BT_HEAP_CAPACITY - marking.bytes;
+}
+
+/* Returns whether softly marked objects stay. */
+BT_INLINE bool mark(size_t wanted) {
+    if (BT_HAS_SOFT_REFERENTS) {
+        marking.mark = MARKED;
+        marking.bytes = 0;
+    }
+    trace_roots();
+    bool keeps_soft = BT_HAS_SOFT_REFERENTS && trace_soft_referents(wanted);
+    while (BT_HAS_REFERENTS && marking.weak) {
+        word *slot = take_referent(&marking.weak), *referent = (word *)*(volatile word *)slot;
+        if (!bt_is_in_heap(referent)) continue;
+        if (is_marked(referent, keeps_soft)) {
+            trace(slot, slot + 1, NULL);
+        } else {
+            *slot = 0;
+        }
+    }
+    return keeps_soft;
+}
