@@ -121,8 +121,10 @@ final class Scheduler {
         if (--slice < 0) passTurn();
     }
 
-    /** Does nothing in a critical section or an interrupt handler. */
+    /** In a critical section or an interrupt handler it only ends the slice, so that the turn passes afterwards. */
     static void passTurn() {
+        // A slice that went on falling there would wrap, and then last for two billion polls.
+        slice = 0;
         if (interruptsMasked()) return;
         startSlice();
         if (ready.first != null) block(ready, RUNNABLE);
