@@ -25,10 +25,13 @@ public class Thread implements Runnable {
 
     private static Thread main;
     private static UncaughtExceptionHandler defaultHandler;
-    private static int threadsMade, threadsUnnamed;
+    /** An id must never come again, because a read lock tells its holders apart by theirs. */
+    private static long threadsMade;
+    /** It wraps, as the JVM's does. */
+    private static int threadsUnnamed;
 
     private final Runnable task;
-    private final int id;
+    private final long id;
     String name;
     private int priority;
     private UncaughtExceptionHandler handler;
