@@ -36,7 +36,7 @@ final class AsyncPool implements Executor {
     /** The workers that wait for a task and have not been told of one. */
     private int idleCount;
     private boolean watched;
-    /** The looks since a task last left the queue. */
+    /** The looks since a task last left the queue. After {@link #PATIENCE} it goes on from 1, so it never wraps. */
     private int stalledLooks;
     private int stepsLeft;
 
@@ -124,12 +124,14 @@ final class AsyncPool implements Executor {
     }
 
     private void startWorker() {
-        Worker worker = new Worker("ForkJoinPool.commonPool-worker-" + (workersMade + 1));
+        // The numbers start again after the largest int, because printing a long would take flash.
+        int number = Math.max(workersMade + 1, 1);
+        Worker worker = new Worker("ForkJoinPool.commonPool-worker-" + number);
         worker.start();
         worker.next = workers;
         workers = worker;
         workerCount++;
-        workersMade++;
+        workersMade = number;
     }
 
     private boolean tryStartWorker() {
@@ -157,8 +159,10 @@ final class AsyncPool implements Executor {
         if (SchedulerAccess.isAlone() && Delays.COMMON.isEmpty()) {
             // Only another worker can end the wait. Without one the watch ends, so that the deadlock is reported.
             if (!tryStartWorker()) return;
-        } else if (isSpareDue(stalledLooks++) && hasRoomForSpare()) {
-            tryStartWorker();
+        } else {
+            int looks = stalledLooks;
+            stalledLooks = looks % PATIENCE + 1;
+            if (isSpareDue(looks) && hasRoomForSpare()) tryStartWorker();
         }
         watch();
     }
@@ -169,13 +173,13 @@ final class AsyncPool implements Executor {
         for (Worker worker = workers; worker != null; worker = worker.next) {
             allBlocked &= !SchedulerAccess.isReady(worker);
         }
-        return few && allBlocked ? looks > 0 : (few || allBlocked) && looks > 0 && looks % PATIENCE == 0;
+        return few && allBlocked ? looks > 0 : (few || allBlocked) && looks == PATIENCE;
     }
 
     /** The spares' stacks take at most half of the memory that would be free without them. */
     private boolean hasRoomForSpare() {
         long needed = (long) SchedulerAccess.defaultStackBytes() * (workerCount - CORE_WORKERS + 2);
-        if (Vm.heapFree() < needed && stalledLooks % PATIENCE == 1) Vm.collect();
+        if (Vm.heapFree() < needed && stalledLooks == 1) Vm.collect();
         return Vm.heapFree() >= needed;
     }
 
