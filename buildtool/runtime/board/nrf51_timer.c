@@ -42,8 +42,9 @@ void bt_start_tick(void) {
 void bt_serve_tick(void) {
     int32_t state = bt_mask_interrupts();
     ALARM_EVENT = 0;
-    /* An alarm in the past would not ring before the counter wraps, so ticks that were missed are skipped. */
-    while ((int32_t)(ALARM - now()) <= 0) ALARM += PERIOD;
+    /* An alarm in the past would not ring before the counter wraps, so ticks that were missed are skipped.
+     * Only one within the next period is still to come: a sign would mislead after 36 minutes without a tick. */
+    while (ALARM - now() - 1 >= PERIOD) ALARM += PERIOD;
     bt_restore_interrupts(state);
 }
 
