@@ -51,7 +51,7 @@ void bt_platform_exit(int32_t status) {
     for (;;) {}
 }
 
-/* The time from the two clocks that every debugger has. OpenOCD's SYS_CLOCK counts only the processor time that
+/* Centiseconds from the two clocks that every debugger has. OpenOCD's SYS_CLOCK counts only the processor time that
  * OpenOCD itself uses, so the result is kept from falling behind the whole seconds that have surely passed. */
 static int64_t coarse_time(void) {
     static struct {
@@ -64,13 +64,16 @@ static int64_t coarse_time(void) {
         last.first_second = second;
         last.clock = clock;
     }
-    int64_t now = last.centiseconds + (clock - last.clock);
+    /* A failure gives -1, and the clock steps back where OpenOCD's clock_t wraps. Neither may count as 497 days. */
+    if (clock == UINT32_MAX) clock = last.clock;
+    int32_t step = (int32_t)(clock - last.clock);
+    int64_t now = last.centiseconds + (uint32_t)(step < 0 ? 0 : step);
     int64_t least = ((int32_t)(second - last.first_second) - 1) * (int64_t)100;
     if (now < least) now = least;
     last.clock = clock;
     last.centiseconds = now;
     bt_restore_interrupts(state);
-    return now * (SECOND / 100);
+    return now;
 }
 
 /* The tick counter is optional, and neither OpenOCD nor pyOCD has it. Both log each refusal, so one is enough. */
@@ -82,9 +85,13 @@ int64_t bt_nano_time(void) {
         tick_nanoseconds = hertz > 0 && SECOND % (uint32_t)hertz == 0 ? (int32_t)(SECOND / (uint32_t)hertz) : -1;
     }
     uint64_t ticks;
-    if (tick_nanoseconds > 0 && request(SYS_ELAPSED, &ticks) == 0) return ticks * (uint32_t)tick_nanoseconds;
-    tick_nanoseconds = -1;
-    return coarse_time();
+    int32_t unit = tick_nanoseconds;
+    if (unit < 0 || request(SYS_ELAPSED, &ticks) != 0) {
+        tick_nanoseconds = -1;
+        unit = SECOND / 100;
+        ticks = coarse_time();
+    }
+    return ticks * (uint32_t)unit;
 }
 
 /* The host gives whole seconds only, so it is asked once and bt_nano_time does the rest. */
