@@ -43,7 +43,18 @@ static uint32_t low_cycles(void) {
     return cycles;
 }
 
+static uint64_t read_cycles(void) {
+    uint32_t high, low;
+    do {
+        high = high_cycles();
+        low = low_cycles();
+    } while (high != high_cycles());
+    return (uint64_t)high << 32 | low;
+}
+
 static volatile bool keeps_time;
+/* A reset may leave any value in the counter, even one near its end, so the time counts from its first use. */
+static uint64_t first_cycle;
 
 /* Many cores stop their clock in wfi, and mcycle with it. So once the time has been read, this waits awake. */
 void bt_wait_for_interrupt(void) {
@@ -60,18 +71,16 @@ void bt_wait_for_interrupt(void) {
 static void start_counting(void) {
     uint32_t before = low_cycles();
     if (low_cycles() == before) __asm__ volatile("csrci mcountinhibit, 1");
+    first_cycle = read_cycles();
     keeps_time = true;
 }
 
 /* There is no tick. The cycle counter keeps the time. */
 int64_t bt_tick_nanoseconds(void) {
+    int32_t state = bt_mask_interrupts();
     if (!keeps_time) start_counting();
-    uint32_t high, low;
-    do {
-        high = high_cycles();
-        low = low_cycles();
-    } while (high != high_cycles());
-    uint64_t cycles = (uint64_t)high << 32 | low;
+    bt_restore_interrupts(state);
+    uint64_t cycles = read_cycles() - first_cycle;
     return (int64_t)(cycles / BT_CLOCK_HZ * 1000000000 + cycles % BT_CLOCK_HZ * 1000000000 / BT_CLOCK_HZ);
 }
 #endif
