@@ -1,6 +1,7 @@
 """The collector's unit, which says what the program needs of it, and the tables that it reads."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment, FragmentWriter
@@ -12,21 +13,36 @@ from summaries.classfile.model import STATIC
 COLLECTOR_UNIT = "runtime-collector"
 
 
+class Features(NamedTuple):
+    """The parts of the collector that a program needs, as runtime/collector/collector.h describes them."""
+
+    referents: bool = False
+    soft_referents: bool = False
+    pins: bool = False
+    shared_objects: bool = False
+    shared_elements: bool = False
+    root_objects: bool = False
+    census: bool = False
+
+
+def unit_for(features: Features) -> str:
+    lines = (f"#define BT_HAS_{name.upper()} {int(has)}\n" for name, has in features._asdict().items())
+    return "".join(lines) + '#include "collector/collector.h"\n'
+
+
 def collector_text(planner: Planner, has_root_objects: bool = False) -> str:
     """Few programs differ in this text, so its object is mostly in the cache."""
     needs = planner.heap_needs
-    features = {
-        "REFERENTS": needs.has_referents,
-        "SOFT_REFERENTS": needs.has_soft_referents,
-        "PINS": needs.has_pins,
-        "SHARED_OBJECTS": bool(needs.shared_fields),
-        "SHARED_ELEMENTS": needs.has_shared_elements,
-        "ROOT_OBJECTS": has_root_objects,
-        "CENSUS": planner.hierarchy.class_path.request.reports_heap,
-    }
-    lines = ["#define BT_THREADS"] * planner.analysis.solver.has_threads
-    lines += [f"#define BT_HAS_{name} {int(has)}" for name, has in features.items()]
-    return "\n".join([*lines, '#include "collector/collector.h"\n'])
+    features = Features(
+        needs.has_referents,
+        needs.has_soft_referents,
+        needs.has_pins,
+        bool(needs.shared_fields),
+        needs.has_shared_elements,
+        has_root_objects,
+        planner.hierarchy.class_path.request.reports_heap,
+    )
+    return "#define BT_THREADS\n" * planner.analysis.solver.has_threads + unit_for(features)
 
 
 def write_heap_tables(planner: Planner, ids: dict[str, int]) -> list[Fragment]:

@@ -56,7 +56,7 @@ BT_INLINE int bt_is_in_heap(const void *address) {
 size_t bt_variable_footprint(const void *object, const bt_class *type);
 
 BT_INLINE size_t bt_footprint(const void *object, const bt_class *type) {
-    return type->kind < BT_STRING ? type->size : bt_variable_footprint(object, type);
+    return __builtin_expect(type->kind < BT_STRING, 1) ? type->size : bt_variable_footprint(object, type);
 }
 
 BT_INLINE bt_pins *bt_pins_of(void *object, const bt_class *type) {

@@ -78,8 +78,7 @@ def test_summaries_change_only_with_the_version():
 def test_the_sample_has_every_operation():
     blocks = [block for _, _, function in sample() for block in decode_function(function).blocks]
     operations = {kind for kind in vars(ir).values() if isinstance(kind, type) and ir.Operation in kind.__bases__}
-    # Only the optimiser makes a KeepAlive.
-    assert {type(operation) for block in blocks for operation in block.operations} == operations - {ir.KeepAlive}
+    assert {type(operation) for block in blocks for operation in block.operations} == operations
 
 
 def test_the_sample_has_every_kind_of_constraint():

@@ -51,10 +51,15 @@ BT_INLINE const bt_class *type_behind(word header) {
 
 #include "compaction.h"
 
+/* Only the stress test counts how often the objects have moved since they were at the start of the heap. */
+enum { MOST_FRESH_MOVES = 4 };
+static unsigned fresh_moves;
+
 /* Soft references are cleared if that many bytes would not be free with them. Returns whether any referent stays. */
 BT_NOINLINE static bool collect(size_t wanted, char *destination) {
     char *end = HAS_CHUNKS ? close_heap() : bt_heap.next;
     bt_heap.collections++;
+    if (IS_STRESSED) fresh_moves = destination == BT_FIRST_OBJECT ? 0 : fresh_moves + 1;
     if (BT_HAS_SHARED_OBJECTS) pin_shared_objects();
     bool keeps_soft = mark(wanted);
     compact(end, keeps_soft, destination);
@@ -77,11 +82,12 @@ BT_INLINE _Noreturn void fail(size_t size) {
     __builtin_unreachable();
 }
 
-/* Sends the live objects to memory that they did not have before: upward a few times, and then back to the start. */
+/* Sends the live objects to memory that they did not have before: to a free chunk a few times, and then back to the
+ * start. Only a heap that is more than half full has no such chunk, and moves just what lies above garbage. */
 BT_INLINE void collect_to_fresh_memory(size_t size) {
-    size_t used = BT_HEAP_CAPACITY - free_bytes(), room = (size_t)(bt_heap.limit - bt_heap.next);
-    bool fits = bt_heap.collections % 5 && room > used - pinned_bytes + size + 2 * SMALLEST_CHUNK;
-    collect(size, fits ? bt_heap.next + BT_GRANULE : BT_FIRST_OBJECT);
+    size_t movable = BT_HEAP_CAPACITY - free_bytes() - pinned_bytes;
+    bool is_fresh = fresh_moves < MOST_FRESH_MOVES && open_chunk(movable + size + 2 * SMALLEST_CHUNK);
+    collect(size, is_fresh ? bt_heap.next + BT_GRANULE : BT_FIRST_OBJECT);
 }
 
 /* Only a program with interrupt handlers defines it. */
@@ -132,7 +138,10 @@ char *bt_make_high_room(size_t size, const char *floor) {
 }
 #endif
 
-void bt_collect(void) { collect(0, BT_FIRST_OBJECT); }
+void bt_collect(void) {
+    if (IS_STRESSED) return collect_to_fresh_memory(0);
+    collect(0, BT_FIRST_OBJECT);
+}
 
 int32_t bt_heap_free(void) { return (int32_t)free_bytes(); }
 

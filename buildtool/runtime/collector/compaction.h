@@ -59,8 +59,6 @@ BT_INLINE const bt_class *unthread(word *object, word header, const char *addres
 typedef struct {
     run first_run, *last_run;
     bt_span *first_pins, *last_pins;
-    /* Where the moved objects will end. */
-    char *end;
 } plan;
 
 BT_INLINE void note_pinned(plan *planned, const char *object) {
@@ -87,50 +85,78 @@ BT_INLINE size_t size_if_dead(word *object, word header, bool keeps_soft) {
     return size;
 }
 
-BT_NOINLINE static void choose_addresses(plan *planned, char *end, bool keeps_soft, char *destination) {
-    cursor to = {destination, bt_heap_end, NULL};
-    run *last_run = &planned->first_run;
-    char *at = BT_FIRST_OBJECT, *run_end = at;
-    last_run->start = (uint32_t)((uintptr_t)at - RUN_ORIGIN);
-    for (size_t size; at < end; at += size) {
-        word *object = (word *)at, header = *object;
-        if (!(header & MARKED) && (size = size_if_dead(object, header, keeps_soft))) continue;
-        const bt_class *type;
-        if (BT_HAS_PINS) {
-            type = type_behind(header);
-            size = bt_footprint(object, type);
-            if (is_pinned(object, type)) {
-                if (header & MARK_BITS) unthread(object, header, at);
-                note_pinned(planned, at);
-                if (to.barrier > at && (!IS_STRESSED || to.to <= at)) to.barrier = at;
-                if (IS_STRESSED) pinned_bytes += size;
-            } else {
-                unthread(object, header, place(&to, size));
-            }
+BT_INLINE uint32_t run_offset(const char *address) { return (uint32_t)((uintptr_t)address - RUN_ORIGIN); }
+
+/* Deals with a live object of a class that can be pinned, or one that does not fit before the barrier. */
+BT_NOINLINE static void place_with_care(plan *planned, cursor *to, word *object, const bt_class *type) {
+    char *address = (char *)object;
+    size_t size = bt_footprint(object, type);
+    if (is_pinned(object, type)) {
+        note_pinned(planned, address);
+        if (to->barrier > address && (!IS_STRESSED || to->to <= address)) to->barrier = address;
+        if (IS_STRESSED) pinned_bytes += size;
+    } else {
+        address = place(to, size);
+    }
+    if (*object & MARK_BITS) unthread(object, *object, address);
+}
+
+/* Gives addresses to the objects from a live one up to the next that is not surely live, and returns that one. */
+BT_INLINE char *choose_for_run(plan *planned, cursor *place, char *at, char *end) {
+    char *to = place->to;
+    word header = *(word *)at;
+    do {
+        const bt_class *type = BT_HAS_PINS ? type_behind(header) : unthread((word *)at, header, to);
+        size_t size = bt_footprint(at, type);
+        if (BT_HAS_PINS && (type->trailer & BT_PINNABLE || to + size > place->barrier)) {
+            place->to = to;
+            place_with_care(planned, place, (word *)at, type);
+            to = place->to;
         } else {
-            type = unthread(object, header, to.to);
-            to.to += size = bt_footprint(object, type);
+            if (BT_HAS_PINS) unthread((word *)at, header, to);
+            to += size;
         }
         if (BT_HAS_CENSUS) count_object(type, size);
-        if (at != run_end) {
-            last_run->end = (uint32_t)((uintptr_t)run_end - RUN_ORIGIN);
-            last_run = (run *)run_end;
-            last_run->start = (uint32_t)((uintptr_t)at - RUN_ORIGIN);
+        at += size;
+    } while (at < end && (header = *(word *)at) & MARKED);
+    place->to = to;
+    return at;
+}
+
+BT_NOINLINE static void choose_addresses(plan *planned, char *end, bool keeps_soft, char *destination) {
+    cursor to = {destination, bt_heap_end, NULL};
+    char *at = BT_FIRST_OBJECT, *run_end = at;
+    run *last_run = &planned->first_run;
+    *last_run = (run){run_offset(at), run_offset(at)};
+    while (at < end) {
+        word header = *(word *)at;
+        size_t dead = header & MARKED ? 0 : size_if_dead((word *)at, header, keeps_soft);
+        if (dead) {
+            at += dead;
+            continue;
         }
-        run_end = at + size;
+        if (at != run_end) {
+            last_run = (run *)run_end;
+            last_run->start = run_offset(at);
+        }
+        at = run_end = choose_for_run(planned, &to, at, end);
+        last_run->end = run_offset(at);
     }
-    last_run->end = (uint32_t)((uintptr_t)run_end - RUN_ORIGIN);
     planned->last_run = last_run;
-    planned->end = to.to;
 }
 
 BT_INLINE void move(char *to, char *from, size_t size) {
     if (to == from) return;
-    char *end = from + size;
-    for (const char *next = from; next < end; next += BT_GRANULE, to += BT_GRANULE) {
-        typedef struct __attribute__((may_alias)) { word words[BT_GRANULE / sizeof(word)]; } granule;
-        *(granule *)to = *(const granule *)next;
-    }
+    char *end = from + size, *next = from;
+    do {
+#if defined(__arm__)
+        __asm__ volatile("ldmia %1!, {r2, r3}\n stmia %0!, {r2, r3}" : "+l"(to), "+l"(next) : : "r2", "r3", "memory");
+#else
+        for (size_t i = 0; i < BT_GRANULE / sizeof(word); i++) ((word *)to)[i] = ((const word *)next)[i];
+        to += BT_GRANULE;
+        next += BT_GRANULE;
+#endif
+    } while (next != end);
     if (IS_STRESSED) {
         char *left = to > from && to < end ? to : from;
         memset(left, POISON, (size_t)(end - left));

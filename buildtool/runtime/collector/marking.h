@@ -13,61 +13,90 @@ BT_INLINE word *layout_word(word *reference, const bt_class *type, int index) {
     return &BT_FIELD(word, reference, ((const uint16_t *)type->layout)[index]);
 }
 
-/* An object is scanned next if no other is, and waits otherwise. A list of any length thus never waits. */
-typedef struct {
-    word *next;
-    bt_span *waiting;
-} work;
+BT_INLINE void note_reference(word *reference, const bt_class *type) {
+    word **list = BT_HAS_SOFT_REFERENTS && type->kind == BT_SOFT ? &marking.soft : &marking.weak;
+    *layout_word(reference, type, 0) = (word)*list;
+    *list = reference;
+}
 
-BT_INLINE void visit(work *left, word *slot) {
+/* Keeps a value in a register, where a compiler that optimises for size would compute it again in a loop. */
+#define KEEP(value) __asm__("" : "+r"(value))
+
+typedef struct {
+    /* The bounds of the heap. */
+    uintptr_t first, capacity;
+    /* The object to scan next, with its type. Any other waits, so a list of any length never does. */
+    word *next;
+    const bt_class *next_type;
+    /* Copies of those in `marking`. */
+    word mark;
+    size_t bytes;
+} tracer;
+
+static bt_span *waiting;
+
+BT_NOINLINE static void postpone(word *object) { add_member(&waiting, object); }
+
+BT_INLINE void visit(tracer *state, word *slot) {
     word *object = (word *)*(volatile word *)slot;
-    if (!bt_is_in_heap(object)) return;
+    if ((uintptr_t)object - state->first >= state->capacity) return;
     word header = *object;
-    if (header & MARK_BITS) {
-        *slot = header;
-        *object = (word)slot + (BT_HAS_SOFT_REFERENTS ? header & MARK_BITS : MARKED);
-        return;
-    }
     const bt_class *type = (const bt_class *)header;
-    bt_pins *pins = shared_pins(object, type);
+    bt_pins *pins = header & MARK_BITS ? NULL : shared_pins(object, type);
     if (pins) {
         if (pins->by_handlers == SHARED_AND_MARKED) return;
         pins->by_handlers = SHARED_AND_MARKED;
     } else {
         *slot = header;
-        *object = (word)slot + (BT_HAS_SOFT_REFERENTS ? marking.mark : MARKED);
+        word mark = header & MARK_BITS;
+        *object = (word)slot + (!BT_HAS_SOFT_REFERENTS ? MARKED : mark ? mark : state->mark);
+        if (mark) return;
     }
-    if (BT_HAS_SOFT_REFERENTS) marking.bytes += bt_footprint(object, type);
+    if (BT_HAS_SOFT_REFERENTS) state->bytes += bt_footprint(object, type);
     if (!type->layout) return;
-    if (left->next) add_member(&left->waiting, left->next);
-    left->next = object;
+    if (state->next) postpone(state->next);
+    state->next = object;
+    state->next_type = type;
 }
 
-/* Visits a range of slots, the fields of an object that may be NULL, and all that these lead to. */
-BT_NOINLINE static void trace(word *from, word *to, word *object) {
-    work left = {object, NULL};
+/* Visits a range of slots, the fields of an object that may be NULL, and all that these lead to. What an element
+ * leads to comes before the next element, so an array's do not all wait. */
+BT_NOINLINE static void trace(word *from, word *to, word *first_object) {
+    tracer state = {(uintptr_t)BT_FIRST_OBJECT, BT_HEAP_CAPACITY, first_object, NULL, marking.mark, marking.bytes};
+    KEEP(state.first);
+    KEEP(state.capacity);
     for (;;) {
-        while (from < to) visit(&left, from++);
+        if (state.next) state.next_type = type_behind(*state.next);
         for (;;) {
-            if (!(object = left.next)) {
-                if (!left.waiting) return;
-                object = take_member(&left.waiting);
+            for (word *object; (object = state.next);) {
+                const bt_class *type = state.next_type;
+                const uint16_t *offset = type->layout;
+                state.next = NULL;
+                if (type->kind != BT_INSTANCE) {
+                    if (!BT_HAS_REFERENTS || type->kind == BT_REFERENCE_ARRAY) {
+                        if (from == to) {
+                            from = BT_ELEMENTS(word, object);
+                            to = from + BT_LENGTH(object);
+                        } else if (BT_LENGTH(object)) {
+                            postpone(object);
+                        }
+                        break;
+                    }
+                    note_reference(object, type);
+                    if (!*(offset += 2)) break;
+                }
+                size_t at = *offset;
+                do {
+                    visit(&state, &BT_FIELD(word, object, at));
+                } while ((at = *++offset));
             }
-            left.next = NULL;
-            const bt_class *type = type_behind(*object);
-            const uint16_t *offset = type->layout;
-            if (type->kind != BT_INSTANCE) {
-                if (!BT_HAS_REFERENTS || type->kind == BT_REFERENCE_ARRAY) break;
-                word **list = BT_HAS_SOFT_REFERENTS && type->kind == BT_SOFT ? &marking.soft : &marking.weak;
-                *layout_word(object, type, 0) = (word)*list;
-                *list = object;
-                offset += 2;
-            }
-            for (size_t at; (at = *offset++);) visit(&left, &BT_FIELD(word, object, at));
+            if (from == to) break;
+            visit(&state, from++);
         }
-        from = BT_ELEMENTS(word, object);
-        to = from + BT_LENGTH(object);
+        if (!waiting) break;
+        state.next = take_member(&waiting);
     }
+    if (BT_HAS_SOFT_REFERENTS) marking.bytes = state.bytes;
 }
 
 /* An object that lies on a thread's stack is inside the heap, and yet is none of its objects. */

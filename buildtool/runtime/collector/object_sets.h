@@ -17,7 +17,10 @@ BT_INLINE unsigned lowest_bit(uintptr_t bits) {
     /* Each run of five bits occurs once in the factor, which is a de Bruijn sequence. */
     static const uint8_t positions[] = {0,  1,  28, 2,  29, 14, 24, 3, 30, 22, 20, 15, 25, 17, 4,  8,
                                         31, 27, 13, 23, 21, 19, 16, 7, 26, 12, 18, 6,  11, 5,  10, 9};
-    return positions[(bits & -bits) * 0x077CB531u >> 27];
+    uint32_t lowest = bits & -bits;
+    /* The compiler would take this for a count of zeros, and add a test for 0. */
+    __asm__("" : "+r"(lowest));
+    return positions[lowest * 0x077CB531u >> 27];
 #endif
 }
 

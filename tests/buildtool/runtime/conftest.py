@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from buildtool.codegen.collector import COLLECTOR_UNIT, Features, unit_for
 from buildtool.emulator.run import command_for
 from buildtool.targets.target import load_target
 from buildtool.toolchain.image.builder import ImageBuilder
@@ -32,11 +33,15 @@ class Machine:
         self.qemu = name.endswith("qemu")
         self._directory = directory
 
-    def build(self, program: str, addition: str = "", heap_size: int | None = None, **options: bool) -> Path:
+    def build(
+        self, program: str, addition: str = "", heap_size: int | None = None, has_pins: bool = True, **options: bool
+    ) -> Path:
         text = (PROGRAMS / "support.c").read_text() + addition + (PROGRAMS / f"{program}.c").read_text()
         output = self._directory / self.target.name / program
         builder = ImageBuilder(self.target, output, cache_directory(), Progress(), CodeOptions(**options))
-        return builder.build({program: text}, heap_size=heap_size).elf
+        features = Features(referents=True, soft_referents=True, pins=has_pins, shared_objects=has_pins)
+        units = {program: f"#define HAS_PINS {int(has_pins)}\n{text}", COLLECTOR_UNIT: unit_for(features)}
+        return builder.build(units, heap_size=heap_size).elf
 
     def command(self, elf: Path) -> list[str]:
         return command_for(self.target, elf, self.qemu)

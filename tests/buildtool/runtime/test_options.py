@@ -19,9 +19,13 @@ def test_release(machine, program, for_speed):
 
 
 @on_two_machines
-@pytest.mark.parametrize("program", ["stress", "objects"])
-def test_collecting_at_every_allocation(machine, program):
-    passes(machine, program, collect_always=True)
+def test_collecting_at_every_allocation(machine):
+    passes(machine, "stress", collect_always=True)
+
+
+@on_two_machines
+def test_the_collector_of_a_program_that_pins_nothing(machine):
+    passes(machine, "collector", has_pins=False)
 
 
 @on_host

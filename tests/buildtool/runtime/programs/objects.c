@@ -1,3 +1,4 @@
+/* These hold references in plain variables, so they run in a heap that they do not fill. */
 static void types_are_tested(void) {
     bt_ref leaf = bt_new(&leaf_class), plain = bt_new(&node_class), nodes = bt_new_array(&node_array, 1);
     CHECK(bt_instance_of(leaf, &node_class) && !bt_instance_of(plain, &leaf_class));
