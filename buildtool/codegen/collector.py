@@ -1,6 +1,6 @@
 """The collector's unit, which says what the program needs of it, and the tables that it reads."""
 
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from typing import NamedTuple
 
 from buildtool.codegen import syntax
@@ -8,7 +8,7 @@ from buildtool.codegen.fragment import Fragment, FragmentWriter
 from buildtool.plan.planner import Planner
 from buildtool.plan.symbols import field_symbol
 from summaries.classfile.descriptors import source_name
-from summaries.classfile.model import STATIC
+from summaries.classfile.model import STATIC, Field
 
 COLLECTOR_UNIT = "runtime-collector"
 
@@ -45,10 +45,11 @@ def collector_text(planner: Planner, has_root_objects: bool = False) -> str:
     return "#define BT_THREADS\n" * planner.analysis.solver.has_threads + unit_for(features)
 
 
-def write_heap_tables(planner: Planner, ids: dict[str, int]) -> list[Fragment]:
+def write_heap_tables(planner: Planner, ids: dict[str, int], unwritten: Set[Field]) -> list[Fragment]:
+    """The unwritten static fields keep what they got at build time, and so never refer to the heap."""
     writer, lines = FragmentWriter(), []
     if shared := planner.heap_needs.shared_fields:
-        symbols = sorted(field_symbol(field) for field in shared if field.flags & STATIC)
+        symbols = sorted(field_symbol(field) for field in shared - unwritten if field.flags & STATIC)
         for symbol in symbols:
             writer.declare(f"BT_EXTERN bt_ref {symbol};")
         lines.append(f"bt_ref *const bt_shared_fields[] = {_ending_in_null([f'&{each}' for each in symbols])};")

@@ -44,8 +44,11 @@ def _native(planner: Planner, function: CFunction) -> Fragment:
             continue
         if (method, position) in planner.analysis.calls.foreign.nullable:
             before.append(f"bt_check_null({value});")
-        arguments += [f"bt_pinned_elements({value})", f"BT_LENGTH({value})"]
-        arrays.append(value)
+        if planner.heap_needs.is_used:
+            arguments += [f"bt_pinned_elements({value})", f"BT_LENGTH({value})"]
+            arrays.append(value)
+        else:
+            arguments += [f"BT_ELEMENTS(void, {value})", f"BT_LENGTH({value})"]
     after = []
     # C may call back, and so let the collector run.
     if arrays and planner.analysis.calls.foreign.entries:

@@ -41,7 +41,9 @@ def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
         names += (object_name(symbol, made.owner, made.type) for made, symbol in snapshot.symbols.items())
     fragments += [fragment for _, fragment in sorted(write_statics(planner, set(in_snapshot)).items())]
     names += other_names(planner, fragments)
-    fragments += [fragment for table in write_tables(planner, fragments).units.values() for fragment in table]
+    unwritten = set(in_snapshot) - solution.mutation.statics if solution.mutation else set()
+    tables = write_tables(planner, fragments, unwritten)
+    fragments += [fragment for table in tables.units.values() for fragment in table]
     text = unit_macros(optimised, options) + unit_text(fragments)
     return ReleaseUnit(text, pack_names(names), collector_text(planner, has_root_objects))
 

@@ -1,6 +1,6 @@
 """The units that number the whole program. No other unit's text holds such a number."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from typing import NamedTuple
 
 from buildtool.codegen.collector import write_heap_tables
@@ -13,6 +13,7 @@ from buildtool.codegen.vectors import write_vectors
 from buildtool.link.natives.runtime import Table
 from buildtool.link.resources import select_resources
 from buildtool.plan.planner import Planner
+from summaries.classfile.model import Field
 
 
 class Tables(NamedTuple):
@@ -22,7 +23,7 @@ class Tables(NamedTuple):
     depend_on_literals: bool
 
 
-def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> Tables:
+def write_tables(planner: Planner, fragments: Iterable[Fragment], unwritten: Set[Field] = frozenset()) -> Tables:
     """The fragments are those of the program's code, whose literals choose its resources."""
     analysis = planner.analysis
     literals = {text for fragment in fragments for text in fragment.literals}
@@ -33,7 +34,7 @@ def write_tables(planner: Planner, fragments: Iterable[Fragment]) -> Tables:
     answers = write_look_ups(planner, descriptors.ids, resources)
     units = {"tables-types": [descriptors.write()], "tables-dispatch": dispatch, "tables-answers": [answers]}
     units["tables-vectors"] = write_vectors(planner)
-    units["tables-heap"] = write_heap_tables(planner, descriptors.ids)
+    units["tables-heap"] = write_heap_tables(planner, descriptors.ids, unwritten)
     units["tables-c"] = write_foreign(planner)
     interns = analysis.calls.need(Table.LITERALS)
     if interns:

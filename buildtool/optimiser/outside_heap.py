@@ -8,13 +8,14 @@ from buildtool.link.solver.instance import Instance
 from buildtool.optimiser.initializers.seeding import SeededHeap
 from summaries.constraints.model import NULL
 from summaries.ir import model as ir
-from summaries.lowering.assembler import is_synthetic
+from summaries.lowering.lambdas import is_singleton
 
 _HAVE_OUTPUTS = (ir.Call, ir.FieldLoad, ir.ArrayLoad)
 
 
 class OutsideHeap:
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis, has_heap: bool) -> None:
+        self._has_heap = has_heap
         self._network = analysis.solver.network
         universe, hierarchy = analysis.solver.universe, analysis.hierarchy
         found = set(universe.mirrored)
@@ -24,12 +25,14 @@ class OutsideHeap:
             if name[0] == "[" or "java/lang/Cloneable" not in hierarchy.supertypes(name):
                 found.add(index)
         for index, name in enumerate(universe.types):
-            if name and name[0] != "[" and is_synthetic(name) and not hierarchy.file(name).fields:
+            if name and name[0] != "[" and is_singleton(hierarchy.file(name)):
                 found.add(index)
         self._objects = NULL | sum(1 << index for index in found)
 
     def values(self, instances: list[Instance], function: ir.Function, operations: list[ir.Operation]) -> set[int]:
         """The operations must still have the numbers of their functors."""
+        if not self._has_heap:
+            return {value for value, kind in enumerate(function.kinds) if kind == "A"}
         graph = instances[0].graph
         nodes = dict(enumerate(graph.parameters))
         for operation in operations:

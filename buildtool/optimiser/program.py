@@ -102,7 +102,7 @@ class LinkedProgram:
         analysis = planner.analysis
         methods = sorted(analysis.solver.instances, key=lambda method: method.symbol)
         self.recursive = recursive_methods(analysis)
-        lengths, outside = ArrayLengths(analysis), OutsideHeap(analysis)
+        lengths, outside = ArrayLengths(analysis), OutsideHeap(analysis, planner.heap_needs.is_used)
         routines = [
             _routine(analysis.solver.instances[method], planner.plan(method), lengths, outside) for method in methods
         ]

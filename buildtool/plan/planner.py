@@ -50,8 +50,8 @@ from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.threads import ENTRY_POLL
 
 _ARRAY_ACCESS = ArrayAccess()
-# The functions of the runtime that replace others in an image that reports on its heap.
-_WITH_CENSUS = {"bt_exit": "bt_exit_with_census"}
+# The functions of the runtime that replace others in an image that reports on its heap, or has none.
+_WITH_CENSUS, _WITHOUT_A_HEAP = {"bt_exit": "bt_exit_with_census"}, {"bt_identity_hash": "bt_address_hash"}
 # By the name of the trap. The size of a new array is checked unless it is a literal, which needs no plan.
 _TRAP_DECISIONS: dict[str, Decision] = {"divisionByZero": CHECK, "arrayIndex": _ARRAY_ACCESS}
 
@@ -70,7 +70,8 @@ class Planner:
         self._extended = {loaded.file.superclass for loaded in self.hierarchy.loaded.values()}
         self.heap_needs = HeapNeeds(analysis, layout, self.sharing.reach)
         self._collecting = Collecting(analysis, self._to_initialize)
-        self._replaced = _WITH_CENSUS if self.hierarchy.class_path.request.reports_heap else {}
+        self._replaced = dict(_WITH_CENSUS) if self.hierarchy.class_path.request.reports_heap else {}
+        self._replaced |= {} if self.heap_needs.is_used else _WITHOUT_A_HEAP
         # The types that code tests objects against.
         self.tested: set[str] = set()
         # For each selector that some site dispatches on, the objects that it must handle.

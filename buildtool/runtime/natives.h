@@ -3,6 +3,8 @@
 __attribute__((pure)) int32_t bt_is_subtype(bt_ref type, bt_ref supertype);
 int32_t bt_elements_fit(bt_ref source, bt_ref target);
 int32_t bt_identity_hash(bt_ref object);
+/* The same for an object outside the heap. */
+BT_PURE int32_t bt_address_hash(bt_ref object);
 /* Being an argument is what keeps the object. */
 BT_INLINE void bt_reach(bt_ref object) { (void)object; }
 

@@ -28,7 +28,7 @@ from summaries.classfile.model import (
     Method,
     MethodHandle,
 )
-from summaries.lowering.assembler import Assembler
+from summaries.lowering.assembler import Assembler, is_synthetic
 
 _SERIALIZABLE, _MARKERS, _BRIDGES = 1, 2, 4
 _UNBOXED = {descriptor_of(box): primitive for primitive, box in BOXES.items()}
@@ -60,6 +60,11 @@ def lambda_class(
     factory = _factory(name, fields, site_descriptor)
     result.add(factory)
     return result, ("invokestatic", Member(name, factory.name, site_descriptor), ())
+
+
+def is_singleton(file: ClassFile) -> bool:
+    """Tells whether a class is that of a lambda that captures nothing, whose one instance is never allocated."""
+    return is_synthetic(file.name) and file.superclass == OBJECT and not file.fields
 
 
 def _factory(owner: str, fields: list[Field], descriptor: str) -> Method:

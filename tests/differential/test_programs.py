@@ -13,6 +13,8 @@ from tests.support.paths import PROGRAMS
 from tests.support.running import assert_runs_as_on_jvm, copy_program, javac_of_release
 
 _HOST, _SPEED = ("--target", "host"), 'optimize = "speed"\n'
+# Every collection visits the roots of every frame, and some programs fill the stack.
+_COLLECTING = 'collect_always = true\nstack = "512K"\n'
 # The flags, and what is added to bt.toml.
 CONFIGURATIONS = {
     "m3": ((), ""),
@@ -22,8 +24,7 @@ CONFIGURATIONS = {
     "m3-size": (("--release",), ""),
     "m3-speed": (("--release",), _SPEED),
     "host-sanitized": ((*_HOST, "--release"), _SPEED + "sanitize = true\n"),
-    # Every collection scans the stack, and some programs fill it.
-    "host-collecting": ((*_HOST, "--release"), 'collect_always = true\nstack = "512K"\n'),
+    "host-collecting": ((*_HOST, "--release"), _COLLECTING),
     **{
         target + suffix: (("--target", target, *flags), "")
         for target in ("cortex-m0", "cortex-m4f", "riscv32")
@@ -36,6 +37,12 @@ _WITHOUT_A_PASS = {
     for name in PASSES
     for goal in ("size", "speed")
 }
+# Each profile and goal places its roots differently.
+_ALSO_COLLECTING = {
+    "host-default-collecting": (_HOST, _COLLECTING),
+    "host-speed-collecting": ((*_HOST, "--release"), _SPEED + _COLLECTING),
+}
+_ALL = CONFIGURATIONS | _WITHOUT_A_PASS | _ALSO_COLLECTING
 # The dearest programs keep to the configurations that are quick to build and to run.
 _QUICK = ["host", "javac25", "m3"]
 _DEAR = ("num-", "util-", "text-", "lib-regex", "thread-executors", "thread-rec", "lang-gc", "vm-gc", "vm-out-of")
@@ -58,7 +65,7 @@ def pytest_generate_tests(metafunc):
         choices = _QUICK if name.startswith(_DEAR) else list(CONFIGURATIONS)
         chosen = [choices[zlib.crc32(name.encode()) % len(choices)]]
         marks = [] if name in _IN_PLAIN_RUN else [pytest.mark.slow]
-        for each in CONFIGURATIONS | _WITHOUT_A_PASS if metafunc.config.getoption("exhaustive") else chosen:
+        for each in _ALL if metafunc.config.getoption("exhaustive") else chosen:
             cases.append(pytest.param(name, each, id=f"{name}:{each}:", marks=marks))
     metafunc.parametrize(("name", "configuration"), cases)
 
@@ -71,7 +78,7 @@ def test_program(name, configuration, tmp_path, warm_cache):
             pytest.skip("needs a JDK 25 beside the default one")
     if configuration == "qemu" and not shutil.which("qemu-system-arm"):
         pytest.skip("needs QEMU")
-    flags, settings = (CONFIGURATIONS | _WITHOUT_A_PASS)[configuration]
+    flags, settings = _ALL[configuration]
     project = copy_program(name, tmp_path)
     with (project / "bt.toml").open("a") as file:
         file.write(settings)

@@ -1,4 +1,7 @@
-"""Random programs give the JVM's output in both profiles. `--exhaustive` runs 3,000, and the default a sample."""
+"""Random programs give the JVM's output in both profiles. `--exhaustive` runs 3,000, and the default a sample.
+
+A third of them run again with a collection at every allocation, which moves every object and poisons what it leaves.
+"""
 
 import subprocess
 from itertools import zip_longest
@@ -17,18 +20,24 @@ _LARGEST_SAMPLE = 6
 
 
 def pytest_generate_tests(metafunc):
-    numbers = first_batches(3000) if metafunc.config.getoption("exhaustive") else []
-    marks = {number: [pytest.mark.slow] for number in (*numbers, *_SLOW)} | dict.fromkeys(_QUICK, ())
-    metafunc.parametrize("number", [pytest.param(number, marks=marks[number]) for number in sorted(marks)])
+    exhaustive = metafunc.config.getoption("exhaustive")
+    cases = []
+    for collects, programs, quick in ((False, 3000, _QUICK), (True, 1000, [])):
+        numbers = sorted({*(first_batches(programs) if exhaustive else ()), *quick, *_SLOW})
+        for number in numbers:
+            marks = () if number in quick else [pytest.mark.slow]
+            cases.append(pytest.param(number, collects, id=f"{number}{'-collecting' * collects}", marks=marks))
+    metafunc.parametrize(("number", "collects"), cases)
 
 
-def test_random_programs(number, request, tmp_path, warm_cache):
+def test_random_programs(number, collects, request, tmp_path, warm_cache):
     programs = batch(number)
     if not request.config.getoption("exhaustive"):
         programs = programs._replace(seeds=programs.seeds[:_LARGEST_SAMPLE])
     files = programs.files()
     # The JVM and both builds share one run of javac.
     settings = files.pop("bt.toml") + 'main = "Main"\nsources = []\nlibs = ["../classes"]\n'
+    settings += "collect_always = true\n" * collects
     project, classes = write_project(tmp_path / "project", {"bt.toml": settings}), tmp_path / "classes"
     javac = [find_javac(), "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-encoding", "UTF-8", "-d", classes]
     compiled = subprocess.run([*javac, *files], cwd=write_project(tmp_path, files), capture_output=True, text=True)

@@ -64,6 +64,9 @@ def run(program: LinkedProgram) -> None:
         # A throw would undo the changes to an object that the compiler holds in registers.
         if any(is_landing(block) for _, block in routine.blocks()):
             continue
+        # What a handler can reach is worked out on the ground that it ends the program at any allocation.
+        if routine.method in program.planner.sharing.methods:
+            continue
         lost = set.union(*_flows(program, routine, summaries))
         numbers = {op.result: op.value for op, _ in routine.operations() if type(op) is ir.Number}
         for operation, decision in routine.operations():

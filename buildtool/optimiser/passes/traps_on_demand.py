@@ -9,6 +9,7 @@ from buildtool.link.solver.intrinsics import effect_of
 from buildtool.optimiser.recursion import recursive_methods
 from summaries.constraints.model import Functor, Kind
 from summaries.lowering.assembler import is_synthetic
+from summaries.lowering.lambdas import is_singleton
 
 
 def needed_traps(analysis: Analysis, checks_everywhere: bool) -> list[str]:
@@ -21,7 +22,7 @@ def needed_traps(analysis: Analysis, checks_everywhere: bool) -> list[str]:
 def _allocates(analysis: Analysis) -> bool:
     def allocates(functor: Functor) -> bool:
         if functor.kind == Kind.NEW and is_synthetic(functor.name):
-            return bool(analysis.hierarchy.file(functor.name).fields)
+            return not is_singleton(analysis.hierarchy.file(functor.name))
         return functor.kind in (Kind.NEW, Kind.NEW_ARRAY)
 
     natives = (*analysis.intrinsics.used.values(), *analysis.calls.runtime_functions)

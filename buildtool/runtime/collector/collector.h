@@ -145,13 +145,11 @@ void bt_collect(void) {
 
 int32_t bt_heap_free(void) { return (int32_t)free_bytes(); }
 
-/* Each # of the text stands for the next number. */
 void bt_report_heap(int32_t asked, int32_t live) {
     uint32_t numbers[] = {(uint32_t)asked, (uint32_t)live, (uint32_t)(size_t)bt_heap_bytes};
     /* A longer array is counted as one of this length, so that its size cannot overflow. */
-    const char *text = "\tasked for over # bytes, with # live in a heap of #\n";
-    if (numbers[0] < 1u << 28) text = "\tasked for # bytes, with # live in a heap of #\n";
-    bt_report_numbers(text, numbers);
+    bt_report_text(numbers[0] < 1u << 28 ? "\tasked for " : "\tasked for at least ");
+    bt_report_numbers("# bytes, with # live in a heap of #\n", numbers);
     if (BT_HAS_PINS && numbers[0] <= BT_HEAP_CAPACITY - numbers[1]) {
         bt_report_text("\tthe free bytes are split by threads' stacks, or by objects that C or a handler has seen\n");
     }

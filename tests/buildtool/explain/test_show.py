@@ -73,6 +73,10 @@ def test_after_stops_at_a_pass(show):
     assert "checks the stack" in after and "does not check the stack" in show("Main.total", "--release")
 
 
+def test_a_retired_pass_can_still_be_named(show):
+    assert show("Main.total", "--after", "keep-alive") == show("Main.total", "--after", "dead-handlers")
+
+
 def test_mistakes(show):
     assert "Main.unused() is not in the image" in show("Main.unused", status=1)
     assert "return" in show("Main.unused", "--stage", "ir")
@@ -109,6 +113,6 @@ def test_every_operation_has_a_printed_form(library):
             text = function_text(method, function, code.lines, taken)
             assert text.count("\n") == 1 + len(function.blocks) + len(operations)
             seen.update(map(type, operations))
-    # The passes' own tests print the first two, and the last needs bytecode that javac does not write.
+    # The passes' own tests print the first, and the other needs bytecode that javac does not write.
     kinds = {each for each in vars(ir).values() if isinstance(each, type) and issubclass(each, ir.Operation)}
-    assert kinds - seen <= {ir.Operation, ir.KeepAlive, ir.Initialization, ir.Unsupported}
+    assert kinds - seen <= {ir.Operation, ir.Initialization, ir.Unsupported}

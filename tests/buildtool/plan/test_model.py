@@ -19,7 +19,13 @@ def every_value_of(kind):
 
 decisions = st.one_of(*map(every_value_of, get_args(Decision)))
 plans = st.builds(
-    Plan, st.text(), st.booleans(), st.binary(), st.lists(decisions).map(tuple), st.sampled_from(StackCheck)
+    Plan,
+    st.text(),
+    st.booleans(),
+    st.binary(),
+    st.lists(decisions).map(tuple),
+    st.binary(),
+    st.sampled_from(StackCheck),
 )
 
 

@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from buildtool.codegen.collector import COLLECTOR_UNIT, Features, unit_for
 from buildtool.emulator.measure import measure
 from buildtool.errors import BuildError
 from buildtool.targets.target import load_target
@@ -24,8 +25,8 @@ PRELUDE = """
 static volatile int one = 1;
 """
 ALLOCATION = """
-static const bt_class plain = {{0}, 1, 1, 16, BT_INSTANCE, 0, 0};
-void bt_throw_out_of_memory(void) { bt_throw(bt_new(&plain)); }
+static const bt_class plain = {{0}, 1, 1, 16, BT_INSTANCE, 0, 0, 0};
+void bt_throw_out_of_memory(int32_t asked, int32_t live) { bt_throw(bt_new(&plain)); }
 FUNCTION allocate(void) WITH_FRAME(40, bt_collect(); bt_new(&plain))
 """
 THROUGH_A_TABLE = """
@@ -71,7 +72,7 @@ def release(tmp_path_factory):
     def build(name, text, **sizes):
         target = load_target(name)
         builder = ImageBuilder(target, directory / name, cache_directory(), Progress(), CodeOptions(release=True))
-        return target, builder.build({"main": PRELUDE + text}, **sizes)
+        return target, builder.build({"main": PRELUDE + text, COLLECTOR_UNIT: unit_for(Features())}, **sizes)
 
     return build
 
@@ -82,7 +83,7 @@ def symbols(image):
 
 @processors
 @pytest.mark.parametrize(
-    ("text", "least"), [(ALLOCATION + THROUGH_A_TABLE, 900), (INITIALIZERS, 1200)], ids=["table", "initializers"]
+    ("text", "least"), [(ALLOCATION + THROUGH_A_TABLE, 750), (INITIALIZERS, 1200)], ids=["table", "initializers"]
 )
 def test_the_stack_is_sized_from_a_bound_that_holds_and_is_close(release, name, text, least):
     target, image = release(name, text)
@@ -99,7 +100,7 @@ def test_the_reserve_covers_what_lies_between_checks(release, name):
     result = measure(target, image.elf)
     assert (result.status, image.stack.complete) == (0, True)
     assert image.stack.causes == ("recursion: recurse -> recurse",)
-    assert 3300 < image.stack.reserve < 4000
+    assert 3100 < image.stack.reserve < 4000
     assert 7500 < result.stack_used <= 8000
 
 

@@ -111,7 +111,6 @@ public class Main {
         }
     }
 
-    /** A conservative collector may keep a few objects, so only most need to go. */
     static void references() throws InterruptedException {
         ReferenceQueue<Object> queue = new ReferenceQueue<>();
         List<Reference<Object>> references = new ArrayList<>();
@@ -124,10 +123,10 @@ public class Main {
         fill(references, queue, map);
         System.gc();
         int enqueued = 0;
-        for (Reference<?> next; (next = queue.remove(enqueued < 90 ? 2000 : 20)) != null; enqueued++) {
+        for (Reference<?> next; (next = queue.remove(enqueued < 100 ? 2000 : 20)) != null; enqueued++) {
             if (next.get() != null || !references.contains(next)) System.out.println("wrong reference");
         }
-        System.out.println((enqueued >= 90) + " " + (map.size() <= 11) + " " + map.get(kept) + " "
+        System.out.println(enqueued + " " + (map.size() <= 11) + " " + map.get(kept) + " "
                 + (soft.get() != null));
         System.out.println(alive.refersTo(kept) + " " + alive.enqueue() + " " + alive.enqueue() + " " + alive.get()
                 + " "

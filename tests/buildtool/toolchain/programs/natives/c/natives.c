@@ -30,7 +30,7 @@ void fill(int64_t *longs, int32_t long_count, bool *flags, int32_t flag_count, u
     for (int32_t i = 0; i < char_count; i++) chars[i] = (uint16_t)('a' + i);
 }
 
-/* Keeps no pointer that a conservative collector could recognise. */
+/* The array must stay where it is, and alive, although Java has no further use for it. */
 int32_t churn_with(int32_t *held, int32_t length, int32_t rounds) {
     for (int32_t i = 0; i < length; i++) held[i] = i;
     volatile uintptr_t hidden = ~(uintptr_t)held;
