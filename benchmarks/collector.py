@@ -29,7 +29,8 @@ SHAPES = (
     "an array of empty arrays",
     "a random graph of 16-byte nodes",
     "an array that holds itself throughout",
-    "objects with 14 nodes that refer back",
+    "objects with 14 nodes of 8 bytes that refer back",
+    "the same with nodes of 16 bytes",
 )
 # What the program does first, and just before the allocation that is measured.
 _THREAD = "Thread thread = new Thread(() -> java.util.concurrent.locks.LockSupport.park()); thread.setDaemon(true);"

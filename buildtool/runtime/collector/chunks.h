@@ -20,7 +20,7 @@ static bool is_formatted;
 BT_INLINE size_t size_of_chunk(const chunk *free) { return sizeof(bt_array) + (size_t)free->array.length; }
 
 /* Frees a range, and puts it into the list at `link`. Returns the link that follows it. */
-static chunk **add_chunk(chunk **link, char *from, char *to) {
+BT_NOINLINE static chunk **add_chunk(chunk **link, char *from, char *to) {
     if ((size_t)(to - from) < SMALLEST_CHUNK) {
         for (; from < to; from += BT_GRANULE) *(word *)from = (word)&granule_class;
         return link;
@@ -32,7 +32,7 @@ static chunk **add_chunk(chunk **link, char *from, char *to) {
 }
 
 /* Sends the next allocation to bt_make_room. */
-BT_INLINE void close_chunk(void) {
+static void close_chunk(void) {
     if (HAS_CHUNKS) add_chunk(&chunks, bt_heap.next, bt_heap.limit);
     bt_heap.limit = bt_heap.next;
 }
@@ -71,7 +71,7 @@ BT_INLINE bool open_chunk(size_t size) {
     return true;
 }
 
-BT_INLINE char *take_from_highest_chunk(size_t size, const char *floor) {
+static char *take_from_highest_chunk(size_t size, const char *floor) {
     close_chunk();
     chunk **highest = NULL;
     for (chunk **link = &chunks; *link; link = &(*link)->next) {
@@ -85,7 +85,7 @@ BT_INLINE char *take_from_highest_chunk(size_t size, const char *floor) {
     return room;
 }
 
-BT_INLINE size_t free_bytes(void) {
+static size_t free_bytes(void) {
     if (!(HAS_CHUNKS ? is_formatted : bt_heap.next != NULL)) return BT_HEAP_CAPACITY;
     size_t free = (size_t)((HAS_CHUNKS ? bt_heap.limit : bt_heap_end) - bt_heap.next);
     for (const chunk *each = chunks; HAS_CHUNKS && each; each = each->next) free += size_of_chunk(each);

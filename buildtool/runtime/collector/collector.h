@@ -67,12 +67,12 @@ BT_NOINLINE static bool collect(size_t wanted, char *destination) {
     return keeps_soft;
 }
 
-BT_INLINE void collect_for(size_t size) {
+static void collect_for(size_t size) {
     /* With enough bytes free, pinned objects may still leave no chunk that holds them. */
     if (collect(size, BT_FIRST_OBJECT) && HAS_CHUNKS && !has_chunk_of(size)) collect(BT_HEAP_CAPACITY, BT_FIRST_OBJECT);
 }
 
-BT_INLINE _Noreturn void fail(size_t size) {
+static _Noreturn void fail(size_t size) {
     size_t live = BT_HEAP_CAPACITY - free_bytes();
     /* No StackOverflowError may come between, so the reserve only ever holds one class. */
     bt_thread.stack_limit = 0;

@@ -37,26 +37,40 @@ static bt_span *waiting;
 
 BT_NOINLINE static void postpone(word *object) { add_member(&waiting, object); }
 
-BT_INLINE void visit(tracer *state, word *slot) {
-    word *object = (word *)*(volatile word *)slot;
-    if ((uintptr_t)object - state->first >= state->capacity) return;
-    word header = *object;
+/* Marks and threads what a slot refers to. Returns its type if that is the first time, and otherwise NULL. */
+BT_INLINE const bt_class *reach(tracer *state, word *slot, word *object) {
+    word header = *object, mark = header & MARK_BITS;
     const bt_class *type = (const bt_class *)header;
-    bt_pins *pins = header & MARK_BITS ? NULL : shared_pins(object, type);
+    bt_pins *pins = mark ? NULL : shared_pins(object, type);
     if (pins) {
-        if (pins->by_handlers == SHARED_AND_MARKED) return;
+        if (pins->by_handlers == SHARED_AND_MARKED) return NULL;
         pins->by_handlers = SHARED_AND_MARKED;
     } else {
         *slot = header;
-        word mark = header & MARK_BITS;
         *object = (word)slot + (!BT_HAS_SOFT_REFERENTS ? MARKED : mark ? mark : state->mark);
-        if (mark) return;
+        if (mark) return NULL;
     }
+    if (!type) __builtin_unreachable();
     if (BT_HAS_SOFT_REFERENTS) state->bytes += bt_footprint(object, type);
-    if (!type->layout) return;
-    if (state->next) postpone(state->next);
-    state->next = object;
-    state->next_type = type;
+    return type;
+}
+
+/* Waiting would take too long for each byte of the smallest objects, so it follows their one field at once. */
+BT_INLINE void visit(tracer *state, word *slot) {
+    for (word *object;; slot = object + 1) {
+        object = (word *)*(volatile word *)slot;
+        if ((uintptr_t)object - state->first >= state->capacity) return;
+        const bt_class *type = reach(state, slot, object);
+        if (!type || !type->layout) return;
+        if (sizeof(word) == 4 && type->size <= BT_GRANULE) {
+            if (type->size == BT_GRANULE) continue;
+            if (!BT_LENGTH(object)) return;
+        }
+        if (state->next) postpone(state->next);
+        state->next = object;
+        state->next_type = type;
+        return;
+    }
 }
 
 /* Visits a range of slots, the fields of an object that may be NULL, and all that these lead to. What an element

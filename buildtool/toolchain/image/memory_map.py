@@ -11,10 +11,10 @@ from buildtool.toolchain.stack.bound import StackBound
 RAM_SECTIONS = (".noinit", ".data", ".bss")
 
 _STACK_ALIGNMENT = 16
-# A whole word of the collector's bitmaps on any target, and twice what aligning the heap can skip.
+# A whole span of the collector's table on any target, and twice what aligning the heap can skip.
 _HEAP_UNIT = 512
 _SMALLEST_HEAP = 2 * _HEAP_UNIT
-_HEAP_BYTES_PER_BITMAP_BYTE = 32
+_HEAP_BYTES_PER_TABLE_BYTE = 32
 
 
 class Footprint(NamedTuple):
@@ -107,7 +107,7 @@ class MemoryMap:
 
     def _check_ram(self, static: int) -> None:
         heap = self._heap or _SMALLEST_HEAP
-        heap += heap // _HEAP_BYTES_PER_BITMAP_BYTE + _HEAP_UNIT
+        heap += heap // _HEAP_BYTES_PER_TABLE_BYTE + _HEAP_UNIT
         needed = static + self._stack + heap
         if needed > self._target.ram_size:
             parts = f"{static:,} of static data, " if static else ""

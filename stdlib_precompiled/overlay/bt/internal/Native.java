@@ -17,7 +17,7 @@ public @interface Native {
     /** The function neither allocates nor waits, and can be entered twice. An interrupt handler may call it. */
     String IMMEDIATE = "immediate";
 
-    /** The function allocates, and so may collect or throw {@link OutOfMemoryError}. */
+    /** The function allocates, and so may move objects or throw {@link OutOfMemoryError}. */
     String ALLOCATES = "allocates";
 
     /** The function may wait for the console. */
