@@ -69,7 +69,7 @@ def pauses(work: Path) -> None:
             if any(run.output != b"failed\n" or run.calls != 1 for run in runs):
                 sys.exit(f"the program failed on {target}")
             columns[", ".join(filter(None, (target, name)))] = [run.longest_call / heap for run in runs]
-    print_table(["Processor and program", *SHAPES], ([name, *figures] for name, figures in columns.items()))
+    print_table(["The heap holds", *columns], zip(SHAPES, *columns.values(), strict=True))
     if max(map(max, columns.values())) > MOST_INSTRUCTIONS_A_BYTE:
         sys.exit(f"a pause takes more than {MOST_INSTRUCTIONS_A_BYTE} instructions a byte")
 

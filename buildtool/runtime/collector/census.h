@@ -70,7 +70,8 @@ BT_INLINE void report_census(void) {
         bt_report_text(bt_class_names[census.largest[rank].number]);
         bt_report_text("\n");
     }
-    if (census.peak_request) bt_report_numbers("\t# bytes in the object being made\n", (uint32_t[]){census.peak_request});
+    uint32_t request = (uint32_t)census.peak_request;
+    if (request) bt_report_numbers("\t# bytes in the object being made\n", &request);
 }
 
 BT_INLINE bool is_census_due(size_t size) {

@@ -52,7 +52,9 @@ static chunk *first_chunk_of(size_t size) {
     return found;
 }
 
-BT_INLINE bool has_chunk_of(size_t size) { return (size_t)(bt_heap.limit - bt_heap.next) >= size || first_chunk_of(size); }
+BT_INLINE bool has_chunk_of(size_t size) {
+    return (size_t)(bt_heap.limit - bt_heap.next) >= size || first_chunk_of(size);
+}
 
 /* Makes the current chunk one that holds the size, if there is any. Those before it are given up. */
 BT_INLINE bool open_chunk(size_t size) {

@@ -1,4 +1,4 @@
-/* Prepares RAM after a reset. The collector's spans follow the bss, if there is a heap. */
+/* Prepares RAM after a reset. The collector's table follows the bss, if there is a heap. */
 #include "internal.h"
 
 extern uintptr_t bt_data_image[], bt_data_end[], bt_zeroed_end[];

@@ -1,4 +1,4 @@
-/* RAM holds the stack, what a reset leaves alone, data, bss, the collector's spans and the heap, in
+/* RAM holds the stack, what a reset leaves alone, data, bss, the collector's table and the heap, in
  * that order. The stack comes first so that running past its end faults. The toolchain defines the
  * names in capitals, puts the sections that the project's C names in place of the comments in
  * capitals, and checks afterwards that everything fits. */
@@ -56,7 +56,7 @@ SECTIONS {
         . = ALIGN(4);
     } :bss
 
-    /* 256 bytes of heap take 8 of spans. Aligning the heap may skip up to 256 more. */
+    /* 256 bytes of heap take 8 of the table. Aligning the heap may skip up to 256 more. */
     bt_heap_spans = ABSOLUTE(.);
     bt_heap_bytes = BT_HEAP_SIZE ? BT_HEAP_SIZE : (BT_RAM_START + BT_RAM_SIZE - 256 - bt_heap_spans) / 264 * 256;
     bt_heap_spans_end = bt_heap_spans + bt_heap_bytes / 32;
