@@ -26,6 +26,7 @@ from buildtool.driver.link_state import (
     shape_of,
     write_state,
 )
+from buildtool.driver.planning import Planning, Replanned
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.loaded import LoadedClass, Summary
@@ -33,11 +34,9 @@ from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solving import analyze, solve
+from buildtool.link.solving import analyze
 from buildtool.optimiser.options import Release
-from buildtool.plan.layout import Layout
 from buildtool.plan.model import decode_plan, encode_plan
-from buildtool.plan.planner import Planner
 from stdlib_precompiled.library import Library
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import Field, Method
@@ -73,6 +72,7 @@ class Linker:
     def __init__(self, library: Library, shared: SummaryStore, project: SummaryStore, state_directory: Path) -> None:
         self._library = library
         self._loader = SummaryLoader(shared, project)
+        self._planning = Planning(self._loader)
         self._path = state_directory / "link.state"
         self._state = read_state(self._path)
         self._is_saved = True
@@ -115,9 +115,9 @@ class Linker:
         try:
             reasons, solved = self._revise(class_path), False
         except _MustSolveError as cause:
-            analysis = solve(class_path, self._loader)
+            replanned = self._planning.update(class_path)
             seconds["solve"] = time.perf_counter() - started
-            reasons, solved = [f"solved the program, because {cause}", *self._generate(analysis)], True
+            reasons, solved = [f"solved the program, because {cause}", *self._generate(replanned)], True
         seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
         state = self._state
         names = tuple(state.names.values())
@@ -203,7 +203,8 @@ class Linker:
                     )
         return revised
 
-    def _generate(self, analysis: Analysis) -> list[str]:
+    def _generate(self, replanned: Replanned) -> list[str]:
+        planner, analysis = replanned.planner, replanned.planner.analysis
         old, hierarchy, solver = self._state, analysis.hierarchy, analysis.solver
         class_path = hierarchy.class_path
         state = empty_state(self._settings(class_path.request))
@@ -214,10 +215,9 @@ class Linker:
         state.constants.update(
             {_key(each): _initial_value(each) for each in analysis.heap.fields if each.owner in state.classes}
         )
-        planner = Planner(analysis, Layout(analysis, class_path.request.pointer_size))
         written: set[Key] = set()
         for method, instances in solver.instances.items():
-            key, summary, plan = _key(method), instances[0].summary, planner.plan(method)
+            key, summary, plan = _key(method), instances[0].summary, replanned.plans[method]
             record, encoded_plan = old.methods.get(key), encode_plan(plan)
             if record is None or record.summary_digest != summary.digest or record.encoded_plan != encoded_plan:
                 record = MethodRecord(summary.digest, plan.symbol, encoded_plan, write_method(summary, plan))
