@@ -74,6 +74,14 @@ class Universe:
             found |= self.mirror(type_name)
         return found
 
+    def instantiated(self) -> set[str]:
+        """Returns the types of the objects that the program can have."""
+        return set(self.types[1:])
+
+    def mirrored_types(self) -> set[str]:
+        """Returns the types whose Class objects the program can have."""
+        return set(self.mirrored.values())
+
     def instances(self, type_name: str, bits: int) -> int:
         """Returns the objects of a set that are of the type."""
         return bits & self._assignable.get(type_name, 0)
