@@ -1,17 +1,15 @@
-"""Compiles the units that changed, and links them with the runtime."""
+"""Links the objects of a program's units and of the runtime into an image."""
 
 import errno
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property, partial
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
-from buildtool.runtime import RUNTIME_DIRECTORY
 from buildtool.targets.target import COMPANIONS, Target
-from buildtool.toolchain.compilers.clang import tool_failure
 from buildtool.toolchain.compilers.processes import Job, run_jobs
 from buildtool.toolchain.compilers.selection import open_tools
 from buildtool.toolchain.elf.debug_names import with_java_names
@@ -19,9 +17,9 @@ from buildtool.toolchain.elf.reader import Elf
 from buildtool.toolchain.image.flash_files import flash_files
 from buildtool.toolchain.image.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.image.placement import check_placed, has_ram_code, script_with_sections
-from buildtool.toolchain.image.throw_sites import fill_in_throw_sites, script_with_frame_classes, with_frame_classes
+from buildtool.toolchain.image.throw_sites import fill_in_throw_sites, script_with_frame_classes
+from buildtool.toolchain.image.unit_compiler import Unit, UnitCompiler
 from buildtool.toolchain.objects.c_errors import link_failure
-from buildtool.toolchain.objects.cache import ObjectCache
 from buildtool.toolchain.objects.project_c import CParts
 from buildtool.toolchain.objects.workspace import SCRATCH, STATE, Workspace, open_workspace, scratch_name
 from buildtool.toolchain.options import CodeOptions
@@ -37,7 +35,6 @@ _MAP = f"{SCRATCH}/link.map"
 _MOST_UNITS_WITH_PROMPT_MAP = 250
 _SCRIPT = f"{STATE}/link.ld"
 _OBJECT_LIST = f"{STATE}/objects.txt"
-_LONGEST_STEM = 200
 # A call between flash and RAM goes through code of the linker's, which on Armv6-M saves two registers on its way.
 _VENEER_FRAME = 8
 _DEFAULT_OPTIONS = CodeOptions()
@@ -59,18 +56,6 @@ class Image(NamedTuple):
     stack: StackBound | None = None
 
 
-class Unit(NamedTuple):
-    """A C or assembly file and its object. `source` and `object` are relative to the output directory."""
-
-    name: str
-    text: str
-    key: str
-    source: str
-    object: str
-    object_path: Path
-    generated: bool
-
-
 class ImageBuilder:
     def __init__(
         self,
@@ -83,14 +68,9 @@ class ImageBuilder:
         target.check_available()
         self._target = target
         self._directory = output_directory.absolute()
-        self._progress = progress
-        self._cache = ObjectCache(cache, self._directory / STATE, progress)
         self._tools = open_tools(target, options, self._directory)
         self._options = options
-        # Objects are cached as `throw_sites` has rewritten them.
-        rewriter = Path(__file__).with_name("throw_sites.py").read_text("utf-8")
-        self._fingerprint = text_key(self._tools.fingerprint() + rewriter)
-        self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
+        self._compiler = UnitCompiler(target, self._tools, options, self._directory, cache, progress)
         # It is called with the content of every image before that is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
         # Whether the map of a large image may wait for `complete`. Writing it takes as long as the rest of the link.
@@ -99,8 +79,6 @@ class ImageBuilder:
         # The caller sets these before a build: the project's compiled C, and for debugging each symbol's Java name.
         self.own_c = CParts()
         self.java_names: Mapping[str, str] = {}
-        # The units of the last build are kept to spare hashing their text again.
-        self._generated: dict[str, Unit] = {}
 
     def build(
         self,
@@ -116,14 +94,11 @@ class ImageBuilder:
         started = time.perf_counter()
         self._deferred = None
         has_map = not self.defers_map or len(units) <= _MOST_UNITS_WITH_PROMPT_MAP
-        self._generated = {name: self._generated_unit(name, units[name]) for name in sorted(units)}
-        everything = [*(self._runtime_with_threads if has_threads else self._runtime), *self._generated.values()]
-        if self.own_c.inputs:
-            everything.append(self._runtime_unit(RUNTIME_DIRECTORY / "libc/c_support.c"))
+        everything = self._compiler.units(units, has_threads, bool(self.own_c.inputs))
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
-                compiled = self._update_objects(workspace, everything, reasons)
+                compiled = self._compiler.update(workspace, everything, reasons)
                 linking = time.perf_counter()
                 stacks = self._analyze_stacks(workspace, everything)
                 stack = self._bound(stacks, *ENTRIES) if stacks else None
@@ -148,71 +123,6 @@ class ImageBuilder:
                 self._deferred()
             finally:
                 self.defers_map = True
-
-    @cached_property
-    def _runtime_with_threads(self) -> list[Unit]:
-        sources = (*self._target.sources, "threads.c")
-        return [self._runtime_unit(RUNTIME_DIRECTORY / source, "#define BT_THREADS\n#line 1\n") for source in sources]
-
-    def _runtime_unit(self, path: Path, preamble: str = "") -> Unit:
-        return self._unit(f"runtime-{path.stem}", path.suffix, preamble + path.read_text("utf-8"), generated=False)
-
-    def _generated_unit(self, name: str, text: str) -> Unit:
-        known = self._generated.get(name)
-        return known if known and known.text == text else self._unit(name, ".c", text, generated=True)
-
-    def _unit(self, name: str, suffix: str, text: str, generated: bool) -> Unit:
-        stem = name.replace("/", ".")
-        if len(encoded := _encode(stem)) > _LONGEST_STEM:
-            stem = f"{encoded[: _LONGEST_STEM - 17].decode(errors='ignore')}-{text_key(name)[:16]}"
-        source, object_file = f"c/{stem}{suffix}", f"objects/{stem}.o"
-        # The source's name is part of the key because the object's symbol table holds it.
-        key = text_key(f"{self._fingerprint} {generated} {source}\0{text}")
-        return Unit(name, text, key, source, object_file, self._directory / object_file, generated)
-
-    def _update_objects(self, workspace: Workspace, units: list[Unit], reasons: list[str]) -> int:
-        paths = {path for unit in units for path in (unit.source, unit.object)}
-        if len(paths) < 2 * len(units):
-            raise BuildError(Diagnostic("two C units have the same file name, which is a fault in bt."))
-        workspace.keep_only(paths)
-        other_tools = workspace.tools not in (None, self._fingerprint)
-        workspace.tools = self._fingerprint
-        missing = []
-        for unit in units:
-            if not workspace.holds(unit.source, unit.key):
-                workspace.write(unit.source, _encode(unit.text), unit.key)
-            if workspace.holds(unit.object, unit.key):
-                continue
-            if (content := self._cache.get(unit.key)) is not None:
-                workspace.write(unit.object, content, unit.key)
-                continue
-            missing.append(unit)
-            if not other_tools:
-                reasons.append(f"compiled {unit.name}: the unit {workspace.why_not(unit.object, unit.key)}")
-        if missing:
-            if other_tools:
-                reasons.append(f"compiled {len(missing)} units: the target, the toolchain or the runtime changed")
-            # The longest go first, so that no core is left with a long one at the end.
-            missing.sort(key=lambda unit: -len(unit.text))
-            with self._progress.step("Compiling C", len(missing)):
-                jobs = (self._compile_job(workspace, unit) for unit in missing)
-                self._tools.compile_all(jobs, self._directory, self._progress)
-        return len(missing)
-
-    def _compile_job(self, workspace: Workspace, unit: Unit) -> Job:
-        output = scratch_name(".o")
-
-        def finish(status: int, messages: str) -> None:
-            if status:
-                raise tool_failure(f"compiling {self._directory / unit.source}", status, messages)
-            content = self._tools.finished(self._directory / output)
-            if self._options.places and not self._target.hosts:
-                content = with_frame_classes(content)
-            self._cache.put(unit.key, content)
-            workspace.write(unit.object, content, unit.key)
-            self._progress.advance()
-
-        return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
 
     def _bound(self, stacks: StackAnalysis, *entries: str) -> StackBound:
         return with_handlers(stacks.bound(*entries), handler_stacks(stacks.functions, self._target))
@@ -286,11 +196,7 @@ class ImageBuilder:
 
 
 def response_file(paths: Iterable[str]) -> bytes:
-    return _encode("".join(f"{_quoted(path)}\n" for path in paths))
-
-
-def _encode(text: str) -> bytes:
-    return text.encode(errors="surrogatepass")
+    return "".join(f"{_quoted(path)}\n" for path in paths).encode(errors="surrogatepass")
 
 
 def _quoted(path: str) -> str:

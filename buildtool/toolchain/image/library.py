@@ -14,8 +14,9 @@ from buildtool.toolchain.elf.archive import write_archive
 from buildtool.toolchain.elf.debug_names import with_java_names
 from buildtool.toolchain.elf.object_file import ObjectFile
 from buildtool.toolchain.elf.reader import Elf
-from buildtool.toolchain.image.builder import Image, ImageBuilder, Unit, response_file
+from buildtool.toolchain.image.builder import Image, ImageBuilder, response_file
 from buildtool.toolchain.image.memory_map import Footprint
+from buildtool.toolchain.image.unit_compiler import Unit
 from buildtool.toolchain.objects.c_errors import link_failure
 from buildtool.toolchain.objects.sections import Place, place_of
 from buildtool.toolchain.objects.workspace import STATE, Workspace, open_workspace, scratch_name
@@ -33,13 +34,12 @@ class LibraryBuilder(ImageBuilder):
 
     def build_library(self, units: Mapping[str, str], name: str, exports: Sequence[str]) -> Image:
         started, own = time.perf_counter(), self.own_c
-        self._generated = {unit: self._generated_unit(unit, units[unit]) for unit in sorted(units)}
-        everything = [*self._runtime, *self._generated.values()]
+        everything = self._compiler.units(units)
         archive = self._directory / f"lib{name}.a"
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
-                compiled = self._update_objects(workspace, everything, reasons)
+                compiled = self._compiler.update(workspace, everything, reasons)
                 linking = time.perf_counter()
                 members = [each.path.read_bytes() for each in own.objects]
                 script = self._script(workspace, everything, members, exports)
