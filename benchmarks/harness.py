@@ -37,9 +37,11 @@ def build(project: Path, *flags: str) -> dict[str, Any]:
 
 
 def fetch_jars(work: Path, *coordinates: str) -> list[Path]:
-    """The jars of each `group:artifact:version` and those that they need, through Maven as it is set up."""
-    template = "<dependency><groupId>{}</groupId><artifactId>{}</artifactId><version>{}</version></dependency>"
-    dependencies = "".join(template.format(*each.split(":")) for each in coordinates)
+    """The jars of each `group:artifact:version[:classifier]` and those that they need, through Maven as set up."""
+    tags = ("groupId", "artifactId", "version", "classifier")
+    described = (zip(tags, each.split(":"), strict=False) for each in coordinates)
+    elements = ("".join(f"<{tag}>{text}</{tag}>" for tag, text in each) for each in described)
+    dependencies = "".join(f"<dependency>{each}</dependency>" for each in elements)
     identity = (
         "<modelVersion>4.0.0</modelVersion><groupId>bt</groupId><artifactId>peer</artifactId><version>1</version>"
     )

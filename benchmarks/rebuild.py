@@ -1,241 +1,278 @@
 #!/usr/bin/env python3
-"""Measures first builds, rebuilds and watch mode on the project that tools/make-project writes.
+"""Measures rebuilds and first builds, on the sources of ZXing and on the projects that tools/make-project writes.
 
-Times are also given as multiples of T, a cold javac on hello world in the same run. Memory is read from /proc, so
-this needs Linux. The parts are:
+Times are also given as multiples of T, a cold javac on hello world in the same run. It needs Linux and Maven.
+The parts are:
 
-  build    a first build, a build with nothing to do, and a build after a body edit
-  watch    from save to new ELF, for each kind of edit
-  memory   the watcher's memory over many edits
-  large    a first build and body edits in watch mode, at ten times the size
+  library  in watch mode, each kind of edit to the library's own sources
+  scale    in watch mode, the same edits to generated projects of each size, and the work that they cause
+  first    first builds after `bt precompile`: the lib-* programs, and the smallest generated project
+  memory   the watcher's memory over many edits that change graphs
+  build    `bt build` after an edit to the library, alone and beside a watcher
+  release  `bt build --release` after an edit to the library
+
+With --work, a second run skips the precompiling and the first builds. Its edits are still new to the cache.
 """
 
 import argparse
 import json
 import os
 import runpy
-import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
-import threading
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import zipfile
+from collections.abc import Iterable
+from itertools import count
 from pathlib import Path
-from typing import Any, NamedTuple
+from statistics import median
+from typing import Any
+
+from harness import BT, ROOT, fetch_jars, print_table, programs
+from rebuild_edits import GRAPH_EDITS, KINDS, LIBRARY, MAIN, Edit, Site
+from rebuild_project import Project, Sample, Watcher
 
 from stdlib_precompiled.jdk import find_javac
 
-PARTS = ("build", "watch", "memory", "large")
-BT = [sys.executable, "-m", "buildtool"]
-PAUSE_BETWEEN_SAVES = 0.5
-generate_sources = runpy.run_path(str(Path(__file__).resolve().parent.parent / "tools" / "make-project"))["sources"]
+PARTS = ("library", "scale", "first", "memory", "build", "release")
+_generate = runpy.run_path(str(ROOT / "tools" / "make-project"))["sources"]
 
 
-class Sample(NamedTuple):
-    seconds: float
-    report: dict[str, Any]
-    # Of bt and all its child processes together.
-    peak_megabytes: float = 0
+def generated(classes: int, **knobs: int) -> dict[str, str]:
+    defaults = {"body": 0, "flow": 0, "constant": 0, "shape": 0}
+    return dict(_generate(argparse.Namespace(classes=classes, **defaults | knobs)))
 
 
-def megabytes(pid: int) -> float:
-    with suppress(OSError):
-        return int(Path(f"/proc/{pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 2**20
-    return 0
-
-
-def descendants(pid: int) -> Iterator[int]:
-    with suppress(OSError):
-        for children in Path(f"/proc/{pid}/task").glob("*/children"):
-            for child in map(int, children.read_text().split()):
-                yield child
-                yield from descendants(child)
-
-
-def parse_report(line: str) -> dict[str, Any]:
-    report: dict[str, Any] = json.loads(line or "{}")
-    if not report.get("ok"):
-        sys.exit(f"the build failed: {line}")
-    return report
-
-
-class Project:
-    """Has its own copy of the warm cache, so that no project gains from the objects of another."""
-
-    def __init__(self, folder: Path, classes: int, warm_cache: Path, target: str) -> None:
-        self.classes = classes
-        self._directory = folder / "project"
-        self._arguments = [str(self._directory), "--json", "--target", target]
-        self._environment = os.environ | {"BT_CACHE_DIR": str(shutil.copytree(warm_cache, folder / "cache"))}
-        self._knobs = argparse.Namespace(classes=classes, body=0, flow=0, constant=0, shape=0)
-        self._texts: dict[str, str] = {}
-        self._edits = 0
-        self._write()
-
-    def edit(self, knob: str) -> float:
-        """Makes an edit that no cache has seen, or takes a `flow` edit back. Returns the time of the save."""
-        self._edits += 1
-        value = getattr(self._knobs, knob)
-        setattr(self._knobs, knob, (0 if value else 1 + self._edits % 7) if knob == "flow" else value + 1)
-        return self._write()
-
-    def _write(self) -> float:
-        changed = {name: text for name, text in generate_sources(self._knobs) if self._texts.get(name) != text}
-        self._texts.update(changed)
-        saved = time.perf_counter()
-        for name, text in changed.items():
-            path = self._directory / "src" / name
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(text)
-        return saved
-
-    def _start(self, command: str) -> subprocess.Popen[str]:
-        words = [*BT, command, *self._arguments]
-        return subprocess.Popen(words, env=self._environment, stdout=subprocess.PIPE, text=True)
-
-    def build(self) -> Sample:
-        start = time.perf_counter()
-        process = self._start("build")
-        done = threading.Event()
-        sizes = [0.0]
-
-        def sample_memory() -> None:
-            while not done.wait(0.05):
-                sizes.append(sum(map(megabytes, (process.pid, *descendants(process.pid)))))
-
-        threading.Thread(target=sample_memory).start()
-        try:
-            output = process.communicate()[0]
-        finally:
-            done.set()
-        return Sample(time.perf_counter() - start, parse_report(output), max(sizes))
-
-    @contextmanager
-    def watching(self) -> Iterator[subprocess.Popen[str]]:
-        with self._start("watch") as watcher:
-            try:
-                assert watcher.stdout
-                parse_report(watcher.stdout.readline())
-                time.sleep(3)
-                yield watcher
-            finally:
-                watcher.terminate()
-
-    def save(self, watcher: subprocess.Popen[str], knob: str, pause: float = PAUSE_BETWEEN_SAVES) -> Sample:
-        time.sleep(pause)
-        (elf,) = self._directory.glob("build/bt/*/*.elf")
-        before = elf.read_bytes()
-        saved = self.edit(knob)
-        assert watcher.stdout
-        line = watcher.stdout.readline()
-        sample = Sample(time.perf_counter() - saved, parse_report(line))
-        if elf.read_bytes() == before:
-            sys.exit(f"a {knob} edit left the image as it was")
-        return sample
+def check_live(project: Project, edit: Edit, before: dict[str, Any], after: dict[str, Any]) -> None:
+    if edit.mark.encode() not in project.image():
+        sys.exit(f"{edit.mark} in {edit.path} did not reach the image")
+    if edit.growth and (after["methods"]["reachable"] - before["methods"]["reachable"]) * edit.growth <= 0:
+        sys.exit(f"an edit to {edit.path} did not change the number of reachable methods as it should")
 
 
 class Benchmark:
-    def __init__(self, scratch: Path, options: argparse.Namespace) -> None:
-        self._scratch = scratch
-        self._options = options
-        self._cache = options.cache or scratch / "cache"
+    def __init__(self, work: Path, options: argparse.Namespace) -> None:
+        self._work, self._options = work, options
+        self._cache = (options.cache or work / "cache").resolve()
+        self._serials = count(1)
+        self._repeats = range(options.repeats)
+        self._rows: list[list[object]] = []
         self.figures: dict[str, Any] = {}
-        self._prepare()
+        self._warm_the_cache()
 
-    def _prepare(self) -> None:
-        hello = self._scratch / "hello"
-        environment = os.environ | {"BT_CACHE_DIR": str(self._cache)}
-        commands: list[list[str]] = [["init", str(hello)], ["build", str(hello), "--target", self._options.target]]
-        if not self._options.no_precompile:
-            commands.insert(0, ["precompile"])
-        for words in commands:
+    def _warm_the_cache(self) -> None:
+        hello, target = self._work / "hello", self._options.target
+        commands = [] if hello.exists() else [["init", str(hello)]]
+        commands += [] if self._options.no_precompile else [["precompile"]]
+        for words in (*commands, ["build", str(hello), "--target", target]):
+            environment = os.environ | {"BT_CACHE_DIR": str(self._cache)}
             subprocess.run([*BT, *words], env=environment, stdout=subprocess.DEVNULL, check=True)
         times = []
         for _ in range(5):
             start = time.perf_counter()
-            subprocess.run([find_javac(), "-d", self._scratch / "classes", hello / "src" / "Main.java"], check=True)
+            subprocess.run([find_javac(), "-d", self._work / "classes", hello / "src" / "Main.java"], check=True)
             times.append(time.perf_counter() - start)
-        self._unit = self.figures["T"] = statistics.median(times)
-        print(f"T = {self._unit:.3f} s on {os.cpu_count()} cores, target {self._options.target}", flush=True)
+        self._unit = self.figures["T"] = median(times)
+        print(f"T = {self._unit:.3f} s on {os.cpu_count()} cores, target {target}\n", flush=True)
 
-    def _project(self, classes: int) -> Project:
-        return Project(self._scratch / str(classes), classes, self._cache, self._options.target)
+    def _project(self, name: str, texts: dict[str, str]) -> Project:
+        return Project(self._work / name, texts, self._cache, self._options.target)
 
-    def _show(self, name: str, samples: list[Sample], goal: float | None) -> float:
-        seconds = statistics.median(sample.seconds for sample in samples)
-        peak = max(sample.peak_megabytes for sample in samples)
-        stages = {
-            stage: statistics.median(sample.report["seconds"].get(stage, 0) for sample in samples)
-            for stage in samples[-1].report["seconds"]
-        }
+    def _prepared(self, name: str, texts: dict[str, str]) -> Project:
+        project = self._project(name, texts)
+        project.prepare()
+        return project
+
+    def _library(self) -> Project:
+        folder = self._work / "jars"
+        (jar,) = list(folder.glob("target/dependency/*-sources.jar")) or fetch_jars(folder, LIBRARY)
+        with zipfile.ZipFile(jar) as archive:
+            texts = {name: archive.read(name).decode() for name in archive.namelist() if name.endswith(".java")}
+        print(f"{LIBRARY}: {sum(text.count(chr(10)) for text in texts.values()):,} lines\n", flush=True)
+        return self._prepared("library", texts | {"Main.java": MAIN})
+
+    def _show(self, name: str, samples: list[Sample], goal: float | None = None) -> float:
+        """Prints the medians at once, and keeps a row for the table that ends the part."""
+        seconds, slowest = median(each.seconds for each in samples), max(each.seconds for each in samples)
+        stages, work = (_medians(each.report[key] for each in samples) for key in ("seconds", "work"))
+        cpu, peak = median(each.cpu_seconds for each in samples), max(each.peak_megabytes for each in samples)
         multiple = seconds / self._unit
-        verdict = "" if goal is None else f"goal {goal:.3g} T: {'met' if multiple <= goal else 'MISSED'}"
-        print(f"\n{name:<42}{seconds:8.3f} s{multiple:8.2f} T   {verdict}")
+        verdict = "" if goal is None else f"{goal:g}: {'met' if multiple <= goal else 'MISSED'}"
+        cost = f"{cpu:.2f} s of CPU" if cpu else f"peak {peak:.0f} MB"
+        print(f"{name:<46}{seconds:7.3f} s{multiple:7.2f} T   {verdict and 'goal '}{verdict}")
         print("    " + ", ".join(f"{stage} {each:.3f}" for stage, each in stages.items() if each >= 0.001))
-        slowest = max(sample.seconds for sample in samples)
-        memory = f", peak {peak:.0f} MB" if peak else ""
-        print(f"    {samples[-1].report['work']}, slowest {slowest:.3f} s{memory}", flush=True)
-        self.figures[name] = {"seconds": seconds, "T": multiple, "goal": goal, "stages": stages, "peak_MB": peak}
+        print("    " + ", ".join(f"{key} {each:g}" for key, each in work.items()) + f"; {cost}")
+        for each in samples if self._options.each else ():
+            print(f"      {each.seconds:.3f} s {each.report['work']} {_solver_line(each)}")
+        if not self._options.each and _solver_line(samples[-1]):
+            print(f"    {_solver_line(samples[-1])}")
+        print(flush=True)
+        self._rows.append([name, seconds, multiple, verdict, slowest / self._unit, f"{work['objects_compiled']:g}"])
+        self.figures[name] = {
+            **{"seconds": seconds, "T": multiple, "goal": goal, "stages": stages, "work": work, "peak_MB": peak},
+            "samples": [{"seconds": each.seconds, "work": each.report["work"]} for each in samples],
+        }
         return multiple
 
-    def run(self) -> None:
-        parts, repeats = self._options.parts, range(self._options.repeats)
-        project = self._project(self._options.classes)
-        first = self._show(f"{project.classes} classes: first build", [project.build()], 15)
-        if "build" in parts:
-            self._show("build with nothing to do", [project.build() for _ in repeats], 0.2)
-            samples = []
-            for _ in repeats:
-                project.edit("body")
-                samples.append(project.build())
-            self._show("build after a body edit", samples, 2)
-        if "watch" in parts:
-            with project.watching() as watcher:
-                for knob, goal in (("body", 0.5), ("flow", 1.0), ("constant", 1.0), ("shape", None)):
-                    self._show(f"watch: {knob} edit", [project.save(watcher, knob) for _ in repeats], goal)
-        if "memory" in parts:
-            self._measure_memory(project)
-        if "large" in parts:
-            large = self._project(project.classes * 10)
-            build = large.build()
-            print(f"\nThe large build took {build.seconds / self._unit / first:.1f} times as long (goal 12, in 2 GB).")
-            self._show(f"{large.classes} classes: first build", [build], first * 12)
-            with large.watching() as watcher:
-                samples = [large.save(watcher, "body") for _ in repeats]
-            self._show(f"{large.classes} classes: watch: body edit", samples, 1.0)
+    def run(self, part: str) -> None:
+        getattr(self, f"_measure_{part}")()
+        if self._rows:
+            print_table(["Case", "Seconds", "In T", "Goal", "Slowest, in T", "Objects"], self._rows)
+        self._rows = []
 
-    def _measure_memory(self, project: Project) -> None:
-        edits = self._options.edits
-        sizes = self.figures["watcher_MB"] = {}
-        print("\nThe watcher's memory. Of every ten edits eight are to a body, one to the flow and one to a constant.")
+    def _save(self, watcher: Watcher, project: Project, edit: Edit, pause: float | None = None) -> Sample:
+        before = watcher.report
+        sample = watcher.save({edit.path: edit.text}, self._options.pause if pause is None else pause)
+        check_live(project, edit, before, sample.report)
+        return sample
+
+    def _measure_library(self) -> None:
+        project, multiples, taken_back = self._library(), [], []
         with project.watching() as watcher:
-            for count in range(1, edits + 1):
-                project.save(watcher, {5: "flow", 0: "constant"}.get(count % 10, "body"), pause=0.05)
-                if count % max(1, edits // 10) == 0:
-                    own, javac = megabytes(watcher.pid), sum(map(megabytes, descendants(watcher.pid)))
-                    sizes[count] = {"bt": own, "javac": javac}
-                    print(f"    after {count:4} edits: bt {own:4.0f} MB, javac {javac:4.0f} MB", flush=True)
+            for name in self._options.kinds:
+                kind, samples, restored = KINDS[name], [], []
+                for repeat in self._repeats[: kind.places]:
+                    edit = kind.make(project.texts, repeat, next(self._serials))
+                    earlier = Edit(edit.path, project.texts[edit.path], growth=-edit.growth)
+                    samples.append(self._save(watcher, project, edit))
+                    # The other edits pile up, so that the final check is of a program that only rebuilds have made.
+                    if name == "drop":
+                        restored.append(self._save(watcher, project, earlier))
+                    elif repeat == 0:
+                        taken_back.append(self._save(watcher, project, earlier))
+                multiples.append(self._show(kind.title, samples, kind.goal))
+                if restored:
+                    self._show("use that part again", restored)
+            if taken_back:
+                self._show("take an edit back", taken_back)
+            self._show_memory("library", watcher)
+        middle = self.figures["median over the kinds"] = median(multiples)
+        verdict = f"0.5: {'met' if middle <= 0.5 else 'MISSED'}"
+        self._rows.append(["median over the kinds", middle * self._unit, middle, verdict, "", ""])
+        if self._options.check:
+            project.check_against_clean_build()
+
+    def _measure_scale(self) -> None:
+        sizes, pause = self._options.classes, self._options.pause
+        # Every size gets the edits in the same packages, which hold the same code.
+        packages = range(min(sizes) // 20)[1:][: len(self._repeats)]
+        for classes in sizes:
+            project = self._prepared(str(classes), generated(classes))
+            with project.watching() as watcher:
+                flows, taken_back = [], []
+                for package in packages:
+                    flows.append(watcher.save(generated(classes, flow=1, package=package), pause))
+                    taken_back.append(watcher.save(generated(classes), pause))
+                self._show(f"{classes:,} classes: --flow", flows, 1)
+                self._show(f"{classes:,} classes: --flow taken back", taken_back)
+                knobs = {"package": 1}
+                for knob, goal in (("body", None), ("constant", None), ("shape", 2)):
+                    samples = []
+                    for repeat in self._repeats:
+                        knobs[knob] = repeat + 1
+                        samples.append(watcher.save(generated(classes, **knobs), pause))
+                    self._show(f"{classes:,} classes: --{knob}", samples, goal)
+                self._show_memory(f"{classes:,} classes", watcher)
+            if self._options.check:
+                project.check_against_clean_build()
+        for knob in ("flow", "shape") if len(sizes) > 1 else ():
+            works = [[each["work"] for each in self.figures[f"{n:,} classes: --{knob}"]["samples"]] for n in sizes]
+            for key in ("nodes_touched", "objects_compiled"):
+                counts = [[work.get(key) for work in each] for each in works]
+                print(f"--{knob}, {key} by size: {counts}: {'the same' if counts[0] == counts[-1] else 'DIFFERENT'}")
+        print()
+
+    def _measure_first(self) -> None:
+        samples = []
+        for program in programs("lib-*"):
+            sources = program / "src" if (program / "src").is_dir() else program
+            texts = {str(path.relative_to(sources)): path.read_text("utf-8") for path in sources.rglob("*.java")}
+            samples.append(self._project("first", texts).first_build())
+            print(f"{program.name:<46}{samples[-1].seconds:7.3f} s {samples[-1].report['work']}", flush=True)
+        self._show("first build: median lib-* program", samples, 2.5)
+        classes = min(self._options.classes)
+        self._show(f"first build: {classes:,} classes", [self._project("first", generated(classes)).first_build()], 8)
+
+    def _measure_memory(self) -> None:
+        """Makes edits with new names and takes each back, so that the program stays the same size."""
+        classes, edits = min(self._options.classes), self._options.edits
+        project = self._prepared(str(classes), generated(classes))
+        with project.watching() as watcher:
+            for pair in range(1, edits // 2 + 1):
+                site = Site(f"m{pair % (classes // 20)}/S{pair // 7 % 12}.java", "public int apply(")
+                earlier = Edit(site.path, project.texts[site.path])
+                self._save(watcher, project, GRAPH_EDITS[pair % len(GRAPH_EDITS)](project.texts, site, pair), 0.02)
+                self._save(watcher, project, earlier, 0.02)
+                if pair % max(1, edits // 20) == 0:
+                    self._show_memory(f"after {2 * pair:,} edits", watcher)
+        if self._options.check:
+            project.check_against_clean_build()
+
+    def _show_memory(self, name: str, watcher: Watcher) -> None:
+        sizes = self.figures.setdefault("watcher_MB", {})[name] = watcher.megabytes()
+        print(f"memory, {name}: " + ", ".join(f"{who} {size:.0f} MB" for who, size in sizes.items()), flush=True)
+
+    def _builds_after(self, project: Project, name: str, *flags: str) -> list[Sample]:
+        samples = []
+        for repeat in self._repeats[: KINDS[name].places]:
+            time.sleep(self._options.pause)
+            edit = KINDS[name].make(project.texts, repeat, next(self._serials))
+            project.write({edit.path: edit.text})
+            samples.append(project.build(*flags))
+        return samples
+
+    def _measure_build(self) -> None:
+        project = self._library()
+        self._show("bt build: nothing to do", [project.build() for _ in self._repeats], 0.2)
+        for name in ("println", "literal"):
+            self._show(f"bt build: {KINDS[name].title}", self._builds_after(project, name))
+        project = self._library()
+        with project.watching() as watcher:
+            watcher.ignore_reports()
+            for name in ("println", "literal"):
+                self._show(f"bt build beside a watcher: {KINDS[name].title}", self._builds_after(project, name))
+        if self._options.check:
+            project.check_against_clean_build()
+
+    def _measure_release(self) -> None:
+        project = self._library()
+        self._show("release: first build", [project.build("--release")])
+        for name in ("comment", "literal", "println"):
+            self._show(f"release: {KINDS[name].title}", self._builds_after(project, name, "--release"))
+
+
+def _medians(records: Iterable[dict[str, float]]) -> dict[str, float]:
+    rows = list(records)
+    return {key: median(row.get(key, 0) for row in rows) for key in {key: None for row in rows for key in row}}
+
+
+def _solver_line(sample: Sample) -> str:
+    return next((reason for reason in sample.report["reasons"] if "solved" in reason or "solution" in reason), "")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS, help="default: all")
-    parser.add_argument("--classes", type=int, default=500)
+    parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS[:-1], help="default: all but release")
+    parser.add_argument("--kinds", nargs="+", choices=KINDS, default=list(KINDS), help="of edit to the library")
+    parser.add_argument("--classes", nargs="+", type=int, default=[500, 5000], help="sizes of generated projects")
     parser.add_argument("--target", default="cortex-m3")
-    parser.add_argument("--repeats", type=int, default=9, help="samples behind each median")
-    parser.add_argument("--edits", type=int, default=500, help="for the memory part")
-    parser.add_argument("--cache", type=Path, help="keep the precompiled library here between runs")
+    parser.add_argument("--repeats", type=int, default=7, help="samples behind each median")
+    parser.add_argument("--pause", type=float, default=0.5, help="seconds between two saves")
+    parser.add_argument("--edits", type=int, default=2000, help="for the memory part")
+    parser.add_argument("--each", action="store_true", help="print every sample")
+    parser.add_argument("--check", action="store_true", help="compare each last image with that of a clean build")
+    parser.add_argument("--work", type=Path, help="keep the projects and the cache here between runs")
+    parser.add_argument("--cache", type=Path, help="keep the precompiled library here instead")
     parser.add_argument("--no-precompile", action="store_true", help="leave library methods to the first build")
     parser.add_argument("--json", type=Path, metavar="FILE", help="also write the figures to this file")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory(prefix="bt-benchmark-") as scratch:
-        benchmark = Benchmark(Path(scratch), options)
-        benchmark.run()
-    if options.json:
-        options.json.write_text(json.dumps(benchmark.figures, indent=2) + "\n")
+        benchmark = Benchmark((options.work or Path(scratch)).resolve(), options)
+        for part in options.parts:
+            benchmark.run(part)
+            if options.json:
+                options.json.write_text(json.dumps(benchmark.figures, indent=2) + "\n")
 
 
 if __name__ == "__main__":
