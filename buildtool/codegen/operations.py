@@ -11,6 +11,7 @@ from buildtool.plan.decisions import (
     AccessRegister,
     ArrayAccess,
     Booleans,
+    Bound,
     CallDecision,
     CallDispatcher,
     CallIntrinsic,
@@ -203,6 +204,9 @@ class OperationWriter:
         if isinstance(field, StaticField):
             self.fragment.declare(f"BT_EXTERN {stored} {field.symbol};")
             lvalue = field.symbol
+        elif isinstance(field.offset, Bound):
+            self.fragment.declare(f"BT_DECLARE_BOUND({stored}, {field.symbol});")
+            lvalue = f"BT_{field.offset.name}_MEMBER({owner}, {field.symbol})"
         else:
             self.fragment.declare(f"BT_DECLARE_MEMBER({stored}, {field.symbol}, {field.offset});")
             lvalue = f"BT_MEMBER({owner}, {field.symbol})"

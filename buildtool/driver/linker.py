@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
 from buildtool.codegen.method import write_method
+from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_text
 from buildtool.codegen.statics import write_statics
 from buildtool.codegen.symbol_names import other_names, pack_names
 from buildtool.codegen.tables import write_tables
@@ -235,6 +236,8 @@ class Linker:
                 state.write_unit(unit)
         tables = write_tables(planner, map(state.fragment, keys))
         state.units.update((name, unit_text(members)) for name, members in tables.units.items())
+        if planner.layout.linker_binds_offsets:
+            state.units[OFFSETS_UNIT] = offsets_text(planner.layout)
         state.units[COLLECTOR_UNIT] = collector_text(planner)
         state.names[""] = pack_names(other_names(planner, map(state.fragment, keys)))
         if class_path.request.trace_calls:

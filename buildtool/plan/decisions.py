@@ -98,9 +98,17 @@ class AccessRegister(NamedTuple):
     tag: str = "register"
 
 
+class Bound(StrEnum):
+    """Stands for an offset that the linker binds to the field's symbol, so that it can change without a compiler."""
+
+    # It fits in a byte, and so in the shortest instruction.
+    NEAR = "near"
+    FAR = "far"
+
+
 class InstanceField(NamedTuple):
     symbol: str
-    offset: int
+    offset: int | Bound
     # Whether another thread or an interrupt handler may use it at any moment.
     is_volatile: bool
     tag: str = "field"

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.instance import FieldUse
+from buildtool.plan.decisions import Bound
 from buildtool.plan.primitives import PRIMITIVE_SIZES
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import STATIC, THROWABLE, Field
@@ -13,6 +14,7 @@ from summaries.constraints.model import NULL
 
 # A descriptor has sixteen bits for the size, which includes what the collector adds to the fields.
 _LARGEST_OBJECT = 0xFFE0
+_LARGEST_NEAR_OFFSET = 255
 
 
 class ClassLayout(NamedTuple):
@@ -31,15 +33,36 @@ class Layout:
         self._hierarchy = analysis.hierarchy
         self.pointer_size = pointer_size
         self.kept = {field for field, use in analysis.heap.fields.items() if constant_value(analysis, use) is None}
-        self._offsets: dict[Field, int] = {}
+        request = self._hierarchy.class_path.request
+        # A library goes through another program's linker, which need not know the relocations that this takes.
+        self.linker_binds_offsets = not request.is_release and request.library is None
+        self._offsets: dict[str, dict[Field, int]] = {}
         self._classes: dict[str, ClassLayout] = {}
+        self._subclasses: dict[str, set[str]] = {}
 
     def size_of(self, descriptor: str) -> int:
         return PRIMITIVE_SIZES.get(descriptor, self.pointer_size)
 
     def offset(self, field: Field) -> int:
         self.of_class(field.owner)
-        return self._offsets[field]
+        return self._offsets[field.owner][field]
+
+    def planned_offset(self, field: Field) -> int | Bound:
+        """Returns as much of the offset as the code of a method may depend on."""
+        offset = self.offset(field)
+        if not self.linker_binds_offsets:
+            return offset
+        return Bound.NEAR if offset <= _LARGEST_NEAR_OFFSET else Bound.FAR
+
+    def forget(self, name: str) -> list[Field]:
+        """Has a class and its subclasses laid out anew. Returns the fields that had an offset, which may now move."""
+        fields, pending = list[Field](), [name]
+        while pending:
+            name = pending.pop()
+            self._classes.pop(name, None)
+            fields += self._offsets.pop(name, ())
+            pending += self._subclasses.pop(name, ())
+        return fields
 
     def of_class(self, name: str) -> ClassLayout:
         if name not in self._classes:
@@ -50,17 +73,20 @@ class Layout:
                 # The runtime notes here where the exception was thrown.
                 occupied |= 0b1111 << self.pointer_size
             fields = [field for field in file.fields.values() if field in self.kept and not field.flags & STATIC]
+            offsets = {}
             for field in sorted(fields, key=lambda field: -self.size_of(field.descriptor)):
                 size, offset = self.size_of(field.descriptor), 0
                 while occupied >> offset & (1 << size) - 1:
                     offset += size
                 occupied |= (1 << size) - 1 << offset
-                self._offsets[field] = offset
+                offsets[field] = offset
                 references += () if field.descriptor in PRIMITIVE_SIZES else (field,)
             if occupied.bit_length() > _LARGEST_OBJECT:
                 message = f"the fields of {source_name(name)} take more than 64 KB; move some into an array"
                 raise BuildError(Diagnostic(message, self._hierarchy.load(name).source or None))
-            self._classes[name] = ClassLayout(occupied, references)
+            self._classes[name], self._offsets[name] = ClassLayout(occupied, references), offsets
+            if file.superclass:
+                self._subclasses.setdefault(file.superclass, set()).add(name)
         return self._classes[name]
 
 

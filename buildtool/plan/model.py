@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, get_args
 import msgpack
 
 from buildtool.link.natives.runtime import Effect
-from buildtool.plan.decisions import ArrayAccess, Booleans, CallIntrinsic, CallRuntime, Decision
+from buildtool.plan.decisions import ArrayAccess, Booleans, Bound, CallIntrinsic, CallRuntime, Decision, InstanceField
 from summaries.codec import unpack
 
 # Making a packer takes longer than packing most plans.
@@ -75,4 +75,6 @@ def _decode_decision(fields: tuple[Any, ...]) -> Decision:
     decision: Decision = _DECISIONS_BY_TAG[fields[-1]]._make(fields)
     if isinstance(decision, CallRuntime | CallIntrinsic):
         return decision._replace(effect=Effect(decision.effect))
+    if isinstance(decision, InstanceField) and isinstance(decision.offset, str):
+        return decision._replace(offset=Bound(decision.offset))
     return decision._replace(booleans=Booleans(decision.booleans)) if isinstance(decision, ArrayAccess) else decision

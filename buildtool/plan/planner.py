@@ -226,7 +226,7 @@ class Planner:
             elif field.flags & STATIC:
                 decision = StaticField(field_symbol(field), is_volatile)
             else:
-                decision = InstanceField(field_symbol(field), self.layout.offset(field), is_volatile)
+                decision = InstanceField(field_symbol(field), self.layout.planned_offset(field), is_volatile)
             self._fields[use] = decision
         if use.initialized and not isinstance(decision, InstanceField):
             return decision._replace(initializes=self._initialized(use.initialized))

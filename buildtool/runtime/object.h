@@ -91,6 +91,34 @@ extern const bt_class bt_class_String;
  * aliasing the compiler then knows that a store to one changes no other. */
 #define BT_DECLARE_MEMBER(type, name, offset) enum { name = offset }; struct name { type value; }
 #define BT_MEMBER(object, name) (((struct name *)((char *)(object) + name))->value)
+
+/* As those, where the offset is the value of a symbol, so that a field can move without a compiler. BT_BIND defines the
+ * symbol within an asm. A near offset fits in a byte, and takes one instruction in place of a constant in memory. */
+#define BT_BIND(name, offset) ".globl " #name "\n.set " #name ", " #offset "\n"
+#define BT_DECLARE_BOUND(type, name) extern const char name[]; struct name { type value; }
+#define BT_NEAR_MEMBER(object, name) (((struct name *)BT_NEAR(object, name))->value)
+#define BT_FAR_MEMBER(object, name) (((struct name *)BT_FAR(object, name))->value)
+#define BT_PLUS(object, ...) ((char *)(object) + ({ uintptr_t bt_offset; __asm__(__VA_ARGS__); bt_offset; }))
+#ifdef __clang__
+#define BT_FAR(object, name) ((char *)(object) + (uintptr_t)name)
+#define BT_UNIFIED ""
+#else
+/* GCC would take the sum for an address within the symbol. */
+#define BT_FAR(object, name) BT_PLUS(object, "" : "=r"(bt_offset) : "0"(name))
+#define BT_UNIFIED ".syntax unified\n"
+#endif
+#if defined(__arm__)
+#define BT_NEAR(object, name) BT_PLUS(object, BT_UNIFIED "movs %0, #:lower0_7:" #name : "=l"(bt_offset) : : "cc")
+#elif defined(__riscv)
+/* If the linker were free to relax this, it would drop the object from the sum. */
+#define BT_ADD_LOW(name) ".option push\n.option norelax\naddi %0, %1, %%lo(" #name ")\n.option pop"
+#define BT_NEAR(object, name) ({ char *bt_place; __asm__(BT_ADD_LOW(name) : "=r"(bt_place) : "r"(object)); bt_place; })
+#elif defined(__aarch64__)
+#define BT_NEAR(object, name) BT_PLUS(object, "movz %0, #:abs_g0:" #name : "=r"(bt_offset))
+#else
+#define BT_NEAR BT_FAR
+#endif
+
 #define BT_ELEMENT(type, array, index) (BT_ELEMENTS(struct bt_##type##_element, array)[index].value)
 struct bt_int8_t_element { int8_t value; };
 struct bt_int16_t_element { int16_t value; };

@@ -69,7 +69,7 @@ def show_method(name: str, directory: Path, flags: Flags, stage: Stage, after: s
         if is_of_summary:
             return _summary_text(_summarise_as_built(subject, method), stage)
         if subject.release is None:
-            summary, function, plan, preamble = _plan(subject, method)
+            summary, function, plan, preamble = _plan(subject, method, stage)
         else:
             release = subject.release._replace(last_pass=after) if after else subject.release
             summary, function, plan, preamble = _optimise(subject, release, method)
@@ -117,12 +117,15 @@ def _summarise_as_built(subject: Subject, method: Method) -> _Summarised:
     return _Summarised(method, summary.graph, decode_function(summary.encoded_function), summary.lines)
 
 
-def _plan(subject: Subject, method: Method) -> _Planned:
+def _plan(subject: Subject, method: Method, stage: Stage) -> _Planned:
     analysis = solve(subject.class_path, subject.loader)
     if method not in analysis.solver.instances:
         raise _not_in_image(method, "bt why")
     summary = analysis.solver.instances[method][0].summary
-    planner = Planner(analysis, Layout(analysis, subject.class_path.request.pointer_size))
+    layout = Layout(analysis, subject.class_path.request.pointer_size)
+    # A printed plan has the offsets that the linker will bind.
+    layout.linker_binds_offsets &= stage is not Stage.PLAN
+    planner = Planner(analysis, layout)
     return _Planned(summary, decode_function(summary.encoded_function), planner.plan(method))
 
 

@@ -5,10 +5,11 @@ from typing import get_args
 from hypothesis import given
 from hypothesis import strategies as st
 
-from buildtool.plan.decisions import CallMethod, CallProjectC, Decision
+from buildtool.plan.decisions import Bound, CallMethod, CallProjectC, Decision
 from buildtool.plan.model import Plan, StackCheck, decode_plan, encode_plan
 
 _FIELD_VALUES = {int: st.integers(-(2**31), 2**32), int | None: st.none() | st.integers(0, 2**31)}
+_FIELD_VALUES[int | Bound] = st.integers(0, 2**16) | st.sampled_from(Bound)
 
 
 def every_value_of(kind):
@@ -26,6 +27,7 @@ plans = st.builds(
     st.lists(decisions).map(tuple),
     st.binary(),
     st.sampled_from(StackCheck),
+    outside_heap=st.lists(st.integers(0, 2**31)).map(tuple),
 )
 
 

@@ -40,14 +40,14 @@ EXPECTED = {
 
 
 class Image:
-    """Knows where fields lie: static ones from the symbols, and others from the generated C."""
+    """Knows where fields lie: the symbols give the places, and the generated C the widths of members."""
 
     def __init__(self, elf):
         self.elf = elf
         self._places = {each.name: (each.value, each.size) for each in Elf(elf.read_bytes()).symbols()}
         for unit in (elf.parent / "c").rglob("*.c"):
-            for kind, name, offset in re.findall(r"BT_DECLARE_MEMBER\((\w+), (\w+), (\d+)\)", unit.read_text()):
-                self._places[name] = (int(offset), WIDTHS.get(kind))
+            for kind, name in re.findall(r"BT_DECLARE_BOUND\((\w+), (\w+)\)", unit.read_text()):
+                self._places[name] = (self._places[name][0], WIDTHS.get(kind))
 
     def _place(self, field):
         pattern = re.compile(rf"(\w+_)?{field.replace('.', '_')}_[0-9a-f]{{8}}")
