@@ -19,3 +19,6 @@ class Progress:
 
     def warn(self, message: str) -> None:
         """Reports a fault that was repaired or worked around."""
+
+    def warn_again(self, message: str) -> None:
+        """Reports a fault that this process has warned of in an earlier build, and that is still there."""

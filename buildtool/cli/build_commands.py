@@ -95,6 +95,7 @@ def watch(
     """Rebuild on every change, until Ctrl-C."""
     from buildtool.watch.loop import Watcher
     from buildtool.watch.program import RunningProgram
+    from buildtool.watch.transcript import Transcript
 
     if qemu and not run_program:
         raise click.UsageError("--qemu says how to run the program, so it needs --run.")
@@ -106,7 +107,7 @@ def watch(
     stream = sys.stderr if run_program and not as_json else sys.stdout
     show = partial(show_outcome, stream=stream, as_json=as_json, explain=explain)
     program = RunningProgram(qemu, sys.stderr if as_json else sys.stdout, arguments) if run_program else None
-    progress = ConsoleProgress()
+    progress = Transcript(ConsoleProgress())
     try:
         # No save could mend these two.
         require_folder(directory)

@@ -9,6 +9,7 @@ from buildtool.cli.display import ConsoleProgress, show_outcome
 from buildtool.driver.options import Flags
 from buildtool.driver.report import Firmware, Report, failure_from, short_path
 from buildtool.driver.session import Session
+from buildtool.watch.client import build_with_watcher
 
 
 def build_or_exit(
@@ -20,9 +21,11 @@ def build_or_exit(
     output: Path | None = None,
     depfile: Path | None = None,
 ) -> Firmware:
+    progress = ConsoleProgress()
     try:
-        with Session(directory, flags, progress=ConsoleProgress()) as session:
-            report = session.build(announce=partial(_deliver, session, output, depfile) if output or depfile else None)
+        with Session(directory, flags, progress=progress) as session:
+            deliver = partial(_deliver, session, output, depfile) if output or depfile else None
+            report = build_with_watcher(session, progress, deliver)
     except Exception as error:
         show_outcome(failure_from(error), stream, as_json)
         sys.exit(1)

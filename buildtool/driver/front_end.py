@@ -52,7 +52,7 @@ class FrontEnd:
     def __init__(self, directory: Path, state_directory: Path, resident: bool, progress: Progress) -> None:
         self._directory, self._state_directory, self._progress = directory, state_directory, progress
         self._bahasa: BahasaCompiler | None = None
-        self._checked_libs = b""
+        self._shadowing = _Shadowing(b"", ())
         self._adoption = Adoption(state_directory / DECLARING_RECORD, progress)
         self.cache = cache_directory()
         self.library = Library(self.cache, progress)
@@ -123,7 +123,12 @@ class FrontEnd:
         """
         record = self._state_directory / "shadowing"
         key = combined_digest((str(lib.path), lib.digest) for lib in libs)
-        if len(libs) > 1 and key != self._checked_libs:
+        if key == self._shadowing.key:
+            for warning in self._shadowing.warnings:
+                self._progress.warn_again(warning)
+        elif len(libs) <= 1:
+            self._shadowing = _Shadowing(key, ())
+        else:
             known = _SHADOWING_FORMAT.read(record)
             if not known or known.key != key:
                 known = _Shadowing(key, tuple(shadowing_warnings([lib.path for lib in libs])))
@@ -131,7 +136,7 @@ class FrontEnd:
                     _SHADOWING_FORMAT.write(record, known)
             for warning in known.warnings:
                 self._progress.warn(warning)
-        self._checked_libs = key
+            self._shadowing = known
 
     def _read_class(self, name: str) -> bytes | ClassFile:
         found = self._adoption.find_class(name) or (self._bahasa and self._bahasa.find_class(name))

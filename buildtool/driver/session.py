@@ -1,5 +1,6 @@
 """Builds one project, once or again and again."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from functools import cached_property
@@ -20,6 +21,7 @@ from buildtool.project.maven.model import POM
 from buildtool.project.scan import Snapshot, scan_project
 from buildtool.toolchain.probes import Probes, probe
 from summaries.progress import Progress
+from summaries.storage.digests import combined_digest
 
 # These are imported only once there is work for them, since that takes longer than a whole build without any.
 if TYPE_CHECKING:
@@ -28,7 +30,11 @@ if TYPE_CHECKING:
     from buildtool.link.request import LinkRequest
     from buildtool.project.maven.remembered import Maven
 
+NOTHING_CHANGED = "nothing has changed since the last build"
 _NO_FLAGS = Flags()
+_CACHE_VARIABLES = ("BT_CACHE_DIR", "XDG_CACHE_HOME", "HOME")
+# Two shells of one user differ in these, and no launcher's result depends on them.
+_SHELL_VARIABLES = ("_", "PWD", "OLDPWD", "SHLVL")
 
 
 class CompiledProject(NamedTuple):
@@ -77,6 +83,18 @@ class Session:
             snapshot.files[str(board)] = self._digests.read(str(board))
         return snapshot
 
+    def options_for(self, snapshot: Snapshot) -> Options:
+        return resolve_options(self._flags, snapshot.config, self.directory)
+
+    def identify_build(self, snapshot: Snapshot) -> bytes:
+        """Returns a digest that two sessions share only if their builds would make the same, or fail alike."""
+        options = self.options_for(snapshot)
+        # Of the tools, only a launcher gets the environment.
+        passed_on = sorted(item for item in os.environ.items() if options.launcher and item[0] not in _SHELL_VARIABLES)
+        cache = [os.environ.get(name) for name in _CACHE_VARIABLES]
+        setting = ascii((options._replace(jobs=None), str(self.output.root), cache, passed_on))
+        return combined_digest([*self._describe_inputs(snapshot, options).items(), ("", setting.encode())])
+
     def has_unscanned_change(self) -> bool:
         """Tells whether a file that no scan covers has changed since the last build in a way that matters."""
         return probe(self.directory, self.probes) != self.probes
@@ -95,15 +113,15 @@ class Session:
         snapshot = snapshot or self.scan()
         # A build that fails has still seen these files as they are.
         self.probes = probe(self.directory, self.probes)
-        options = resolve_options(self._flags, snapshot.config, self.directory)
-        self._toolset = self._toolset or identify_toolset(self._digests)
+        options = self.options_for(snapshot)
+        inputs = self._describe_inputs(snapshot, options)
         stopwatch.lap("scan")
         with self.output.locked() as waited:
             if waited:
                 stopwatch.lap("wait")
                 snapshot = self.scan()
-                options = resolve_options(self._flags, snapshot.config, self.directory)
-            inputs = describe_inputs(self.directory, snapshot, options, self._toolset)
+                options = self.options_for(snapshot)
+                inputs = self._describe_inputs(snapshot, options)
             stamp_path = self.output.folder_for(options) / "stamp"
             stamp = read_stamp(stamp_path)
             reason = why_stale(stamp, inputs, self._digests, self.directory)
@@ -112,7 +130,7 @@ class Session:
             stopwatch.lap("scan")
             if stamp and not reason:
                 self.probes = stamp.probes
-                report = Report(stamp.firmware, Work(), ["nothing has changed since the last build"], stopwatch.seconds)
+                report = Report(stamp.firmware, Work(), [NOTHING_CHANGED], stopwatch.seconds)
             else:
                 report = self._run_stages(snapshot, options, stopwatch)
                 report = report._replace(reasons=[str(reason), *report.reasons])
@@ -137,12 +155,19 @@ class Session:
         snapshot = self.scan()
         with self.output.locked() as waited:
             snapshot = self.scan() if waited else snapshot
-            options = resolve_options(self._flags, snapshot.config, self.directory)
+            options = self.options_for(snapshot)
             self.output.prepare()
             with closing(FrontEnd(self.directory, self.output.state, False, self._progress)) as front:
                 c_stage = CStage(self.directory, self.output.folder_for(options), options, front.cache, self._progress)
                 request = front.compile(snapshot, options).request
                 yield CompiledProject(c_stage.run(snapshot, request).request, front, options)
+
+    def complete(self) -> None:
+        """Writes the products that a resident session leaves until it saves."""
+        if self._stages and self.output.is_claimed(self._stages.options):
+            with self.output.locked():
+                if self.output.is_claimed(self._stages.options):
+                    self._stages.complete()
 
     def save(self) -> None:
         """Stores what makes the next process incremental. A session that is not resident does so in each build."""
@@ -160,6 +185,10 @@ class Session:
         from buildtool.project.maven.remembered import Maven
 
         return Maven(self.directory, self.output.state / "maven", self._digests, self._progress)
+
+    def _describe_inputs(self, snapshot: Snapshot, options: Options) -> dict[str, bytes]:
+        self._toolset = self._toolset or identify_toolset(self._digests)
+        return describe_inputs(self.directory, snapshot, options, self._toolset)
 
     def _run_stages(self, snapshot: Snapshot, options: Options, stopwatch: Stopwatch) -> Report:
         if self._stages and (self._stages.options != options or not self.output.is_claimed(options)):

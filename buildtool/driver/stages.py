@@ -117,8 +117,12 @@ class Stages:
             linked = self._history.latest()
             raise with_largest(error, linked, self.options.target) if linked else error from None
 
-    def save(self) -> None:
+    def complete(self) -> None:
+        """Writes the products that a resident build leaves for later."""
         self._image.complete()
+
+    def save(self) -> None:
+        self.complete()
         if self._unsaved:
             self._unsaved = False
             self._linker.save()

@@ -93,9 +93,8 @@ class Adoption:
         return result
 
     def _warn_once(self, warning: str) -> None:
-        if warning not in self._warned:
-            self._warned.add(warning)
-            self._progress.warn(warning)
+        (self._progress.warn_again if warning in self._warned else self._progress.warn)(warning)
+        self._warned.add(warning)
 
 
 def _own_libs(snapshot: Snapshot) -> Container[Path]:

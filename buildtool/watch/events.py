@@ -61,6 +61,7 @@ class FileEvents(events.FileSystemEventHandler):
         self._arrival = threading.Condition()
         # For each path with news, this says whether its last event completed a save.
         self._pending: dict[str, bool] = {}
+        self._is_woken = False
         # A folder that is made again can get its old inode back, but not its watch.
         self._deleted: set[str] = set()
         self._watches: dict[_Watched, ObservedWatch | None] = {}
@@ -111,17 +112,24 @@ class FileEvents(events.FileSystemEventHandler):
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
         return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", POM, *ARCHIVE_SUFFIXES))
 
+    def wake(self) -> None:
+        """Ends the present or the next wait at once. Any thread may call this."""
+        with self._arrival:
+            self._is_woken = True
+            self._arrival.notify()
+
     def wait(self, timeout: float) -> bool:
         """Waits for files to be written and for quiet to follow. It returns False if nothing happened in time."""
         with self._arrival:
-            if not self._arrival.wait_for(lambda: self._pending, timeout):
+            if not self._arrival.wait_for(lambda: self._pending or self._is_woken, timeout):
                 return False
             deadline = time.monotonic() + _LONGEST_BURST_SECONDS
-            while time.monotonic() < deadline:
+            while not self._is_woken and time.monotonic() < deadline:
                 saved = len(self._pending) == 1 and all(self._pending.values())
                 if not self._arrival.wait(_AFTER_SAVE_SECONDS if saved else _AFTER_BURST_SECONDS):
                     break
             self._pending.clear()
+            self._is_woken = False
             return True
 
     def close(self) -> None:
