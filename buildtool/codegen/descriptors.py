@@ -1,113 +1,131 @@
-"""Numbers the types of an image and writes their descriptors.
+"""Writes the descriptor of each type, which is a `bt_class` of runtime/object.h, as C or as data."""
 
-Types are numbered in preorder of the class tree, with arrays in the order of their components. The
-subtypes of a class then form one run of numbers, and those of an interface a few.
-"""
+import struct
+from collections.abc import Sequence
+from enum import IntEnum
+from typing import NamedTuple
 
-from dataclasses import dataclass
-
+from buildtool.codegen.data import Block
 from buildtool.codegen.fragment import Fragment, FragmentWriter
+from buildtool.codegen.numbering import Numbering
 from buildtool.codegen.syntax import linkage
-from buildtool.errors import BuildError, Diagnostic
-from buildtool.link.classes.hierarchy import Hierarchy, component_of, is_reference_array
+from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.solver.heap import REFERENT
 from buildtool.plan.heap_needs import PINNABLE, SOFT_REFERENCE
-from buildtool.plan.planner import Planner
 from buildtool.plan.symbols import class_symbol
-from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
-from summaries.classfile.model import CLASS, OBJECT, STRING
+from summaries.classfile.model import CLASS, STRING
 
-_MOST_TYPES = 0xFFFF
 _GRANULE = 8
+_LISTS = "list_of_all_layouts_and_subtypes"
 
 
-@dataclass(slots=True)
-class _Run:
-    """Consecutive numbers of types, both ends included."""
+class _Kind(IntEnum):
+    """It is `enum bt_kind`."""
 
-    first: int
-    last: int
+    BT_INSTANCE = 0
+    BT_WEAK = 1
+    BT_SOFT = 2
+    BT_STRING = 3
+    BT_PRIMITIVE_ARRAY = 4
+    BT_REFERENCE_ARRAY = 5
 
 
-class Descriptors:
-    """Numbers the types. It must be made after every method has been planned, since plans add types."""
+class _Shape(NamedTuple):
+    size: int
+    kind: _Kind
+    # The offsets of references, for a class.
+    offsets: tuple[int, ...] = ()
 
-    def __init__(self, planner: Planner) -> None:
-        self.planner = planner
-        self.hierarchy = planner.hierarchy
-        self.instantiated = set(planner.universe.types[1:])
-        self.mirrored = set(planner.universe.mirrored.values())
-        self.tested = planner.tested | self.mirrored
-        for name in self.instantiated | self.tested:
-            while is_reference_array(name):
-                name = component_of(name)
-                self.tested.add(name)
-        ordered = sorted(self.instantiated | self.tested, key=lambda name: _path(self.hierarchy, name))
-        if len(ordered) > _MOST_TYPES:
-            message = f"the program uses {len(ordered):,} types, and an image holds at most {_MOST_TYPES:,}"
-            raise BuildError(Diagnostic(f"{message}. Use fewer classes, or narrow `keep` in bt.toml."))
-        self.ids = {name: number for number, name in enumerate(ordered, 1)}
 
-    def write(self) -> Fragment:
-        runs: dict[str, list[_Run]] = {name: [] for name in self.tested}
-        for name, number in self.ids.items():
-            for supertype in self.hierarchy.supertypes(name) & self.tested:
-                found = runs[supertype]
-                if found and found[-1].last == number - 1 and supertype != name:
-                    found[-1].last = number
-                else:
-                    found.append(_Run(number, number))
-        writer = FragmentWriter()
-        return writer.finish("".join(self._descriptor(writer, name, runs.get(name, [])) for name in self.ids))
+def write_descriptors(numbering: Numbering) -> Fragment:
+    writer, lines = FragmentWriter(), []
+    for name, number in numbering.ids.items():
+        header = writer.descriptor(CLASS) if name in numbering.mirrored else "0"
+        last, more = _subtypes(numbering, name, number)
+        trailer = numbering.planner.heap_needs.trailer(name)
+        size, kind, offsets = _shape(numbering, name, trailer)
+        is_array = kind is _Kind.BT_REFERENCE_ARRAY
+        layout = writer.descriptor(component_of(name)) if is_array else _listing(writer, offsets)
+        members = f"{{{header}}}, {number}, {last}, {size}, {kind.name}, {trailer}, {layout}, {_listing(writer, more)}"
+        lines.append(f"{linkage(class_symbol(name))}const bt_class {class_symbol(name)} = {{{members}}};\n")
+    return writer.finish("".join(lines))
 
-    def _descriptor(self, writer: FragmentWriter, name: str, runs: list[_Run]) -> str:
-        number = self.ids[name]
-        last = next((run.last for run in runs if run.first == number), number)
-        more = [bound for run in runs if run.first != number for bound in (run.first, run.last)]
-        header = writer.descriptor(CLASS) if name in self.mirrored else "0"
-        size, kind, layout = self._shape(writer, name)
-        trailer = self.planner.heap_needs.trailer(name)
-        members = f"{{{header}}}, {number}, {last}, {size}, {kind}, {trailer}, {layout}, {_listing(writer, more)}"
-        return f"{linkage(class_symbol(name))}const bt_class {class_symbol(name)} = {{{members}}};\n"
 
-    def _shape(self, writer: FragmentWriter, name: str) -> tuple[int, str, str]:
-        layout = self.planner.layout
+def descriptor_block(numbering: Numbering) -> Block:
+    """Returns all descriptors, and after them their lists. Equal lists are one."""
+    trailer_of, pointer_size = numbering.planner.heap_needs.trailer, numbering.planner.layout.pointer_size
+    record = struct.Struct("<IHHHBBII" if pointer_size == 4 else "<QHHHBBQQ")
+    size_of_one, layout_at, class_descriptor = record.size, record.size - 2 * pointer_size, class_symbol(CLASS)
+    content, lists = bytearray(), bytearray()
+    definitions: list[tuple[str, int, int]] = []
+    pointers: list[tuple[int, str]] = []
+    places: dict[tuple[int, ...], int] = {}
+
+    def point_at(numbers: tuple[int, ...], at: int) -> int:
+        pointers.append((at, _LISTS))
+        if numbers not in places:
+            places[numbers] = len(lists)
+            lists.extend(struct.pack(f"<{len(numbers) + 1}H", *numbers, 0))
+        return places[numbers]
+
+    for name, number in numbering.ids.items():
+        at, trailer = len(content), trailer_of(name)
+        last, more = _subtypes(numbering, name, number)
+        size, kind, offsets = _shape(numbering, name, trailer)
+        if name in numbering.mirrored:
+            pointers.append((at, class_descriptor))
+        if kind is _Kind.BT_REFERENCE_ARRAY:
+            pointers.append((at + layout_at, class_symbol(component_of(name))))
+        layout = point_at(offsets, at + layout_at) if offsets else 0
+        further = point_at(more, at + layout_at + pointer_size) if more else 0
+        content += record.pack(0, number, last, size, kind, trailer, layout, further)
+        definitions.append((class_symbol(name), at, size_of_one))
+    definitions.append((_LISTS, len(content), len(lists)))
+    return Block(bytes(content + lists), tuple(definitions), tuple(pointers))
+
+
+def _subtypes(numbering: Numbering, name: str, number: int) -> tuple[int, tuple[int, ...]]:
+    """Returns the end of the run of subtypes that the type itself starts, and the bounds of the other runs."""
+    bounds = numbering.subtypes.get(name)
+    if not bounds:
+        return number, ()
+    own = bounds.index(number)
+    return bounds[own + 1], (*bounds[:own], *bounds[own + 2 :])
+
+
+def _shape(numbering: Numbering, name: str, trailer: int) -> _Shape:
+    planner, layout = numbering.planner, numbering.planner.layout
+    if name[0] == "[":
         if is_reference_array(name):
-            return layout.pointer_size, "BT_REFERENCE_ARRAY", writer.descriptor(component_of(name))
-        if name[0] == "[":
-            return layout.size_of(name[1]), "BT_PRIMITIVE_ARRAY", "0"
-        if name == STRING:
-            return 0, "BT_STRING", "0"
-        if name not in self.instantiated:
-            return 0, "BT_INSTANCE", "0"
-        needs, of_class, kind = self.planner.heap_needs, layout.of_class(name), "BT_INSTANCE"
-        fields = sorted(of_class.references, key=lambda field: (field.owner, field.name) != REFERENT)
-        size, offsets = of_class.size, [layout.offset(field) for field in fields]
-        if fields and (fields[0].owner, fields[0].name) == REFERENT:
-            kind = "BT_SOFT" if SOFT_REFERENCE in self.hierarchy.supertypes(name) else "BT_WEAK"
-            offsets.insert(0, _round_up(size, layout.pointer_size))
-            size = offsets[0] + layout.pointer_size
-        if fields and needs.trailer(name) & PINNABLE:
-            offsets += [0, *(layout.offset(field) for field in fields if field in needs.shared_fields)]
-        return _round_up(size + needs.trailer(name), _GRANULE), kind, _listing(writer, offsets)
+            return _Shape(layout.pointer_size, _Kind.BT_REFERENCE_ARRAY)
+        return _Shape(layout.size_of(name[1]), _Kind.BT_PRIMITIVE_ARRAY)
+    if name == STRING:
+        return _Shape(0, _Kind.BT_STRING)
+    if name not in numbering.instantiated:
+        return _Shape(0, _Kind.BT_INSTANCE)
+    of_class, kind = layout.of_class(name), _Kind.BT_INSTANCE
+    size, fields = of_class.size, of_class.references
+    if not fields:
+        return _Shape(_round_up(size + trailer, _GRANULE), kind)
+    fields = tuple(sorted(fields, key=lambda field: (field.owner, field.name) != REFERENT))
+    offsets = [layout.offset(field) for field in fields]
+    if (fields[0].owner, fields[0].name) == REFERENT:
+        kind = _Kind.BT_SOFT if SOFT_REFERENCE in planner.hierarchy.supertypes(name) else _Kind.BT_WEAK
+        offsets.insert(0, _round_up(size, layout.pointer_size))
+        size = offsets[0] + layout.pointer_size
+    if trailer & PINNABLE:
+        offsets += [0, *(layout.offset(field) for field in fields if field in planner.heap_needs.shared_fields)]
+    return _Shape(_round_up(size + trailer, _GRANULE), kind, tuple(offsets))
 
 
 def _round_up(size: int, unit: int) -> int:
     return -(-size // unit) * unit
 
 
-def _listing(writer: FragmentWriter, numbers: list[int]) -> str:
+def _listing(writer: FragmentWriter, numbers: Sequence[int]) -> str:
     """Declares a list of numbers and returns its symbol, which spells the content so that equal lists are one."""
     if not numbers:
         return "0"
     symbol = "list_" + "_".join(map(str, numbers))
     writer.declare(f"static const uint16_t {symbol}[] = {{{', '.join(map(str, numbers))}, 0}};")
     return symbol
-
-
-def _path(hierarchy: Hierarchy, name: str) -> tuple[str, ...]:
-    if name[0] == "[":
-        return (OBJECT, "[", *_path(hierarchy, component_of(name)))
-    if name in PRIMITIVE_DESCRIPTORS:
-        return (name,)
-    return tuple(file.name for file in reversed(hierarchy.chain(name)))

@@ -1,6 +1,6 @@
 """The look-up functions behind the intrinsics that ask about classes, and the tables of literals and resources."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Set
 from typing import assert_never
 
 from buildtool.codegen import syntax
@@ -21,22 +21,35 @@ def write_look_ups(planner: Planner, ids: dict[str, int], resources: Resources) 
         _by_type(writer, planner, intrinsics.used[name], answers, ids)
         for name, answers in sorted(intrinsics.answers.items())
     ]
-    functions += [
+    return writer.finish("".join([*functions, *_listings(writer, planner, resources)]))
+
+
+def write_listings(planner: Planner, resources: Resources) -> Fragment:
+    """Writes only the look-ups that go by an index, which hold no number of a type."""
+    writer = FragmentWriter()
+    return writer.finish("".join(_listings(writer, planner, resources)))
+
+
+def in_search_order(literals: Iterable[str]) -> list[str]:
+    """Sorts literals as String.compareTo does, for String.intern to search."""
+    return sorted(literals, key=lambda text: text.encode("utf-16-be", "surrogatepass"))
+
+
+def write_literal_table(literals: Set[str]) -> Fragment:
+    writer = FragmentWriter()
+    entries = ", ".join(map(writer.literal, in_search_order(literals))) or "0"
+    return writer.finish(
+        f"const int32_t bt_literal_total = {len(literals)};\nconst bt_ref bt_literals[] = {{{entries}}};\n"
+    )
+
+
+def _listings(writer: FragmentWriter, planner: Planner, resources: Resources) -> list[str]:
+    intrinsics = planner.analysis.intrinsics
+    return [
         _by_index(writer, planner, intrinsics.used[name], intrinsic.listing(intrinsics, resources))
         for name, intrinsic in INTRINSICS.items()
         if intrinsic.listing and name in intrinsics.used
     ]
-    return writer.finish("".join(functions))
-
-
-def write_literal_table(literals: Iterable[str]) -> Fragment:
-    """Lists the literals in the order of String.compareTo, for String.intern to search."""
-    writer = FragmentWriter()
-    ordered = sorted(set(literals), key=lambda text: text.encode("utf-16-be", "surrogatepass"))
-    entries = ", ".join(map(writer.literal, ordered)) or "0"
-    return writer.finish(
-        f"const int32_t bt_literal_total = {len(ordered)};\nconst bt_ref bt_literals[] = {{{entries}}};\n"
-    )
 
 
 def _by_type(
@@ -58,7 +71,7 @@ def _by_index(writer: FragmentWriter, planner: Planner, method: Method, answers:
 
 
 def _statement(writer: FragmentWriter, planner: Planner, method: Method, answer: Answer) -> str:
-    result = _result_kind(method)
+    result = result_kind(method)
     match answer:
         case None:
             return "return;" if result == "V" else "return BT_NULL;"
@@ -82,11 +95,15 @@ def _statement(writer: FragmentWriter, planner: Planner, method: Method, answer:
             assert_never(answer)
 
 
-def _result_kind(method: Method) -> str:
+def result_kind(method: Method) -> str:
     return kind_of(split_method(method.descriptor)[1])
 
 
-def _switch(method: Method, selector: str, lines: list[str]) -> str:
+def look_up_head(method: Method) -> str:
     parameters = syntax.parameter_kinds(method.descriptor, has_receiver=False)
-    head = syntax.prototype(look_up_symbol(method.name), _result_kind(method), parameters, is_named=True)
-    return f"{head} {{\n    switch ({selector}) {{" + "".join(f"\n    {line}" for line in lines) + "\n    }\n}\n"
+    return syntax.prototype(look_up_symbol(method.name), result_kind(method), parameters, is_named=True)
+
+
+def _switch(method: Method, selector: str, lines: list[str]) -> str:
+    body = "".join(f"\n    {line}" for line in lines)
+    return f"{look_up_head(method)} {{\n    switch ({selector}) {{{body}\n    }}\n}}\n"

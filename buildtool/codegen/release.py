@@ -7,8 +7,8 @@ from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.method import write_function
 from buildtool.codegen.snapshot import SnapshotWriter
 from buildtool.codegen.statics import write_statics
-from buildtool.codegen.symbol_names import method_name, object_name, other_names, pack_names
-from buildtool.codegen.tables import write_tables
+from buildtool.codegen.symbol_names import method_name, object_name, pack_names
+from buildtool.codegen.tables import TableWriter
 from buildtool.codegen.units import unit_text
 from buildtool.optimiser.options import Release
 from buildtool.optimiser.program import Routine
@@ -40,12 +40,11 @@ def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
         in_snapshot, has_root_objects = snapshot.fields, bool(snapshot.root_objects)
         names += (object_name(symbol, made.owner, made.type) for made, symbol in snapshot.symbols.items())
     fragments += [fragment for _, fragment in sorted(write_statics(planner, set(in_snapshot)).items())]
-    names += other_names(planner, fragments)
     unwritten = set(in_snapshot) - solution.mutation.statics if solution.mutation else set()
-    tables = write_tables(planner, fragments, unwritten)
+    tables = TableWriter().write(planner, fragments, unwritten)
     fragments += [fragment for table in tables.units.values() for fragment in table]
     text = unit_macros(optimised, options) + unit_text(fragments)
-    return ReleaseUnit(text, pack_names(names), collector_text(planner, has_root_objects))
+    return ReleaseUnit(text, pack_names(names) + tables.names, collector_text(planner, has_root_objects))
 
 
 def write_routine(routine: Routine) -> Fragment:

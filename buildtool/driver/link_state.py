@@ -3,10 +3,12 @@
 The file only saves work. One that is damaged, or was written by other code, is ignored.
 """
 
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.codegen.data import DataUnit
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.symbol_names import method_name, pack_names
 from buildtool.codegen.units import Key, unit_text
@@ -53,6 +55,7 @@ class LinkState(NamedTuple):
     depends_on_literals: bool = False
     deleted: int = 0
     has_threads: bool = False
+    data: Mapping[str, DataUnit] = {}
 
     def fragment(self, key: Key) -> Fragment:
         return self.methods[key].fragment if key.member else self.statics[key.owner]

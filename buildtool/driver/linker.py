@@ -12,11 +12,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
+from buildtool.codegen.data import DataUnit
 from buildtool.codegen.method import write_method
 from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_text
 from buildtool.codegen.statics import write_statics
-from buildtool.codegen.symbol_names import other_names, pack_names
-from buildtool.codegen.tables import write_tables
+from buildtool.codegen.tables import TableWriter
 from buildtool.codegen.tracing import TRACER
 from buildtool.codegen.units import Key, partition, unit_text
 from buildtool.driver.link_state import (
@@ -63,6 +63,8 @@ class Program(NamedTuple):
     names: tuple[bytes, ...] = ()
     warnings: tuple[str, ...] = ()
     has_threads: bool = False
+    # The tables that need no compiler, by unit name.
+    data: Mapping[str, DataUnit] = {}
 
 
 class _MustSolveError(Exception):
@@ -70,7 +72,15 @@ class _MustSolveError(Exception):
 
 
 class Linker:
-    def __init__(self, library: Library, shared: SummaryStore, project: SummaryStore, state_directory: Path) -> None:
+    def __init__(
+        self,
+        library: Library,
+        shared: SummaryStore,
+        project: SummaryStore,
+        state_directory: Path,
+        tables_as_data: bool = True,
+    ) -> None:
+        self._tables = TableWriter(tables_as_data)
         self._library = library
         self._loader = SummaryLoader(shared, project)
         self._planning = Planning(self._loader)
@@ -122,7 +132,9 @@ class Linker:
         seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
         state = self._state
         names = tuple(state.names.values())
-        return Program(dict(state.units), len(state.methods), state.deleted, 0, solved, reasons, seconds, names)
+        return Program(
+            dict(state.units), len(state.methods), state.deleted, 0, solved, reasons, seconds, names, data=state.data
+        )
 
     def _link_release(self, class_path: ClassPath, options: Release) -> Program:
         # The default profile starts sooner without the optimiser.
@@ -234,17 +246,18 @@ class Linker:
                 state.units[unit], state.names[unit] = old.units[unit], old.names[unit]
             else:
                 state.write_unit(unit)
-        tables = write_tables(planner, map(state.fragment, keys))
+        tables = self._tables.write(planner, map(state.fragment, keys))
         state.units.update((name, unit_text(members)) for name, members in tables.units.items())
         if planner.layout.linker_binds_offsets:
             state.units[OFFSETS_UNIT] = offsets_text(planner.layout)
         state.units[COLLECTOR_UNIT] = collector_text(planner)
-        state.names[""] = pack_names(other_names(planner, map(state.fragment, keys)))
+        state.names[""] = tables.names
         if class_path.request.trace_calls:
             state.units["tables-trace"] = TRACER
         self._state = state._replace(
             in_handlers=tuple(sorted(map(_key, planner.sharing.methods))),
             depends_on_literals=tables.depend_on_literals,
+            data=tables.data,
             deleted=_deleted(analysis),
             has_threads=solver.has_threads,
         )

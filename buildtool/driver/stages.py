@@ -41,7 +41,11 @@ class Stages:
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
-            self._linker = Linker(front.library, front.shared_store, front.project_store, output.link_state(options))
+            stores, tables_as_data = (
+                (front.shared_store, front.project_store),
+                not (options.debug or options.is_library),
+            )
+            self._linker = Linker(front.library, *stores, output.link_state(options), tables_as_data)
             folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
@@ -98,6 +102,7 @@ class Stages:
     def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
         names = (*program.names, c_names(c_side.parts.defined)) if c_side.parts.defined else program.names
         self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, names))
+        self._image.data = program.data
         self._image.own_c = c_side.parts
         self._image.java_names = method_names(program.names) if self.options.debug else {}
         if isinstance(self._image, LibraryBuilder):

@@ -32,6 +32,14 @@ def look_up_symbol(question: str) -> str:
     return mangle(f"answer {question}", question)
 
 
+def answers_symbol(question: str) -> str:
+    return mangle(f"answers {question}", question)
+
+
+def failure_symbol(message: str) -> str:
+    return "fail_with_" + literal_symbol(message)
+
+
 def is_generated(symbol: str) -> bool:
     """Tells whether a symbol was named here, so that neither the runtime nor other C code can know it."""
     return bool(_CHECKSUM.search(symbol))
@@ -41,6 +49,7 @@ def field_symbol(field: Field) -> str:
     return mangle(f"{field.owner}.{field.name}", f"{field.owner}.{field.name}:{field.descriptor}")
 
 
+@lru_cache(maxsize=1 << 16)
 def class_symbol(name: str) -> str:
     return "bt_class_String" if name == STRING else "class_" + mangle(source_name(name).replace("[]", " array"), name)
 

@@ -84,6 +84,18 @@ function bt_system_call
     ret
 end bt_system_call
 
+/* Continues the stub of a dispatcher, as toolchain/image/data_objects.py describes. Its table is at x9. */
+function bt_dispatch
+    ldr x10, [x0]
+    ldrh w10, [x10, #8]
+1:  ldrh w11, [x9, #6]
+    add x9, x9, #16
+    cmp w10, w11
+    b.hi 1b
+    ldr x16, [x9, #-8]
+    br x16
+end bt_dispatch
+
 #ifdef BT_THREADS
 function bt_thread_start
     bl bt_thread_main

@@ -239,6 +239,35 @@ end \name, 24
 long_division __aeabi_ldivmod, bt_divide_signed
 long_division __aeabi_uldivmod, bt_divide_unsigned
 
+/* Continues the stub of a dispatcher, as toolchain/image/data_objects.py describes. The stub has saved r1 to r3
+ * and the return address, and lr points at its table. */
+function bt_dispatch
+    ldr r1, [r0]
+    ldrh r1, [r1, #4]
+#if __ARM_ARCH_ISA_THUMB >= 2
+    sub r3, lr, #9
+1:  ldrh r2, [r3, #8]!
+    cmp r1, r2
+    bhi 1b
+    ldr ip, [r3, #2]
+    pop {r1-r3, lr}
+#else
+    mov r3, lr
+    subs r3, #11
+1:  adds r3, #8
+    ldrh r2, [r3, #2]
+    cmp r1, r2
+    bhi 1b
+    ldr r3, [r3, #4]
+    mov ip, r3
+    ldr r3, [sp, #12]
+    mov lr, r3
+    pop {r1-r3}
+    add sp, #4
+#endif
+    bx ip
+end bt_dispatch, 16
+
 #ifdef BT_THREADS
 function bt_thread_start
     bl bt_thread_main

@@ -99,6 +99,17 @@ function bt_semihosting_request
     ret
 end bt_semihosting_request
 
+/* Continues the stub of a dispatcher, as toolchain/image/data_objects.py describes. Its table is at t2. */
+function bt_dispatch
+    lw t0, 0(a0)
+    lhu t0, 4(t0)
+1:  lhu t1, 2(t2)
+    addi t2, t2, 8
+    bltu t1, t0, 1b
+    lw t1, -4(t2)
+    jr t1
+end bt_dispatch
+
 #ifdef BT_THREADS
 function bt_thread_start
     call bt_thread_main

@@ -73,6 +73,16 @@ function bt_system_call
     ret
 end bt_system_call
 
+/* Continues the stub of a dispatcher, as toolchain/image/data_objects.py describes. Its table is at r11. */
+function bt_dispatch
+    mov (%rdi), %rax
+    movzwl 8(%rax), %eax
+1:  add $16, %r11
+    cmp -14(%r11), %ax
+    ja 1b
+    jmp *-12(%r11)
+end bt_dispatch
+
 #ifdef BT_THREADS
 function bt_thread_start
     call bt_thread_main

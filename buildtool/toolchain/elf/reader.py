@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from buildtool.toolchain.elf import codes
 
-ARM, RISCV = 40, 243
+ARM, X86_64, AARCH64, RISCV = 40, 62, 183, 243
 
 
 class Section(NamedTuple):

@@ -8,12 +8,14 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.codegen.data import DataUnit
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import COMPANIONS, Target
 from buildtool.toolchain.compilers.processes import Job, run_jobs
 from buildtool.toolchain.compilers.selection import open_tools
 from buildtool.toolchain.elf.debug_names import with_java_names
 from buildtool.toolchain.elf.reader import Elf
+from buildtool.toolchain.image.data_objects import DataObjects
 from buildtool.toolchain.image.flash_files import flash_files
 from buildtool.toolchain.image.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.image.placement import check_placed, has_ram_code, script_with_sections
@@ -71,12 +73,15 @@ class ImageBuilder:
         self._tools = open_tools(target, options, self._directory)
         self._options = options
         self._compiler = UnitCompiler(target, self._tools, options, self._directory, cache, progress)
+        self._data_objects = DataObjects(target)
         # It is called with the content of every image before that is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
         # Whether the map of a large image may wait for `complete`. Writing it takes as long as the rest of the link.
         self.defers_map = False
         self._deferred: Callable[[], object] | None = None
-        # The caller sets these before a build: the project's compiled C, and for debugging each symbol's Java name.
+        # The caller sets these before a build: the tables that are data, the project's compiled C, and for debugging
+        # each symbol's Java name.
+        self.data: Mapping[str, DataUnit] = {}
         self.own_c = CParts()
         self.java_names: Mapping[str, str] = {}
 
@@ -98,21 +103,25 @@ class ImageBuilder:
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
-                compiled = self._compiler.update(workspace, everything, reasons)
+                compiled = self._compiler.update(workspace, everything, reasons, DataObjects.paths(self.data))
+                data = self._data_objects.update(workspace, self.data, everything[0].object)
                 linking = time.perf_counter()
                 stacks = self._analyze_stacks(workspace, everything)
                 stack = self._bound(stacks, *ENTRIES) if stacks else None
                 memory = MemoryMap(self._target, stack_size, heap_size, self._options.release, stack)
                 if has_threads:
                     memory.add_threads(thread_stack_size, self._bound(stacks, THREAD_ENTRY) if stacks else None)
-                footprint = self._link(workspace, everything, memory, reasons, has_map)
+                footprint = self._link(
+                    workspace, {unit.object: unit.key for unit in everything} | data, memory, reasons, has_map
+                )
                 workspace.save()
         except OSError as error:
             raise self._file_failure(error) from error
         if not has_map:
             self._deferred = partial(self.build, units, stack_size, heap_size, has_threads, thread_stack_size)
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
-        objects = [*(unit.object_path for unit in everything), *(each.path for each in self.own_c.objects)]
+        objects = [*(unit.object_path for unit in everything), *(self._directory / path for path in data)]
+        objects += (each.path for each in self.own_c.objects)
         return Image(self._directory / _ELF, objects, footprint.flash, footprint.ram, compiled, reasons, seconds, stack)
 
     def complete(self) -> None:
@@ -139,11 +148,12 @@ class ImageBuilder:
         return StackAnalysis(functions)
 
     def _link(
-        self, workspace: Workspace, units: list[Unit], memory: MemoryMap, reasons: list[str], has_map: bool
+        self, workspace: Workspace, objects: Mapping[str, str], memory: MemoryMap, reasons: list[str], has_map: bool
     ) -> Footprint:
+        """Takes the key of each object by its path, in the order in which they are linked."""
         script = script_with_sections(memory.linker_script(), self.own_c.placements)
         script = script_with_frame_classes(script) if self._options.places else script
-        keys = [*(unit.key for unit in units), *(each.key for each in self.own_c.inputs)]
+        keys = [*objects.values(), *(each.key for each in self.own_c.inputs)]
         key = text_key(f"{script}{self._target.uf2_family}{''.join(keys)}")
         companions = [] if self._target.hosts else [suffix for suffix in COMPANIONS if has_map or suffix != ".map"]
         if all(workspace.holds(name, key) for name in (_ELF, *(_STEM + suffix for suffix in companions))):
@@ -156,7 +166,7 @@ class ImageBuilder:
         reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
         own = (os.path.relpath(each.path, self._directory) for each in self.own_c.inputs)
         map_option = [f"-Map={_MAP}"] if ".map" in companions else []
-        workspace.write(_OBJECT_LIST, response_file([*map_option, *(unit.object for unit in units), *own]))
+        workspace.write(_OBJECT_LIST, response_file([*map_option, *objects, *own]))
         content = None
         # The table of throw sites is made from the linked image, which is linked again if the table does not fit it.
         while content is None:

@@ -1,6 +1,6 @@
 """Keeps an object for each unit of the program and the runtime, and compiles those that no cache has."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
@@ -75,12 +75,15 @@ class UnitCompiler:
         key = text_key(f"{self._fingerprint} {generated} {source}\0{text}")
         return Unit(name, text, key, source, object_file, self._directory / object_file, generated)
 
-    def update(self, workspace: Workspace, units: list[Unit], reasons: list[str]) -> int:
-        """Brings the sources and objects up to date, and returns how many units that took a compiler for."""
+    def update(self, workspace: Workspace, units: list[Unit], reasons: list[str], others: Iterable[str] = ()) -> int:
+        """Brings the sources and objects up to date, and returns how many units that took a compiler for.
+
+        The other objects that are named stay, and any further ones are removed.
+        """
         paths = {path for unit in units for path in (unit.source, unit.object)}
         if len(paths) < 2 * len(units):
             raise BuildError(Diagnostic("two C units have the same file name, which is a fault in bt."))
-        workspace.keep_only(paths)
+        workspace.keep_only(paths.union(others))
         other_tools = workspace.tools not in (None, self._fingerprint)
         workspace.tools = self._fingerprint
         missing = []

@@ -10,11 +10,11 @@ from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.archive import read_objects
 from buildtool.toolchain.elf.attributes import Attributes, read_attributes
 from buildtool.toolchain.elf.object_file import ObjectFile
-from buildtool.toolchain.elf.reader import ARM, RISCV
+from buildtool.toolchain.elf.reader import AARCH64, ARM, RISCV, X86_64
 from buildtool.toolchain.objects.abi import arm_conflict, riscv_conflict
 from buildtool.toolchain.objects.sections import Sections, read_sections
 
-_MACHINES = {"thumb": ARM, "riscv": RISCV, "x86_64": 62, "aarch64": 183}
+_MACHINES = {"thumb": ARM, "riscv": RISCV, "x86_64": X86_64, "aarch64": AARCH64}
 
 
 class Linkable(NamedTuple):
