@@ -7,7 +7,15 @@ from buildtool.driver.report import Report
 from buildtool.driver.session import NOTHING_CHANGED, Session
 from buildtool.driver.stopwatch import Stopwatch
 from buildtool.errors import BuildError
-from buildtool.watch.protocol import ANSWER_FOLLOWS, ANSWER_FORMAT, HEARTBEAT, PATIENCE_SECONDS, Answer, socket_path
+from buildtool.watch.protocol import (
+    ANSWER_FOLLOWS,
+    ANSWER_FORMAT,
+    HEARTBEAT,
+    PATIENCE_SECONDS,
+    Answer,
+    may_be_watched,
+    socket_path,
+)
 from summaries.progress import Progress
 
 _BY_WATCHER = "the running `bt watch` did this work"
@@ -19,6 +27,8 @@ def build_with_watcher(session: Session, progress: Progress, announce: Callable[
     The watcher's word is never taken for the image. The session checks the stamp afterwards as in any build, and
     does whatever is still to do.
     """
+    if not may_be_watched(session.output.root):
+        return session.build(announce=announce)
     stopwatch = Stopwatch()
     snapshot = session.scan()
     path = socket_path(session.output.folder_for(session.options_for(snapshot)))

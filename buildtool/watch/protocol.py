@@ -58,4 +58,17 @@ def socket_path(output_folder: Path) -> str | None:
         return None
     if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid() or status.st_mode & 0o077:
         return None
-    return os.path.join(folder, content_digest(os.fsencode(output_folder)).hex()[:20])
+    return os.path.join(folder, _short_name(output_folder.parent) + _short_name(output_folder))
+
+
+def may_be_watched(output_root: Path) -> bool:
+    """Tells whether there is a socket for any target of a project, which is known without reading the project."""
+    folder, prefix = socket_folder(), _short_name(output_root)
+    try:
+        return folder is not None and any(name.startswith(prefix) for name in os.listdir(folder))
+    except OSError:
+        return False
+
+
+def _short_name(path: Path) -> str:
+    return content_digest(os.fsencode(path)).hex()[:12]
