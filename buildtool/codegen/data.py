@@ -33,6 +33,8 @@ class Dispatcher(NamedTuple):
 class DataUnit(NamedTuple):
     blocks: tuple[Block, ...] = ()
     dispatchers: tuple[Dispatcher, ...] = ()
+    # The symbols that stand for a number and not for a place, each with that number.
+    numbers: tuple[tuple[str, int], ...] = ()
 
 
 def runs_of(values: Iterable[tuple[int, T]]) -> list[tuple[int, T]]:

@@ -3,7 +3,7 @@
 The file only saves work. One that is damaged, or was written by other code, is ignored.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from buildtool.codegen.data import DataUnit
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.symbol_names import method_name, pack_names
-from buildtool.codegen.units import Key, unit_text
+from buildtool.codegen.units import Key, Part, find_part, regroup, unit_name, unit_text
 from buildtool.link.request import ProjectClass
 from summaries.classfile.model import ClassFile
 from summaries.codec import pack
@@ -39,19 +39,21 @@ class LinkState(NamedTuple):
     # A digest of all in the request but its classes.
     settings: bytes
     classes: dict[str, ClassRecord]
-    # What the solver saw of the project beyond its shapes: digests of graphs, and the packed initial values of fields.
-    graphs: dict[Key, bytes]
-    constants: dict[Key, bytes]
+    # By class and member, what the solver saw of the project beyond its shapes: the digests of graphs, and the packed
+    # initial values of fields.
+    seen: dict[str, dict[str, bytes]]
     methods: dict[Key, MethodRecord]
     # The static fields and the initialisation of each class.
     statics: dict[str, Fragment]
-    # The next three are by the name of a unit.
-    members: dict[str, tuple[Key, ...]]
+    parts: dict[Part, tuple[Key, ...]]
+    # The next two are by the name of a unit.
     units: dict[str, str]
     # What its C names stand for. All that is not a method is under the empty name.
     names: dict[str, bytes]
     # The methods that an interrupt handler can reach.
     in_handlers: tuple[Key, ...] = ()
+    # The names of the units that are no part.
+    tables: tuple[str, ...] = ()
     depends_on_literals: bool = False
     deleted: int = 0
     has_threads: bool = False
@@ -60,8 +62,21 @@ class LinkState(NamedTuple):
     def fragment(self, key: Key) -> Fragment:
         return self.methods[key].fragment if key.member else self.statics[key.owner]
 
-    def write_unit(self, unit: str) -> None:
-        members = self.members[unit]
+    def fragments(self) -> Iterator[Fragment]:
+        yield from (record.fragment for record in self.methods.values())
+        yield from self.statics.values()
+
+    def update_units(self, written: Iterable[Key], added: Iterable[Key] = (), removed: Iterable[Key] = ()) -> None:
+        """Brings up to date the units of the fragments that have changed, come or gone."""
+        regrouped = regroup(self.parts, added, removed)
+        for part, members in regrouped.items():
+            if members:
+                del self.units[unit_name(part, members)], self.names[unit_name(part, members)]
+        for part in {find_part(self.parts, key) for key in written}.union(regrouped):
+            if members := self.parts.get(part, ()):
+                self._write_unit(unit_name(part, members), members)
+
+    def _write_unit(self, unit: str, members: tuple[Key, ...]) -> None:
         self.units[unit] = unit_text(map(self.fragment, members))
         records = ((key, self.methods[key]) for key in members if key.member)
         self.names[unit] = pack_names(
@@ -77,8 +92,8 @@ def shape_of(file: ClassFile) -> bytes:
     return content_digest(pack((shape, file.nest_host)))
 
 
-def empty_state(settings: bytes = b"") -> LinkState:
-    return LinkState(settings, {}, {}, {}, {}, {}, {}, {}, {})
+def empty_state() -> LinkState:
+    return LinkState(b"", {}, {}, {}, {}, {}, {}, {})
 
 
 def read_state(path: Path) -> LinkState:

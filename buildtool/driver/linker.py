@@ -1,26 +1,28 @@
 """Links a program, redoing only what the last edit calls for.
 
 If every class keeps its shape and every method that the solver saw keeps its graph, the solution stands,
-and only the edited methods get new C. Otherwise the program is solved again from the graphs in memory,
-and a method gets new C if its code or its plan changed. Either way the result is that of a first link.
+and only the edited methods get new C. Otherwise the solution and the plans are brought up to date, and a method gets
+new C if its code or its plan changed. Either way the result is that of a first link.
 """
 
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Set
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
 from buildtool.codegen.data import DataUnit
 from buildtool.codegen.method import write_method
-from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_text
+from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_data
 from buildtool.codegen.statics import write_statics
 from buildtool.codegen.tables import TableWriter
 from buildtool.codegen.tracing import TRACER
-from buildtool.codegen.units import Key, partition, unit_text
+from buildtool.codegen.units import Key, unit_text
 from buildtool.driver.link_state import (
     ClassRecord,
+    LinkState,
     MethodRecord,
     empty_state,
     read_state,
@@ -37,13 +39,17 @@ from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solving import analyze
 from buildtool.optimiser.options import Release
-from buildtool.plan.model import decode_plan, encode_plan
+from buildtool.plan.model import Plan, decode_plan, encode_plan
+from buildtool.plan.planner import Planner
 from stdlib_precompiled.library import Library
 from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import Field, Method
 from summaries.codec import pack
 from summaries.storage.digests import content_digest
 from summaries.store.store import SummaryStore
+
+# It takes the place of the settings in a state that does not tell what its solution saw.
+_UNSETTLED = b"unsettled"
 
 
 class Program(NamedTuple):
@@ -83,17 +89,24 @@ class Linker:
         self._tables = TableWriter(tables_as_data)
         self._library = library
         self._loader = SummaryLoader(shared, project)
-        self._planning = Planning(self._loader)
+        self._new_planning = partial(Planning, self._loader)
+        self._planning = self._new_planning()
         self._path = state_directory / "link.state"
         self._state = read_state(self._path)
         self._is_saved = True
         self._class_path: ClassPath | None = None
+        # After a solution was continued, what it saw of a class is noted only when that is edited, or for saving.
+        self._unnoted: Analysis | None = None
 
     def link(self, request: LinkRequest, release: Release | None = None) -> Program:
+        known = self._state.classes
+        edited = [name for name, own in request.classes.items() if name not in known or known[name].own != own]
+        if self._unnoted and edited:
+            self._note_seen(self._unnoted, set(edited))
         class_path = self._class_path = ClassPath(self._library, request, self._class_path)
         self._loader.summarised = 0
         try:
-            program = self._link_release(class_path, release) if release else self._link(class_path)
+            program = self._link_release(class_path, release) if release else self._link(class_path, edited)
             if request.forbid and program.solved:
                 # Few projects have such entries, and the others need not load the search for chains.
                 from buildtool.link.forbid import idle_entries
@@ -115,26 +128,41 @@ class Linker:
 
     def save(self) -> None:
         if not self._is_saved:
+            if self._unnoted:
+                self._note_seen(self._unnoted, self._state.classes.keys())
+                self._unnoted = None
             # Without the file the next link is slower, and no less right.
             with suppress(OSError):
                 write_state(self._path, self._state)
             self._is_saved = True
 
-    def _link(self, class_path: ClassPath) -> Program:
+    def _link(self, class_path: ClassPath, edited: list[str]) -> Program:
         started = time.perf_counter()
         seconds: dict[str, float] = {}
         try:
-            reasons, solved = self._revise(class_path), False
+            reasons, solved = self._revise(class_path, edited), False
         except _MustSolveError as cause:
-            replanned = self._planning.update(class_path)
+            replanned = self._replan(class_path)
             seconds["solve"] = time.perf_counter() - started
-            reasons, solved = [f"solved the program, because {cause}", *self._generate(replanned)], True
+            try:
+                written = self._generate(class_path, edited, replanned)
+            except BaseException:
+                # The state is half changed, and the next update would not repeat these plans.
+                self._state, self._planning, self._is_saved = empty_state(), self._new_planning(), True
+                raise
+            reasons, solved = [f"solved the program, because {cause}", *written], True
         seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
         state = self._state
         names = tuple(state.names.values())
         return Program(
             dict(state.units), len(state.methods), state.deleted, 0, solved, reasons, seconds, names, data=state.data
         )
+
+    def _replan(self, class_path: ClassPath) -> Replanned:
+        if self._unnoted:
+            # An update that fails leaves no solution from which to note the rest.
+            self._state, self._unnoted = self._state._replace(settings=_UNSETTLED), None
+        return self._planning.update(class_path)
 
     def _link_release(self, class_path: ClassPath, options: Release) -> Program:
         # The default profile starts sooner without the optimiser.
@@ -165,11 +193,13 @@ class Linker:
         )
         return content_digest(pack(settings))
 
-    def _revise(self, class_path: ClassPath) -> list[str]:
+    def _revise(self, class_path: ClassPath, edited: list[str]) -> list[str]:
         """Brings the last link up to date without solving. Changes nothing unless it succeeds."""
         state, request = self._state, class_path.request
         if not state.settings:
             raise _MustSolveError("there is no earlier link by this version of bt")
+        if state.settings == _UNSETTLED:
+            raise _MustSolveError("the last link failed")
         if state.settings != self._settings(request):
             raise _MustSolveError("the class library, a jar, a resource or a setting changed")
         if different := state.classes.keys() ^ request.classes.keys():
@@ -177,32 +207,29 @@ class Linker:
             raise _MustSolveError(f"{source_name(name)} {'is new' if name in request.classes else 'is gone'}")
         classes: dict[str, ClassRecord] = {}
         methods: dict[Key, MethodRecord] = {}
-        for name, own in request.classes.items():
-            if own != state.classes[name].own:
-                classes[name] = _record(class_path, name)
-                if (own.source, classes[name].shape) != (state.classes[name].own.source, state.classes[name].shape):
-                    raise _MustSolveError(f"the declarations of {source_name(name)} changed")
-                loaded = class_path.find(name)
-                assert loaded
-                methods.update(self._revise_class(loaded))
+        for name in edited:
+            new, old = _record(class_path, name), state.classes[name]
+            if (new.own.source, new.shape) != (old.own.source, old.shape):
+                raise _MustSolveError(f"the declarations of {source_name(name)} changed")
+            classes[name] = new
+            methods.update(self._revise_class(_find(class_path, name)))
         self._is_saved &= not classes
         state.classes.update(classes)
         state.methods.update(methods)
-        for unit, members in state.members.items() if methods else ():
-            if not methods.keys().isdisjoint(members):
-                state.write_unit(unit)
+        state.update_units(methods)
         return [f"wrote C for {_name_of(key)}, because its code changed; its graph did not" for key in methods]
 
     def _revise_class(self, loaded: LoadedClass) -> dict[Key, MethodRecord]:
         state, revised = self._state, {}
+        seen = state.seen.get(loaded.file.name, {})
         for field in loaded.file.fields.values():
-            if state.constants.get(_key(field)) not in (None, _initial_value(field)):
+            if seen.get(_key(field).member) not in (None, _initial_value(field)):
                 raise _MustSolveError(f"the value of {member_name(field.owner, field.name)} changed")
         for method in loaded.file.methods.values():
-            if (key := _key(method)) not in state.graphs:
+            if (key := _key(method)).member not in seen:
                 continue
             summary = self._loader.load(loaded, method, state.has_threads)
-            if summary.graph_digest != state.graphs[key]:
+            if summary.graph_digest != seen[key.member]:
                 raise _MustSolveError(f"the constraint graph of {_name_of(key)} changed")
             if key in state.methods and summary.digest != state.methods[key].summary_digest:
                 if key in state.in_handlers:
@@ -216,53 +243,95 @@ class Linker:
                     )
         return revised
 
-    def _generate(self, replanned: Replanned) -> list[str]:
+    def _generate(self, class_path: ClassPath, edited: list[str], replanned: Replanned) -> list[str]:
+        """Brings the state up to date with the plans. For methods, the work follows the number that changed."""
         planner, analysis = replanned.planner, replanned.planner.analysis
-        old, hierarchy, solver = self._state, analysis.hierarchy, analysis.solver
-        class_path = hierarchy.class_path
-        state = empty_state(self._settings(class_path.request))
-        for name, own in class_path.request.classes.items():
-            known = old.classes.get(name)
-            state.classes[name] = known if known and known.own == own else _record(class_path, name)
-        state.graphs.update({_key(method): summary.graph_digest for method, summary in _own_summaries(analysis)})
-        state.constants.update(
-            {_key(each): _initial_value(each) for each in analysis.heap.fields if each.owner in state.classes}
-        )
-        written: set[Key] = set()
-        for method, instances in solver.instances.items():
-            key, summary, plan = _key(method), instances[0].summary, replanned.plans[method]
-            record, encoded_plan = old.methods.get(key), encode_plan(plan)
-            if record is None or record.summary_digest != summary.digest or record.encoded_plan != encoded_plan:
-                record = MethodRecord(summary.digest, plan.symbol, encoded_plan, write_method(summary, plan))
-                written.add(key)
-            state.methods[key] = record
+        state, request, has_threads = self._state, class_path.request, analysis.solver.has_threads
+        planned = {_key(method): (method, plan) for method, plan in replanned.plans.items()}
+        candidates = state.methods if replanned.is_fresh else set(map(_key, replanned.gone))
+        removed = [key for key in candidates if key not in planned and key in state.methods]
+        added = [key for key in planned if key not in state.methods]
+        for key in removed:
+            del state.methods[key]
+        written = []
+        for key, (method, plan) in planned.items():
+            owner = _find(class_path, key.owner) if key.owner in request.classes else analysis.hierarchy.load(key.owner)
+            if self._write(key, self._loader.load(owner, method, has_threads), plan):
+                written.append(key)
+        if not replanned.is_fresh:
+            for name in edited:
+                written += self._write_unplanned(_find(class_path, name), planned.keys(), has_threads)
         count = len(written)
-        state.statics.update(write_statics(planner))
-        written.update(Key(name) for name, fragment in state.statics.items() if fragment != old.statics.get(name))
-        keys = [*state.methods, *(Key(name) for name in state.statics)]
-        for unit, members in partition(keys).items():
-            state.members[unit] = tuple(members)
-            if state.members[unit] == old.members.get(unit) and written.isdisjoint(members):
-                state.units[unit], state.names[unit] = old.units[unit], old.names[unit]
-            else:
-                state.write_unit(unit)
-        tables = self._tables.write(planner, map(state.fragment, keys))
-        state.units.update((name, unit_text(members)) for name, members in tables.units.items())
-        if planner.layout.linker_binds_offsets:
-            state.units[OFFSETS_UNIT] = offsets_text(planner.layout)
-        state.units[COLLECTOR_UNIT] = collector_text(planner)
-        state.names[""] = tables.names
-        if class_path.request.trace_calls:
-            state.units["tables-trace"] = TRACER
-        self._state = state._replace(
+
+        statics = write_statics(planner)
+        removed += map(Key, state.statics.keys() - statics.keys())
+        added += map(Key, statics.keys() - state.statics.keys())
+        written += (Key(name) for name, fragment in statics.items() if fragment != state.statics.get(name))
+        state = state._replace(statics=statics)
+        for name in state.tables:
+            del state.units[name]
+        state.update_units(written, added, removed)
+
+        state.classes.update((name, _record(class_path, name)) for name in edited)
+        if len(state.classes) > len(request.classes):
+            for name in state.classes.keys() - request.classes.keys():
+                del state.classes[name]
+                state.seen.pop(name, None)
+        self._state = self._with_tables(state, planner)._replace(
+            settings=self._settings(request),
             in_handlers=tuple(sorted(map(_key, planner.sharing.methods))),
-            depends_on_literals=tables.depend_on_literals,
-            data=tables.data,
             deleted=_deleted(analysis),
-            has_threads=solver.has_threads,
+            has_threads=has_threads,
         )
+        if replanned.is_fresh:
+            self._note_seen(analysis, request.classes.keys())
+        else:
+            self._unnoted = analysis
         self._is_saved = False
         return [f"wrote C for {_methods(count)} with new code or a new plan"] if count else []
+
+    def _write(self, key: Key, summary: Summary, plan: Plan) -> bool:
+        """Gives a method new C unless it has that of this code and this plan, and tells whether it did."""
+        record, encoded_plan = self._state.methods.get(key), encode_plan(plan)
+        if record and record.summary_digest == summary.digest and record.encoded_plan == encoded_plan:
+            return False
+        self._state.methods[key] = MethodRecord(summary.digest, plan.symbol, encoded_plan, write_method(summary, plan))
+        return True
+
+    def _write_unplanned(self, loaded: LoadedClass, planned: Set[Key], has_threads: bool) -> Iterator[Key]:
+        """Yields the methods of an edited class that got new C under their old plans, as for a literal or a line."""
+        for method in loaded.file.methods.values():
+            if record := self._state.methods.get(key := _key(method)):
+                summary = self._loader.load(loaded, method, has_threads)
+                if key not in planned and summary.digest != record.summary_digest:
+                    self._write(key, summary, decode_plan(record.encoded_plan))
+                    yield key
+                # A lambda's class has the name of its holder's source file.
+                for invented in summary.invented:
+                    yield from self._write_unplanned(invented, planned, has_threads)
+
+    def _with_tables(self, state: LinkState, planner: Planner) -> LinkState:
+        tables = self._tables.write(planner, state.fragments())
+        units = {name: unit_text(members) for name, members in tables.units.items()}
+        if planner.layout.linker_binds_offsets:
+            tables.data[OFFSETS_UNIT] = offsets_data(planner.layout)
+        units[COLLECTOR_UNIT] = collector_text(planner)
+        if planner.hierarchy.class_path.request.trace_calls:
+            units["tables-trace"] = TRACER
+        state.units.update(units)
+        state.names[""] = tables.names
+        return state._replace(tables=tuple(units), depends_on_literals=tables.depend_on_literals, data=tables.data)
+
+    def _note_seen(self, analysis: Analysis, classes: Set[str]) -> None:
+        seen = self._state.seen
+        for name in classes:
+            seen[name] = {}
+        for method, summary in analysis.solver.consulted.items():
+            if method.owner in classes:
+                seen[method.owner][_key(method).member] = summary.graph_digest
+        for field in analysis.heap.fields:
+            if field.owner in classes:
+                seen[field.owner][_key(field).member] = _initial_value(field)
 
 
 def _deleted(analysis: Analysis) -> int:
@@ -270,15 +339,14 @@ def _deleted(analysis: Analysis) -> int:
     return sum(bool(method.decode) for method in methods) - len(analysis.solver.instances)
 
 
-def _own_summaries(analysis: Analysis) -> list[tuple[Method, Summary]]:
-    classes = analysis.hierarchy.class_path.request.classes
-    return [(method, summary) for method, summary in analysis.solver.consulted.items() if method.owner in classes]
+def _find(class_path: ClassPath, name: str) -> LoadedClass:
+    loaded = class_path.find(name)
+    assert loaded
+    return loaded
 
 
 def _record(class_path: ClassPath, name: str) -> ClassRecord:
-    loaded = class_path.find(name)
-    assert loaded
-    return ClassRecord(class_path.request.classes[name], shape_of(loaded.file))
+    return ClassRecord(class_path.request.classes[name], shape_of(_find(class_path, name).file))
 
 
 def _initial_value(field: Field) -> bytes:

@@ -92,9 +92,8 @@ extern const bt_class bt_class_String;
 #define BT_DECLARE_MEMBER(type, name, offset) enum { name = offset }; struct name { type value; }
 #define BT_MEMBER(object, name) (((struct name *)((char *)(object) + name))->value)
 
-/* As those, where the offset is the value of a symbol, so that a field can move without a compiler. BT_BIND defines the
- * symbol within an asm. A near offset fits in a byte, and takes one instruction in place of a constant in memory. */
-#define BT_BIND(name, offset) ".globl " #name "\n.set " #name ", " #offset "\n"
+/* As those, where the offset is the value of a symbol, so that a field can move without a compiler. A near offset fits
+ * in a byte, and takes one instruction in place of a constant in memory. */
 #define BT_DECLARE_BOUND(type, name) extern const char name[]; struct name { type value; }
 #define BT_NEAR_MEMBER(object, name) (((struct name *)BT_NEAR(object, name))->value)
 #define BT_FAR_MEMBER(object, name) (((struct name *)BT_FAR(object, name))->value)

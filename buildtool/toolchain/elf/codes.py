@@ -6,10 +6,10 @@ RELOCATIONS_WITH_ADDEND, RELOCATIONS = 4, 9
 # These are flags of a section.
 WRITABLE, ALLOCATED, EXECUTABLE, LINKS_INFO, THREAD_LOCAL, EXCLUDED = 1, 2, 4, 0x40, 0x400, 1 << 31
 # Section numbers from this one up have special meanings.
-RESERVED_INDEXES = 0xFF00
+RESERVED_INDEXES, ABSOLUTE = 0xFF00, 0xFFF1
 # These are bindings of a symbol.
 LOCAL, GLOBAL, WEAK = 0, 1, 2
 # These are kinds of symbol.
-OBJECT, FUNCTION = 1, 2
+NO_KIND, OBJECT, FUNCTION, SECTION = 0, 1, 2, 3
 # This is a kind of segment.
 LOADABLE = 1

@@ -92,6 +92,7 @@ def data_object(unit: DataUnit, target: Target, flags: int) -> bytes:
         _add_block(writer, machine, block, target.pointer_size)
     for dispatcher in unit.dispatchers:
         _add_dispatcher(writer, machine, dispatcher, target.pointer_size)
+    writer.define(codes.ABSOLUTE, codes.NO_KIND, [(name, number, 0) for name, number in unit.numbers])
     return writer.to_bytes()
 
 
