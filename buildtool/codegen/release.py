@@ -1,5 +1,6 @@
 """Writes an optimised program as one C unit."""
 
+import re
 from typing import NamedTuple
 
 from buildtool.codegen.collector import collector_text
@@ -13,6 +14,8 @@ from buildtool.codegen.units import unit_text
 from buildtool.optimiser.options import Release
 from buildtool.optimiser.program import Routine
 from buildtool.optimiser.release import OptimisedProgram
+
+_LINE_DIRECTIVE = re.compile(r"^#line .*\n", re.MULTILINE)
 
 
 class ReleaseUnit(NamedTuple):
@@ -44,6 +47,9 @@ def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
     tables = TableWriter().write(planner, fragments, unwritten)
     fragments += [fragment for table in tables.units.values() for fragment in table]
     text = unit_macros(optimised, options) + unit_text(fragments)
+    if not options.has_lines:
+        # They would have the one unit compiled again for an edit that only moves lines.
+        text = _LINE_DIRECTIVE.sub("", text)
     return ReleaseUnit(text, pack_names(names) + tables.names, collector_text(planner, has_root_objects))
 
 

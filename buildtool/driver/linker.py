@@ -118,7 +118,7 @@ class Linker:
             self._loader.flush()
         if summarised := self._loader.summarised:
             program.reasons.insert(0, f"summarised {_methods(summarised)} whose code was in no store")
-        has_threads = bool(class_path.has_threads) if program.solved else self._state.has_threads
+        has_threads = bool(class_path.has_threads) if program.solved or release else self._state.has_threads
         return program._replace(methods_summarised=summarised, has_threads=has_threads)
 
     def load_graphs(self) -> None:
@@ -165,16 +165,24 @@ class Linker:
         return self._planning.update(class_path)
 
     def _link_release(self, class_path: ClassPath, options: Release) -> Program:
-        # The default profile starts sooner without the optimiser.
-        from buildtool.codegen.release import write_release
-        from buildtool.optimiser.release import optimise
+        # The default profile starts sooner without this.
+        from buildtool.driver.release_state import LinkedRelease, recall_release, remember_release
 
-        optimised = optimise(class_path, self._loader, options)
-        analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
-        reasons = ["solved and optimised the whole program, as every release does"]
-        reachable = len(analysis.solver.instances)
-        units = {"program": text, COLLECTOR_UNIT: collector}
-        return Program(units, reachable, _deleted(analysis), 0, True, reasons, {}, (names,))
+        linked = recall_release(self._path, class_path, options)
+        solved, reason = linked is None, "kept the last release's C, because no code that it uses changed"
+        if linked is None:
+            # Nor does a release that still stands need the optimiser.
+            from buildtool.codegen.release import write_release
+            from buildtool.optimiser.release import optimise
+
+            optimised = optimise(class_path, self._loader, options)
+            analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
+            units, reachable = {"program": text, COLLECTOR_UNIT: collector}, len(analysis.solver.instances)
+            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads))
+            remember_release(self._path, class_path, options, linked)
+            reason = "solved and optimised the whole program, as every release does"
+        class_path.has_threads = linked.has_threads
+        return Program(linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,))
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]

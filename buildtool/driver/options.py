@@ -95,6 +95,7 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
     release = None
     if flags.release:
         release = Release(config.optimize == "speed", skipped_passes, os.environ.get("BT_VERIFY") == "1")
+        release = release._replace(has_lines=flags.debug or config.sanitize is not None)
     analysis = flags.analysis or configured_analysis or DEFAULT_ANALYSIS
     gcc = config.toolchain is not None and config.toolchain.text == "gcc"
     if config.toolchain and gcc and not target.triple.startswith("thumb"):

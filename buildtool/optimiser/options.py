@@ -33,6 +33,8 @@ class Release(NamedTuple):
     verifies: bool = False
     # `bt show --after` stops early. Unlike skipping, that does not change what the earlier passes do.
     last_pass: str = PASSES[-1]
+    # Whether the C names the lines of the Java. Only debug information has a use for them.
+    has_lines: bool = False
 
     def runs(self, name: str) -> bool:
         return name not in self.skipped_passes and PASSES.index(name) <= PASSES.index(self.last_pass)

@@ -9,7 +9,7 @@ from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import FieldUse, Site
 from buildtool.link.solver.solver import Solver
 from buildtool.optimiser.initializers.values import AllocationSite, Object, Snapshot, Value, default_value
-from summaries.classfile.model import STATIC, STRING, Field
+from summaries.classfile.model import STATIC, STRING
 from summaries.constraints import integers
 from summaries.constraints.model import NULL, STRING_OBJECT, Functor
 from summaries.ir.model import NONE
@@ -22,6 +22,8 @@ class SeededHeap(Heap):
         self._groups: dict[tuple[str, AllocationSite], list[Object]] = {}
         for each in live_objects(snapshot):
             self._groups.setdefault((each.type, each.site), []).append(each)
+        # The snapshot's objects by each of their types, once a field has asked.
+        self._instances: dict[str, list[Object]] | None = None
         # By abstract object, and the other way round.
         self.members: dict[int, list[Object]] = {}
         self.indexes: dict[Object, int] = {}
@@ -49,18 +51,19 @@ class SeededHeap(Heap):
         if field.flags & STATIC:
             statics = self.snapshot.statics
             return self._abstract(statics[field]) if field in statics else super().initial_content(use, owner)
-        if use.is_per_object:
-            holders = self.members.get(owner, [])
-        else:
-            groups = (group for (name, _), group in self._groups.items() if self._has(name, field))
-            holders = [holder for group in groups for holder in group]
+        holders = self.members.get(owner, []) if use.is_per_object else self._instances_of(field.owner)
         bits = 0 if use.is_per_object and holders else super().initial_content(use, owner)
         for holder in holders:
             bits |= self._abstract(holder.fields.get(field, default_value(field.descriptor)))
         return bits
 
-    def _has(self, name: str, field: Field) -> bool:
-        return field.owner in self.solver.hierarchy.supertypes(name)
+    def _instances_of(self, name: str) -> list[Object]:
+        if self._instances is None:
+            self._instances = {}
+            for (type_name, _), group in self._groups.items():
+                for supertype in self.solver.hierarchy.supertypes(type_name):
+                    self._instances.setdefault(supertype, []).extend(group)
+        return self._instances.get(name, [])
 
     def _abstract(self, value: Value) -> int:
         if not isinstance(value, Object):
