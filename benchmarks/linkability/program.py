@@ -70,8 +70,8 @@ class _Tripwire(dict[tuple[Site, Problem], None]):
     def __setitem__(self, key: tuple[Site, Problem], value: None) -> None:
         (instance, _), problem = key
         callers = [instance]
-        while callers[-1].callers and callers[-1].callers[0][0] not in callers:
-            callers.append(callers[-1].callers[0][0])
+        while callers[-1].callers and (first := next(iter(callers[-1].callers)).instance) not in callers:
+            callers.append(first)
         methods = [each.method for each in reversed(callers) if not each.method.owner.startswith(_HOLDER)]
         raise DoesNotLinkError(Failure(problem, tuple(member_name(each.owner, each.name) for each in methods)))
 

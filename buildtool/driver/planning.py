@@ -1,13 +1,17 @@
 """Keeps a program's solution and plans up to date from one link to the next."""
 
+import time
 from typing import NamedTuple
 
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.continuing.solutions import Solutions, Solved
+from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solving import solve
 from buildtool.plan.layout import Layout
 from buildtool.plan.model import Plan
 from buildtool.plan.planner import Planner
+from buildtool.plan.replanning import Replanner
 from summaries.classfile.model import Method
 
 
@@ -22,13 +26,38 @@ class Replanned(NamedTuple):
     gone: list[Method]
     # If set, the planner is new, `plans` has every reachable method and `gone` is empty.
     is_fresh: bool
+    # The nodes whose sets changed, which in a new solution are all.
+    nodes_touched: int
+    # Why an earlier solution was not continued, if there was one. This completes "because".
+    reason: str
+    solving_seconds: float
 
 
 class Planning:
-    def __init__(self, loader: SummaryLoader) -> None:
+    def __init__(self, loader: SummaryLoader, continues: bool = False) -> None:
+        """A solution that can be continued takes longer to make, and more memory, so only a watcher asks for one."""
         self._loader = loader
+        self._solutions = Solutions(loader) if continues else None
+        self._planner: Replanner | None = None
 
     def update(self, class_path: ClassPath) -> Replanned:
-        analysis = solve(class_path, self._loader)
-        planner = Planner(analysis, Layout(analysis, class_path.request.pointer_size))
-        return Replanned(planner, {method: planner.plan(method) for method in analysis.solver.instances}, [], True)
+        started = time.perf_counter()
+        solved = (
+            self._solutions.solve(class_path) if self._solutions else Solved(solve(class_path, self._loader), None, "")
+        )
+        seconds = time.perf_counter() - started
+        # If planning fails halfway, the next update must not build on it.
+        planner, self._planner = self._planner, None
+        if planner and solved.changes:
+            plans, gone = planner.follow(solved.changes)
+            self._planner = planner
+            return Replanned(planner, plans, gone, False, solved.changes.nodes, "", seconds)
+        return self._plan_all(solved.analysis, solved.reason, seconds)
+
+    def _plan_all(self, analysis: Analysis, reason: str, seconds: float) -> Replanned:
+        network = analysis.solver.network
+        layout = Layout(analysis, analysis.hierarchy.class_path.request.pointer_size)
+        planner = Planner(analysis, layout) if network.only_grows else Replanner(analysis, layout)
+        plans = {method: planner.plan(method) for method in analysis.solver.instances}
+        self._planner = planner if isinstance(planner, Replanner) else None
+        return Replanned(planner, plans, [], True, len(network.values), reason, seconds)

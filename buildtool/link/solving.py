@@ -14,12 +14,16 @@ from buildtool.link.ladder.names import DEFAULT_ANALYSIS, FLOW_SENSITIVE
 from buildtool.link.ladder.type_propagation import Dta, Vta
 from buildtool.link.roots import add_roots
 from buildtool.link.solver.analysis import DEFAULT_SETUP, Analysis, Setup
+from buildtool.link.solver.heap import TooManyArraysError
 from buildtool.link.solver.intrinsics import ARRAY_TYPE
+from buildtool.link.solver.network import Network
 from buildtool.link.solver.precision import Precision, Workings
 from buildtool.link.solver.solver import Solver
 from summaries.lowering.threads import NEEDS_THREADS
 
 _Precision = Callable[[Workings], Precision]
+# Gives the solution of one analysis, with threads and containers as the class path has them.
+Runner = Callable[[ClassPath, SummaryLoader, _Precision, Setup], Analysis]
 
 PRECISIONS: dict[str, _Precision] = {
     "nbr": type_sets.Nbr,
@@ -38,13 +42,13 @@ PRECISIONS: dict[str, _Precision] = {
 _MOST_CLASSES_WITH_CONTAINERS = 200
 
 
-def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
+def solve(class_path: ClassPath, loader: SummaryLoader, run: Runner | None = None) -> Analysis:
     """Solves and checks a program. Raises BuildError with every use that cannot be linked or is forbidden.
 
     The default analysis is the judge of that for the coarser ones: what it does not reach cannot run.
     """
     name = class_path.request.analysis
-    judge = analyze(class_path, loader, name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS)
+    judge = analyze(class_path, loader, name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS, run=run)
     if errors := _unlinkable(judge):
         raise BuildError(*errors)
     analysis = judge if name in FLOW_SENSITIVE else analyze(class_path, loader, name)
@@ -53,11 +57,13 @@ def solve(class_path: ClassPath, loader: SummaryLoader) -> Analysis:
     return analysis
 
 
-def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setup = DEFAULT_SETUP) -> Analysis:
+def analyze(
+    class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setup = DEFAULT_SETUP, run: Runner | None = None
+) -> Analysis:
     """Solves a program without judging it: what cannot be linked stays among the solver's problems."""
     if class_path.has_threads is None:
         judge = name if name in FLOW_SENSITIVE else DEFAULT_ANALYSIS
-        first = _first_analysis(class_path, loader, PRECISIONS[judge], setup)
+        first = _first_analysis(class_path, partial(run or _run, class_path, loader, PRECISIONS[judge], setup))
         if judge == name:
             return first
     if name not in FLOW_SENSITIVE:
@@ -70,7 +76,12 @@ def analyze(class_path: ClassPath, loader: SummaryLoader, name: str, setup: Setu
     return analysis
 
 
-def _first_analysis(class_path: ClassPath, loader: SummaryLoader, precision: _Precision, setup: Setup) -> Analysis:
+def is_large(analysis: Analysis) -> bool:
+    own = analysis.hierarchy.class_path.request.classes
+    return len(own.keys() & analysis.solver.classes_in_use()) > _MOST_CLASSES_WITH_CONTAINERS
+
+
+def _first_analysis(class_path: ClassPath, run: Callable[[], Analysis]) -> Analysis:
     """Settles for a class path whether the program has threads, and whether its containers are kept apart.
 
     A program that uses many classes has its containers merged, unless that would stop it from linking. So size
@@ -78,25 +89,22 @@ def _first_analysis(class_path: ClassPath, loader: SummaryLoader, precision: _Pr
     """
     own = class_path.request.classes
     if len(own) <= _MOST_CLASSES_WITH_CONTAINERS:
-        return _with_threads_if_needed(class_path, loader, precision, setup)
+        return _with_threads_if_needed(class_path, run)
     class_path.keeps_containers_apart = False
-    merged = _with_threads_if_needed(class_path, loader, precision, setup)
-    is_large = len(own.keys() & merged.hierarchy.loaded.keys()) > _MOST_CLASSES_WITH_CONTAINERS
+    merged = _with_threads_if_needed(class_path, run)
     # A library cannot have threads.
     has_refused_threads = class_path.has_threads and class_path.request.library
-    if is_large and not (has_refused_threads or _unlinkable(merged) or _forbidden(merged)):
+    if is_large(merged) and not (has_refused_threads or _unlinkable(merged) or _forbidden(merged)):
         return merged
     class_path.keeps_containers_apart = True
-    return _depending_on(merged, _with_threads_if_needed(class_path, loader, precision, setup))
+    return _depending_on(merged, _with_threads_if_needed(class_path, run))
 
 
-def _with_threads_if_needed(
-    class_path: ClassPath, loader: SummaryLoader, precision: _Precision, setup: Setup
-) -> Analysis:
+def _with_threads_if_needed(class_path: ClassPath, run: Callable[[], Analysis]) -> Analysis:
     class_path.has_threads = False
-    analysis = _run(class_path, loader, precision, setup)
+    analysis = run()
     class_path.has_threads = _needs_threads(analysis.solver)
-    return _run(class_path, loader, precision, setup) if class_path.has_threads else analysis
+    return run() if class_path.has_threads else analysis
 
 
 def _depending_on(earlier: Analysis, analysis: Analysis) -> Analysis:
@@ -150,7 +158,22 @@ def _needs_threads(solver: Solver) -> bool:
 
 
 def _run(class_path: ClassPath, loader: SummaryLoader, precision: _Precision, setup: Setup) -> Analysis:
-    analysis = Analysis(Hierarchy(class_path), loader, precision, setup)
+    try:
+        return run_analysis(class_path, loader, precision, setup, Network())
+    except TooManyArraysError:
+        return run_analysis(class_path, loader, precision, setup, Network(), shares_arrays=True)
+
+
+def run_analysis(
+    class_path: ClassPath,
+    loader: SummaryLoader,
+    precision: _Precision,
+    setup: Setup,
+    network: Network,
+    shares_arrays: bool = False,
+) -> Analysis:
+    analysis = Analysis(Hierarchy(class_path), loader, precision, setup, network)
+    analysis.heap.shares_arrays = shares_arrays
     add_roots(analysis)
     analysis.solve()
     return analysis

@@ -3,7 +3,6 @@
 from buildtool.link.interrupts.reach import Reach
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.heap import REFERENT
-from buildtool.link.solver.solver import TRAPS
 from buildtool.link.solver.universe import indexes
 from buildtool.plan.layout import Layout
 from summaries.classfile.descriptors import split_method
@@ -18,8 +17,8 @@ class HeapNeeds:
         solver = analysis.solver
         types = solver.universe.types
         # A release that never allocates has no trap for a full heap, and no object there.
-        self.is_used = any((method.owner, method.name) == (TRAPS, "outOfMemory") for method in solver.instances)
-        self._hashed = {types[index] for index in indexes(analysis.intrinsics.hashed)}
+        self.is_used = "outOfMemory" in solver.traps
+        self._hashed = {types[index] for index in indexes(solver.network.value(analysis.intrinsics.hashed))}
         given_to_c = (each for native in analysis.calls.foreign.natives for each in split_method(native.descriptor)[0])
         self._pinnable = reach.types | {descriptor for descriptor in given_to_c if descriptor[0] == "["}
         self.shared_fields = reach.fields & layout.kept if self.is_used else set()
@@ -27,7 +26,7 @@ class HeapNeeds:
         self.has_pins = solver.has_threads or bool(self._pinnable)
         self.has_referents = any((field.owner, field.name) == REFERENT for field in layout.kept)
         self.has_soft_referents = self.has_referents and any(
-            SOFT_REFERENCE in analysis.hierarchy.supertypes(name) for name in types[1:]
+            SOFT_REFERENCE in analysis.hierarchy.supertypes(name) for name in solver.universe.instantiated()
         )
 
     def trailer(self, type_name: str) -> int:

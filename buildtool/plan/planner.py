@@ -10,10 +10,10 @@ from buildtool.link.interrupts.sharing import find_sharing
 from buildtool.link.natives.registers import REGISTER, register_of
 from buildtool.link.natives.runtime import BOUND_TO_C, EXPORT
 from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.initialization import has_begun
 from buildtool.link.solver.instance import Call, ClassUse, FieldUse, Instance, Selector
 from buildtool.link.solver.intrinsics import effect_of
 from buildtool.link.solver.universe import indexes
-from buildtool.plan.collecting import Collecting
 from buildtool.plan.decisions import (
     CHECK,
     PLAIN,
@@ -63,13 +63,9 @@ class Planner:
         self.hierarchy = analysis.hierarchy
         self.universe = analysis.solver.universe
         self._values = analysis.solver.network.values
-        self.sharing = find_sharing(analysis)
-        self._shared_elements = "".join(sorted(self.sharing.elements))
         self._kept = {instance.method for instance in analysis.kept}
-        self._polling = methods_that_poll(analysis.solver) if analysis.solver.has_threads else set()
-        self._extended = {loaded.file.superclass for loaded in self.hierarchy.loaded.values()}
-        self.heap_needs = HeapNeeds(analysis, layout, self.sharing.reach)
-        self._collecting = Collecting(analysis, self._to_initialize)
+        self._survey()
+        self._extended = self._extended_classes()
         self._replaced = dict(_WITH_CENSUS) if self.hierarchy.class_path.request.reports_heap else {}
         self._replaced |= {} if self.heap_needs.is_used else _WITHOUT_A_HEAP
         # The types that code tests objects against.
@@ -92,6 +88,24 @@ class Planner:
             Kind.TRAP: lambda functor: _TRAP_DECISIONS.get(functor.name, PLAIN),
             Kind.NULL_CHECK: lambda functor: CHECK if self._input(functor, 0) & NULL else PLAIN,
         }
+
+    def _survey(self) -> None:
+        """Finds what depends on the program as a whole. Without handlers and threads that takes next to no time."""
+        analysis = self.analysis
+        self.sharing = find_sharing(analysis)
+        self._shared_elements = "".join(sorted(self.sharing.elements))
+        self._polling = methods_that_poll(analysis.solver) if analysis.solver.has_threads else set()
+        self.heap_needs = HeapNeeds(analysis, self.layout, self.sharing.reach)
+
+    def _extended_classes(self) -> set[str]:
+        """Returns the classes of which a subclass has instances."""
+        file, found = self.hierarchy.file, set()
+        for name in self.universe.instantiated():
+            superclass = None if name[0] == "[" else file(name).superclass
+            while superclass and superclass not in found:
+                found.add(superclass)
+                superclass = file(superclass).superclass
+        return found
 
     def plan(self, method: Method) -> Plan:
         instances = self.analysis.solver.instances[method]
@@ -162,25 +176,23 @@ class Planner:
         return bits
 
     def _can_collect(self) -> bool:
+        """Leaves aside the initialisation of the target's class."""
         for instance in self._instances:
             call = instance.outcomes[self._position]
-            if isinstance(call, Call) and self._collecting.can_collect(call):
-                return True
+            assert isinstance(call, Call)
+            for (method, _), callee in call.callees.items():
+                if self._values[callee.collects] if callee else self.analysis.calls.can_collect(method):
+                    return True
         return False
 
     def _initialized(self, name: str | None) -> str:
-        return self._to_initialize(self._instances[0].method, name) if name else ""
-
-    def _to_initialize(self, method: Method, name: str) -> str:
         """Returns the class to initialise, unless the running method shows that this has begun and not failed."""
-        # A subclass can outlive the failure of its superclass, and go on calling its constructors.
-        is_created = method.name == "<init>" and name not in self._extended
-        if name == method.owner and (method.flags & STATIC or is_created):
+        method = self._instances[0].method
+        if name is None or has_begun(self.hierarchy, method, name):
             return ""
-        # The library's initialisers do not fail, so there it is enough that a subclass has begun.
-        if self.hierarchy.load(name).origin is Origin.LIBRARY and not is_synthetic(method.owner):
-            return "" if any(file.name == name for file in self.hierarchy.chain(method.owner)) else name
-        return name
+        # A subclass can outlive the failure of its superclass, and go on calling its constructors.
+        is_created = method.name == "<init>" and name == method.owner and name not in self._extended
+        return "" if is_created else name
 
     def _call(self, call: Call) -> CallDecision | Fail:
         targets, receivers = call.targets, call.receivers
@@ -189,14 +201,14 @@ class Planner:
             assert isinstance(other, Call)
             targets, receivers = targets | other.targets, receivers | other.receivers
         if call.selector and len(targets) > 1:
-            self.dispatched[call.selector] = self.dispatched.get(call.selector, 0) | receivers
+            self._note_dispatch(call.selector, receivers)
             return CallDispatcher(selector_symbol(call.selector.method))
         for target, callee in targets.items():
             if isinstance(target, Problem):
                 return failure(target)
             if callee is None:
                 return self._native_call(target, call)
-            if target.name == "<init>" and callee.summary.graph.is_inert:
+            if target.name == "<init>" and self.analysis.solver.consulted[target].graph.is_inert:
                 return PLAIN
             if (target.owner, target.name) == ENTRY_POLL[:2] and self._instances[0].method not in self._polling:
                 return PLAIN
@@ -216,10 +228,9 @@ class Planner:
             return CallRuntime(self._replaced.get(function.symbol, function.symbol), function.effect)
         return CallIntrinsic(target.name, effect_of(target))
 
-    def _field(self, use: FieldUse) -> FieldDecision:
-        decision = self._fields.get(use)
+    def _storage(self, use: FieldUse) -> FieldDecision:
+        field, decision = use.field, self._fields.get(use)
         if decision is None:
-            field = use.field
             is_volatile = bool(field.flags & VOLATILE) or field in self.sharing.fields
             if field not in self.layout.kept:
                 decision = ConstantField(constant_value(self.analysis, use) or 0)
@@ -228,6 +239,10 @@ class Planner:
             else:
                 decision = InstanceField(field_symbol(field), self.layout.planned_offset(field), is_volatile)
             self._fields[use] = decision
+        return decision
+
+    def _field(self, use: FieldUse) -> FieldDecision:
+        decision = self._storage(use)
         if use.initialized and not isinstance(decision, InstanceField):
             return decision._replace(initializes=self._initialized(use.initialized))
         return decision
@@ -261,8 +276,14 @@ class Planner:
         return InstanceUnlessNull() if passing == objects else self._test_against(functor.name)
 
     def _test_against(self, name: str) -> Decision:
-        self.tested.add(name)
+        self._note_tested(name)
         return CHECK
+
+    def _note_tested(self, name: str) -> None:
+        self.tested.add(name)
+
+    def _note_dispatch(self, selector: Selector, receivers: int) -> None:
+        self.dispatched[selector] = self.dispatched.get(selector, 0) | receivers
 
     def _late_failure(self) -> Fail | None:
         problems = (instance.late_problems.get(self._position) for instance in self._instances)

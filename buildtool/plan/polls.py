@@ -9,7 +9,7 @@ so the poll stays only where calls can keep the processor without one:
 """
 
 from buildtool.link.classes.loaded import Origin
-from buildtool.link.solver.solver import Solver
+from buildtool.link.solver.solver import TRAPS, Solver
 from summaries.classfile.model import Method
 from summaries.constraints.components import components
 
@@ -26,7 +26,9 @@ def methods_that_poll(solver: Solver) -> set[Method]:
     polling: set[int] = set()
     for callee, instances in enumerate(solver.instances.values()):
         for instance in instances:
-            for calling, functor in instance.callers:
+            # The solver also lists as callers the sites that keep a trap or a class initialiser.
+            is_called = instance.method.owner != TRAPS and instance.method.name != "<clinit>"
+            for calling, functor in instance.callers if is_called else ():
                 caller = numbers[calling.method]
                 calls[caller].setdefault(functor, set()).add(callee)
                 if origins[callee] in _PROGRAM and origins[caller] not in _PROGRAM:

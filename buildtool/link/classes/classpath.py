@@ -1,6 +1,7 @@
 """Finds classes as the JVM does: in the library first, then in the project, then in its jars."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 
@@ -28,11 +29,16 @@ class ClassPath:
         self._loaded: dict[str, LoadedClass] = {}
         # Lowering and the linker invent these. They come back with the summaries that name them.
         self._invented: dict[str, LoadedClass] = {}
+        # The last versions of the project's edited classes, until the new ones are read.
+        self._replaced: dict[str, ClassFile] = {}
         if previous:
             self._loaded = previous._loaded
+            self._replaced = {name: file for name, file in previous._replaced.items() if name in request.classes}
             has_same_libs = previous.request.libs == request.libs
             for name in [name for name, loaded in self._loaded.items() if not self._holds(loaded, has_same_libs)]:
-                del self._loaded[name]
+                loaded = self._loaded.pop(name)
+                if loaded.origin is Origin.PROJECT and name in request.classes:
+                    self._replaced[name] = loaded.file
 
     @cached_property
     def archives(self) -> list[tuple[Path, Archive]]:
@@ -46,6 +52,14 @@ class ClassPath:
 
     def define(self, loaded: LoadedClass) -> None:
         self._invented[loaded.file.name] = loaded
+
+    def inherit_invented(self, previous: "ClassPath") -> None:
+        """Serves a solution that continues, and so does not load its summaries again."""
+        self._invented = previous._invented | self._invented
+
+    def unsettle(self) -> None:
+        """Forgets what the first analysis has found out."""
+        self.has_threads, self.keeps_containers_apart = None, True
 
     def names(self) -> Iterator[str]:
         """Yields the name of every class that can be found, some perhaps twice."""
@@ -69,12 +83,37 @@ class ClassPath:
             return LoadedClass(file, Origin.LIBRARY)
         if own := self.request.classes.get(name):
             content = self.request.read_class(name)
-            file = content if isinstance(content, ClassFile) else _read(name, content, own.source)
+            file = _copy(content) if isinstance(content, ClassFile) else _read(name, content, own.source)
+            if earlier := self._replaced.pop(name, None):
+                _keep_members(earlier, file)
             return LoadedClass(file, Origin.PROJECT, own.source, own.digest)
         for path, archive in self.archives:
             if (data := archive.read(f"{name}.class")) is not None:
                 return LoadedClass(_read(name, data, path.name), Origin.JAR)
         return None
+
+
+def _copy(file: ClassFile) -> ClassFile:
+    return replace(file, fields=dict(file.fields), methods={key: replace(each) for key, each in file.methods.items()})
+
+
+def _keep_members(earlier: ClassFile, file: ClassFile) -> None:
+    """Gives a new version of a class the objects of its unchanged declarations, by which a solution knows them."""
+    for key, field in file.fields.items():
+        if (old := earlier.fields.get(key)) and (old.flags, old.constant) == (field.flags, field.constant):
+            old.annotations = field.annotations
+            file.fields[key] = old
+    for key, method in file.methods.items():
+        if (known := earlier.methods.get(key)) and (known.flags, known.annotations) == (
+            method.flags,
+            method.annotations,
+        ):
+            known.decode, known.decode_with_threads, known.source = (
+                method.decode,
+                method.decode_with_threads,
+                method.source,
+            )
+            file.methods[key] = known
 
 
 def _read(name: str, data: bytes, place: str) -> ClassFile:

@@ -33,6 +33,8 @@ class Hierarchy:
     def __init__(self, class_path: ClassPath) -> None:
         self.class_path = class_path
         self.loaded: dict[str, LoadedClass] = {}
+        # Whether a class has been written from the declaration of a field.
+        self.has_updaters = False
         self._loading: set[str] = set()
         self._depths: dict[str, int] = {}
         self._chains: dict[str, tuple[ClassFile, ...]] = {}
@@ -52,6 +54,7 @@ class Hierarchy:
                 raise UnlinkableError(subject, f"the class {subject} is not in java.base, the one module that bt has")
             raise UnlinkableError(subject, f"the class {subject} is missing; list its jar under `libs` in bt.toml")
         if UPDATERS in loaded.file.annotations:
+            self.has_updaters = True
             loaded = completed_updater(loaded, self.load)
         self._loading.add(name)
         try:
@@ -63,6 +66,11 @@ class Hierarchy:
         _check_depth(subject, self._depths[name])
         self.loaded[name] = loaded
         return loaded
+
+    def replace(self, loaded: LoadedClass) -> None:
+        """Takes a new version of a loaded class, which must have the same supertypes."""
+        self.loaded[loaded.file.name] = loaded
+        self._chains.clear()
 
     def file(self, name: str) -> ClassFile:
         return (self.loaded.get(name) or self.load(name)).file

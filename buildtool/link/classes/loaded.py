@@ -1,5 +1,6 @@
 """A class that has been loaded, and the summaries of its methods."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from enum import Enum, auto
 
@@ -39,3 +40,14 @@ class Summary:
     invented: list[LoadedClass]
     # For each region, those that have it as a parent.
     children: list[list[int]]
+    _labels: list[Hashable] | None = None
+
+    def label_of(self, functor: int) -> Hashable:
+        """Names a functor by what it does, so that most keep their names when the method is edited."""
+        if self._labels is None:
+            counts: dict[Hashable, int] = {}
+            self._labels = []
+            for each in self.graph.functors:
+                count = counts[each.kind, each.symbol] = counts.get((each.kind, each.symbol), 0) + 1
+                self._labels.append((each.kind, each.symbol, count))
+        return self._labels[functor] if functor >= 0 else None

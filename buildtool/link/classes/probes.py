@@ -66,10 +66,14 @@ def with_probes(lowered: Lowered) -> Lowered:
     return Lowered(splice(code, replacements), classes) if replacements else lowered
 
 
+def is_probe(call: tuple[str, ...]) -> bool:
+    return call[2] == "forName" and call[1].startswith(_PROBES)
+
+
 def finding_code(hierarchy: Hierarchy, call: tuple[str, ...], kept_classes: list[str]) -> Assembler | None:
     """Returns the code to run in place of a call, if the call is a probe that may find its class."""
     _, owner, name, descriptor = call
-    if name != "forName" or not owner.startswith(_PROBES):
+    if not is_probe(call):
         return None
     if owner == _PROBES:
         code = (

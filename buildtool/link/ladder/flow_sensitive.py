@@ -49,10 +49,10 @@ class WithContainers(Precision):
 
     def _own_site(self, site: Site) -> Hashable:
         method = site.instance.method
-        return (method, site.functor) if self.hierarchy.load(method.owner).origin is Origin.PROJECT else None
+        return (method, self.name_of(site)) if self.hierarchy.load(method.owner).origin is Origin.PROJECT else None
 
 
 class OneCallSite(WithContainers):
     def context(self, site: Site, callee: Method, container: Hashable) -> Context:
         context = super().context(site, callee, container)
-        return context if context.key else context._replace(key=(site.instance.method, site.functor))
+        return context if context.key else context._replace(key=(site.instance.method, self.name_of(site)))

@@ -15,6 +15,7 @@ from buildtool.link.solver.constructors import Constructors
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Instance, Site
 from buildtool.link.solver.intrinsics import START_INTERRUPTS, Intrinsics
+from buildtool.link.solver.network import Network
 from buildtool.link.solver.precision import Precision, Workings
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
@@ -50,10 +51,11 @@ class Analysis:
         loader: SummaryLoader,
         precision: Callable[[Workings], Precision] = Precision,
         setup: Setup = DEFAULT_SETUP,
+        network: Network | None = None,
     ) -> None:
         self._setup = setup
         self.hierarchy = hierarchy
-        solver = self.solver = Solver(hierarchy, loader, precision)
+        solver = self.solver = Solver(hierarchy, loader, precision, network or Network())
         heap = self.heap = setup.heap(solver)
         self.intrinsics = Intrinsics(solver, heap)
         self.calls = Calls(solver, heap, self.intrinsics)
@@ -62,7 +64,7 @@ class Analysis:
         self.kept: list[Instance] = []
         self.handlers: dict[Handler, Instance] = {}
         self._outside_values: dict[str, int] = {}
-        constructors = Constructors(solver)
+        constructors = self.constructors = Constructors(solver)
         solver.on_constructor = lambda method: heap.show_defaults(constructors.defaulted_by(method))
         solver.evaluators = {
             Kind.CALL: self.calls.evaluate,

@@ -5,15 +5,15 @@ from functools import partial
 
 from buildtool.link.classes.access import check_access
 from buildtool.link.classes.loaded import Origin
-from buildtool.link.classes.probes import finding_code
+from buildtool.link.classes.probes import finding_code, is_probe
 from buildtool.link.classes.problem import Problem, UnlinkableError
 from buildtool.link.classes.resolution import resolve_method, select_special
 from buildtool.link.natives.registers import REGISTER, check_hardware_access
-from buildtool.link.natives.runtime import BOUND_TO_C, VM, RuntimeFunction, Table, runtime_function
+from buildtool.link.natives.runtime import BOUND_TO_C, VM, Effect, RuntimeFunction, Table, runtime_function
 from buildtool.link.solver.foreign import Foreign
 from buildtool.link.solver.heap import Heap
 from buildtool.link.solver.instance import Call, Instance, Selector, Site, Target
-from buildtool.link.solver.intrinsics import Intrinsics, intrinsic_of
+from buildtool.link.solver.intrinsics import Intrinsics, effect_of, intrinsic_of
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import is_reference, split_method, type_name
@@ -35,11 +35,60 @@ class Calls:
         self.runtime_functions: dict[Method, RuntimeFunction] = {}
         self.foreign = Foreign(solver, heap)
         self._resolved: dict[Invocation, Method] = {}
+        # Whether a jar looks for a class that it can do without.
+        self.has_probes = False
         self._selectors: dict[Method, Selector] = {}
+        # By name and descriptor, and then by what is resolved: the instances that asked, if the solution can continue.
+        self._users: dict[tuple[str, str], dict[Invocation, dict[Instance, None]]] = {}
 
     def need(self, table: Table) -> bool:
         """Tells whether some reachable function of the runtime relies on the table."""
         return any(function.needs is table for function in self.runtime_functions.values())
+
+    def can_collect(self, native: Method) -> bool:
+        """Tells whether the collector can run during a call of a method that has no graph."""
+        if native in self.foreign.natives:
+            return bool(self.foreign.entries)
+        if REGISTER in native.annotations:
+            return False
+        effect = effect_of(native)
+        # In a library the console and the clocks are hooks, which may call back.
+        is_hook = self.solver.hierarchy.class_path.request.library and BOUND_TO_C in native.annotations
+        return effect in (Effect.ALLOCATES, Effect.WAITS) or bool(is_hook and effect is not Effect.PURE)
+
+    def users_of(self, method: Method) -> list[Instance]:
+        """Returns the instances with a call of any method of that name and descriptor."""
+        return [each for users in self._users.get((method.name, method.descriptor), {}).values() for each in users]
+
+    def forget_resolutions(self, method: Method) -> list[Instance]:
+        """Forgets what would resolve otherwise if the method came or went, and returns the instances that asked."""
+        supertypes, users = self.solver.hierarchy.supertypes, self._users.get((method.name, method.descriptor), {})
+
+        def is_concerned(invocation: Invocation) -> bool:
+            if method.name == "<init>":
+                return invocation.owner == method.owner
+            # A call of `super` starts its search below the class that it names.
+            is_above = invocation.dispatch == "special" and invocation.owner in supertypes(method.owner)
+            return is_above or method.owner in supertypes(invocation.owner)
+
+        found: list[Instance] = []
+        for invocation in list(filter(is_concerned, users)):
+            del self._resolved[invocation]
+            found += users.pop(invocation)
+        return found
+
+    def forget_selections(self, method: Method) -> int:
+        """Forgets what objects select where the method could matter, and returns those objects."""
+        found = 0
+        for resolved, selector in self._selectors.items():
+            if resolved.name == method.name and resolved.descriptor == method.descriptor:
+                found |= _forget(selector, self.solver.universe.instances(method.owner, selector.known))
+        return found
+
+    def forget_failed_selections(self) -> None:
+        for selector in self._selectors.values():
+            for target in [each for each in selector.receivers if type(each) is Problem]:
+                _forget(selector, selector.receivers[target])
 
     def evaluate(self, site: Site, functor: Functor) -> Call:
         solver = self.solver
@@ -48,10 +97,13 @@ class Calls:
         if method is None:
             method = resolve_method(solver.hierarchy, owner, name, descriptor, dispatch == "static")
             check_hardware_access(method, solver.hierarchy.class_path.request.pointer_size)
+            self.has_probes |= is_probe(invocation)
             if finding := finding_code(solver.hierarchy, invocation, self.intrinsics.kept_classes):
                 method = solver.invent(method.owner, name, descriptor, finding)
                 solver.hierarchy.load(method.owner)
             method = self._resolved[invocation] = self.substitutes.get(invocation, method)
+        if not solver.network.only_grows:
+            self._users.setdefault((name, descriptor), {}).setdefault(invocation, {})[site.instance] = None
         check_access(solver.hierarchy, site.instance.method.owner, method)
         if dispatch == "static":
             call = Call(None)
@@ -81,12 +133,13 @@ class Calls:
             self._select(selector, unknown)
         bits &= ~NULL
         call.receivers |= bits
+        self.solver.network.on_retraction(_forget_receivers, call, bits)
         while bits:
             target = selector.targets[bits.bit_length() - 1]
             receivers = bits & selector.receivers[target]
             bits ^= receivers
             if isinstance(target, Problem):
-                call.targets[target] = None
+                self.solver.network.keep(call.targets, target, None)
                 self.solver.report(site, target)
             else:
                 self._deliver(site, functor, call, target, receivers)
@@ -100,9 +153,8 @@ class Calls:
         for container, receivers in groups:
             if receivers:
                 key = (method, container)
-                callee = (
-                    call.callees[key] if key in call.callees else self._link(site, functor, call, method, container)
-                )
+                is_linked = key in call.callees and self.solver.network.only_grows
+                callee = call.callees[key] if is_linked else self._link(site, functor, call, method, container)
                 if callee:
                     self.precision.receive(callee, functor, receivers)
 
@@ -131,28 +183,45 @@ class Calls:
 
     def _link(self, site: Site, functor: Functor, call: Call, method: Method, container: Hashable) -> Instance | None:
         """Connects a target's arguments, result and exceptions to a site. The receiver is passed separately."""
+        network, callee = self.solver.network, None
         if REGISTER in method.annotations:
-            call.targets[method] = call.callees[method, container] = None
             self.heap.produce(functor, ANY)
-            return None
-        if self._is_builtin(method):
-            call.targets[method] = call.callees[method, container] = None
-            if function := runtime_function(method):
-                self.runtime_functions[method] = function
-            if function and not intrinsic_of(method):
-                result = split_method(method.descriptor)[1]
-                self.heap.produce(functor, self.heap.array(site, type_name(result)) if is_reference(result) else ANY)
-            else:
-                self.intrinsics.call(site, functor, method)
-            return None
-        if self.foreign.binds(method):
-            call.targets[method] = call.callees[method, container] = None
+        elif self._is_builtin(method):
+            self._link_builtin(site, functor, method)
+        elif self.foreign.binds(method):
             call.initialized = self.solver.initialize(method.owner, site)
             self.foreign.call(site, functor, method)
-            return None
-        callee = self.solver.reach(method, site, self.precision.context(site, method, container))
-        call.targets[method] = call.callees[method, container] = callee
-        self.precision.link(callee, functor, 0 if method.flags & STATIC else 1)
-        if functor.thrown != NONE and callee.graph.thrown != NONE:
-            self.solver.network.connect(callee.base + callee.graph.thrown, functor.thrown)
+        else:
+            callee = self.solver.reach(method, site, self.precision.context(site, method, container))
+            self.precision.link(callee, functor, 0 if method.flags & STATIC else 1)
+            network.connect(callee.collects, site.instance.collects)
+            if functor.thrown != NONE and callee.thrown != NONE:
+                network.connect(callee.thrown, functor.thrown)
+        network.keep(call.targets, method, callee)
+        network.keep(call.callees, (method, container), callee)
         return callee
+
+    def _link_builtin(self, site: Site, functor: Functor, method: Method) -> None:
+        if function := runtime_function(method):
+            self.solver.network.keep(self.runtime_functions, method, function)
+        if self.can_collect(method):
+            self.solver.note_collection(site)
+        if function and not intrinsic_of(method):
+            result = split_method(method.descriptor)[1]
+            self.heap.produce(functor, self.heap.array(site, type_name(result)) if is_reference(result) else ANY)
+        else:
+            self.intrinsics.call(site, functor, method)
+
+
+def _forget(selector: Selector, objects: int) -> int:
+    selector.known &= ~objects
+    for index in indexes(objects):
+        target = selector.targets.pop(index)
+        selector.receivers[target] ^= 1 << index
+        if not selector.receivers[target]:
+            del selector.receivers[target]
+    return objects
+
+
+def _forget_receivers(call: Call, objects: int) -> None:
+    call.receivers &= ~objects

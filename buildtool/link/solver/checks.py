@@ -16,8 +16,8 @@ class Checks:
         self.solver = solver
         self.network = solver.network
         self.universe = solver.universe
+        # Only a solution that cannot lose anything remembers these: that null is met, and which objects fail a cast.
         self._can_meet_null = False
-        # The objects that have failed a cast.
         self._miscast = 0
 
     def null_check(self, site: Site, functor: Functor) -> None:
@@ -42,7 +42,7 @@ class Checks:
 
     def _look_for_null(self, site: Site, bits: int) -> None:
         if bits & NULL:
-            self._can_meet_null = True
+            self._can_meet_null = self.network.only_grows
             self.solver.trap("nullPointer", site)
 
     def _cast(self, site: Site, functor: Functor, bits: int) -> None:
@@ -53,7 +53,7 @@ class Checks:
             trap = self.solver.trap("classCast", site)
             self.solver.give(trap, 1, -self.universe.mirror(functor.name))
             if unseen := (bits ^ passing) & ~self._miscast:
-                self._miscast |= unseen
+                self._miscast |= unseen * self.network.only_grows
                 self.solver.give(trap, 0, -self.universe.mirrors_of(unseen))
 
     def _test(self, site: Site, functor: Functor, bits: int) -> None:
@@ -69,7 +69,7 @@ class Checks:
         try:
             self.solver.hierarchy.supertypes(type_name)
         except UnlinkableError as error:
-            site.instance.late_problems[site.functor] = error.problem
+            self.network.keep(site.instance.late_problems, site.functor, error.problem)
             self.solver.report(site, error.problem)
             return False
         return True

@@ -22,9 +22,25 @@ class Constructors:
     def __init__(self, solver: Solver) -> None:
         self._solver = solver
         self._effects: dict[Method, _Effect] = {}
+        self._defaulted: dict[Method, list[Field]] = {}
 
     def defaulted_by(self, constructor: Method) -> list[Field]:
         """Lists the fields of a constructor's own class that can be read before it has written them."""
+        if constructor not in self._defaulted:
+            self._defaulted[constructor] = self._left_unwritten(constructor)
+        return self._defaulted[constructor]
+
+    def review(self, changed: str) -> list[Method]:
+        """Follows again the constructors of a class and its subclasses. Returns those that now leave other fields."""
+        hierarchy = self._solver.hierarchy
+        concerned = [each for each in self._effects if changed in hierarchy.supertypes(each.owner)]
+        old = {each: self._defaulted.pop(each) for each in concerned if each in self._defaulted}
+        for each in concerned:
+            del self._effects[each]
+        current = (each for each in old if hierarchy.file(each.owner).methods.get((each.name, each.descriptor)) is each)
+        return [each for each in current if self.defaulted_by(each) != old[each]]
+
+    def _left_unwritten(self, constructor: Method) -> list[Field]:
         written = self._effect(constructor).written
         fields = self._solver.hierarchy.file(constructor.owner).fields.values()
         instance_fields = (field for field in fields if not field.flags & STATIC)

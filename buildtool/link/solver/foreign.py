@@ -42,7 +42,7 @@ class Foreign:
         self._heap = heap
         self.natives: dict[Method, CFunction] = {}
         # The natives and positions that can get null for an array.
-        self.nullable: set[tuple[Method, int]] = set()
+        self.nullable: dict[tuple[Method, int], None] = {}
         self.entries: dict[Method, CFunction] = {}
 
     def binds(self, method: Method) -> bool:
@@ -57,7 +57,10 @@ class Foreign:
         return True
 
     def call(self, site: Site, functor: Functor, method: Method) -> None:
-        self.natives[method] = c_function(method, is_export=False)
+        self._solver.network.keep(self.natives, method, c_function(method, is_export=False))
+        # C can only collect by calling back.
+        if self.entries:
+            self._solver.note_collection(site)
         self._heap.produce(functor, ANY)
         for position, parameter in enumerate(split_method(method.descriptor)[0]):
             if parameter[0] == "[":
@@ -76,7 +79,7 @@ class Foreign:
 
     def _look_for_null(self, site: Site, method: Method, position: int, bits: int) -> None:
         if bits & NULL:
-            self.nullable.add((method, position))
+            self._solver.network.keep(self.nullable, (method, position), None)
             self._solver.trap("nullPointer", site)
 
 

@@ -7,7 +7,7 @@ from buildtool.link.classes.access import check_access
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import resolve_field
-from buildtool.link.solver.instance import ClassUse, FieldUse, Site
+from buildtool.link.solver.instance import ClassUse, FieldUse, Instance, Site
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import kind_of, source_name
@@ -19,7 +19,13 @@ from summaries.ir.model import NONE
 # The collector clears it.
 REFERENT = ("java/lang/ref/Reference", "referent")
 _FEWEST_FOR_A_HUB = 16
-_MOST_TYPES_OF_A_SITE = 32
+# A program in which a site makes more types of array than the first is solved again, with sites sharing theirs past the
+# second. Which ones they share then depends on the order of the work, so such a solution cannot be continued.
+_MOST_TYPES_WITHOUT_SHARING, _MOST_TYPES_OF_A_SITE = 128, 32
+
+
+class TooManyArraysError(Exception):
+    pass
 
 
 class Heap:
@@ -28,15 +34,20 @@ class Heap:
         self.network = solver.network
         self.universe = solver.universe
         self.precision = solver.precision
+        # Those that live code uses.
         self.fields: dict[Field, FieldUse] = {}
+        self.shares_arrays = False
         # By abstract array of references: what it holds, and what is offered to it before the store check.
         self.elements: dict[int, int] = {}
         self.offers: dict[int, int] = {}
         self._reference_arrays = 0
         self._types_by_origin: dict[Hashable, set[str]] = {}
         self._hubs: dict[tuple[int, bool], int] = {}
-        self._defaulted: set[Field] = set()
+        self._uses: dict[Field, FieldUse] = {}
+        self._defaulted: dict[Field, object] = {}
         self._resolved: dict[tuple[Member, bool], FieldUse] = {}
+        # By name and descriptor, and then by what is resolved: the instances that asked, if the solution can continue.
+        self._users: dict[tuple[str, str], dict[tuple[Member, bool], dict[Instance, None]]] = {}
         # The objects whose classes the trap of a failed array store has been given.
         self._misstored = 0
 
@@ -75,8 +86,10 @@ class Heap:
         """Reflection and generic copies can make every type at every site. Past a limit, sites share a type's array."""
         origin = self.precision.array_origin(site)
         own = self._types_by_origin.setdefault(origin, set())
-        if len(own) < _MOST_TYPES_OF_A_SITE:
+        if not self.shares_arrays or len(own) < _MOST_TYPES_OF_A_SITE:
             own.add(type_name)
+            if len(own) > _MOST_TYPES_WITHOUT_SHARING and origin is not None:
+                raise TooManyArraysError
         return self.universe.index(type_name, origin if type_name in own else None)
 
     def add_elements(self, site: Site, index: int) -> int:
@@ -86,7 +99,8 @@ class Heap:
         self._reference_arrays |= 1 << index
         if component != OBJECT:
             self.offers[index] = self.network.allocate()
-            self.network.listen(self.offers[index], partial(self._check_store, site, component, elements))
+            check = partial(self._check_store, site, component, elements)
+            self.network.under(None, self.network.listen, self.offers[index], check)
         return elements
 
     def copy(self, site: Site, index: int, is_padded: bool) -> int:
@@ -111,21 +125,28 @@ class Heap:
 
     def compare_elements(self, functor: Functor) -> None:
         """Answers Vm.elementsFit, which keeps the type checks of arraycopy out of most images."""
-        sources: set[str] = set()
-        targets: set[str] = set()
-        either = integers.TRUE | integers.FALSE
+        network, output, either = self.network, functor.output, integers.TRUE | integers.FALSE
+        sources: dict[str, object] = {}
 
-        def compare(types: set[str], bits: int) -> None:
-            if self.network.values[functor.output] & either == either:
-                return
-            types.update(self.universe.types[index] for index in indexes(bits))
-            fit = all(name[0] == "[" and targets <= self.solver.hierarchy.supertypes(name) for name in sources)
-            is_sure = fit and all(name[0] == "[" for name in targets)
-            self.produce(functor, integers.TRUE if is_sure else either)
+        def types_of(bits: int) -> set[str]:
+            is_decided = network.only_grows and network.values[output] & either == either
+            return set() if is_decided else {self.universe.types[index] for index in indexes(bits)}
 
-        if functor.output != NONE:
-            self.network.listen(functor.inputs[0], partial(compare, sources))
-            self.network.listen(functor.inputs[1], partial(compare, targets))
+        def check_arrays(bits: int) -> None:
+            network.add(output, integers.TRUE if all(name[0] == "[" for name in types_of(bits)) else either)
+
+        def check_targets(source: str, bits: int) -> None:
+            if not types_of(bits) <= self.solver.hierarchy.supertypes(source):
+                network.add(output, either)
+
+        def note_sources(bits: int) -> None:
+            for name in sorted(types_of(bits)):
+                network.claim(sources, name, network.listen, functor.inputs[1], partial(check_targets, name))
+
+        if output != NONE:
+            network.listen(functor.inputs[0], check_arrays)
+            network.listen(functor.inputs[1], check_arrays)
+            network.listen(functor.inputs[0], note_sources)
 
     def read_elements(self, arrays: int, target: int) -> None:
         def connect(bits: int) -> None:
@@ -149,19 +170,21 @@ class Heap:
         """
         arrays &= self._reference_arrays
         nodes = self.offers if is_write else self.elements
-        if arrays.bit_count() < _FEWEST_FOR_A_HUB:
+        if arrays.bit_count() < _FEWEST_FOR_A_HUB or self.network.is_retracting:
             return [nodes[index] for index in indexes(arrays)]
         hub = self._hubs.get((arrays, is_write))
         if hub is None:
             hub = self._hubs[arrays, is_write] = self.network.allocate()
             self.network.defer(hub)
             for index in indexes(arrays):
-                self.network.connect(*((hub, nodes[index]) if is_write else (nodes[index], hub)))
+                ends = (hub, nodes[index]) if is_write else (nodes[index], hub)
+                self.network.under(None, self.network.connect, *ends)
         return [hub]
 
     def load(self, site: Site, functor: Functor) -> FieldUse:
         use = self._use(site, functor.field, is_static=not functor.inputs)
-        use.is_read = True
+        use.loads += 1
+        self.network.on_retraction(_forget_load, use)
         if functor.output == NONE:
             return use
         if use.is_per_object:
@@ -184,11 +207,22 @@ class Heap:
     def show_defaults(self, fields: Iterable[Field]) -> None:
         """Notes that these fields can be read before they are written, as even a final field can."""
         for field in fields:
-            if field not in self._defaulted:
-                self._defaulted.add(field)
-                use = self.fields.get(field)
-                for owner, node in list(use.nodes.items()) if use else ():
-                    self.network.add(node, self.initial_content(self.fields[field], owner))
+            self.network.claim(self._defaulted, field, self._show_default, field)
+
+    def _show_default(self, field: Field) -> None:
+        self.network.touch(field)
+        if use := self._uses.get(field):
+            for owner, node in list(use.nodes.items()):
+                self.network.add(node, self.initial_content(use, owner))
+
+    def forget_resolutions(self, field: Field) -> list[Instance]:
+        """Forgets what would resolve otherwise if the field came or went, and returns the instances that asked."""
+        users = self._users.get((field.name, field.descriptor), {})
+        found: list[Instance] = []
+        for key in [key for key in users if field.owner in self.solver.hierarchy.supertypes(key[0].owner)]:
+            del self._resolved[key]
+            found += users.pop(key)
+        return found
 
     def shows_default(self, field: Field) -> bool:
         return field in self._defaulted
@@ -212,23 +246,37 @@ class Heap:
         node = use.nodes.get(owner)
         if node is None:
             node = use.nodes[owner] = self.network.allocate()
-            self.network.add(node, self.initial_content(use, owner))
+            self._fill(use, owner, node)
         return node
 
+    def _fill(self, use: FieldUse, owner: int, node: int) -> None:
+        """The node outlasts the site that first needs it, and so must what it starts with."""
+        field = use.field
+        support = None if (field.owner, field.name) == REFERENT else self._defaulted.get(field)
+        self.network.own(node, 1, use)
+        self.network.under(support, self.network.add, node, self.initial_content(use, owner))
+
     def _use(self, site: Site, member: Member, is_static: bool) -> FieldUse:
-        use = self._resolved.get((member, is_static))
+        network, key = self.network, (member, is_static)
+        use = self._resolved.get(key)
+        found = use.field if use else resolve_field(self.solver.hierarchy, member, is_static)
+        initialized = self.solver.initialize(found.owner, site) if is_static else None
         if use is None:
-            found = resolve_field(self.solver.hierarchy, member, is_static)
-            initialized = self.solver.initialize(found.owner, site) if is_static else None
-            use = self.fields.get(found)
-            if use is None:
-                use = self.fields[found] = FieldUse(found, kind_of(found.descriptor), initialized)
-                if use.kind == "A" and (node := self.precision.field_node(found)) is not None:
-                    use.nodes[0] = node
-                    self.network.add(node, self.initial_content(use, 0))
-                use.is_per_object = use.kind == "A" and not is_static and not use.nodes
-            self._resolved[member, is_static] = use
-        check_access(self.solver.hierarchy, site.instance.method.owner, use.field)
+            use = self._resolved[key] = self._uses.get(found) or self._new_use(found)
+        use.initialized = initialized
+        network.keep(self.fields, found, use)
+        if not network.only_grows:
+            network.touch(use)
+            self._users.setdefault(member[1:], {}).setdefault(key, {})[site.instance] = None
+        check_access(self.solver.hierarchy, site.instance.method.owner, found)
+        return use
+
+    def _new_use(self, field: Field) -> FieldUse:
+        use = self._uses[field] = FieldUse(field, kind_of(field.descriptor), None)
+        if use.kind == "A" and (node := self.precision.field_node(field)) is not None:
+            use.nodes[0] = node
+            self._fill(use, 0, node)
+        use.is_per_object = use.kind == "A" and not field.flags & STATIC and not use.nodes
         return use
 
     def _check_store(self, site: Site, component: str, elements: int, bits: int) -> None:
@@ -237,7 +285,7 @@ class Heap:
         if fitting != bits:
             trap = self.solver.trap("arrayStore", site)
             if unseen := (bits ^ fitting) & ~self._misstored:
-                self._misstored |= unseen
+                self._misstored |= unseen * self.network.only_grows
                 self.solver.give(trap, 0, -self.universe.mirrors_of(unseen))
 
     def initial_content(self, use: FieldUse, owner: int) -> int:
@@ -251,3 +299,7 @@ class Heap:
         if field.flags & STATIC or field in self._defaulted or (field.owner, field.name) == REFERENT:
             return NULL if use.kind == "A" else integers.FALSE
         return 0
+
+
+def _forget_load(use: FieldUse) -> None:
+    use.loads -= 1

@@ -64,7 +64,12 @@ class FieldUse:
     is_per_object: bool = False
     # By abstract object if the field has a node for each. Otherwise its one node is under 0.
     nodes: dict[int, int] = dataclasses.field(default_factory=dict)
-    is_read: bool = False
+    # How many live loads it has.
+    loads: int = 0
+
+    @property
+    def is_read(self) -> bool:
+        return self.loads > 0
 
 
 @dataclass(slots=True, frozen=True)
@@ -93,11 +98,22 @@ class Instance:
     # The number in the network of the graph's node 0.
     base: int
     context: Context
-    # One flag for each region.
-    live: bytearray
+    # The operands through which callers reach it. They are the graph's own nodes, unless the solution can be
+    # continued: then they are nodes apart, so that the graph can be replaced without a word to the callers.
+    parameters: tuple[int, ...]
+    result: int
+    thrown: int
+    # The node that is not empty if a call can run the collector. A trap does not count, since it never returns.
+    collects: int
+    # That of `graph`, which `summary` may be ahead of.
+    graph_digest: bytes
+    # One flag for each region, and the claims behind them.
+    live: bytearray = field(default_factory=bytearray)
+    regions: dict[int, object] = field(default_factory=dict)
     # One for each functor.
-    outcomes: list[Outcome]
-    callers: list["Site"] = field(default_factory=list)
+    outcomes: list[Outcome] = field(default_factory=list)
+    # Each with the number of times that it has been linked.
+    callers: dict["Site", int] = field(default_factory=dict)
     # By functor: a missing type that an object turned out to be tested against.
     late_problems: dict[int, Problem] = field(default_factory=dict)
 

@@ -50,42 +50,52 @@ class Intrinsics:
         self.kept_classes: list[str] = []
         # The declarations in Vm, by name.
         self.used: dict[str, Method] = {}
-        self.reads_resources = False
-        # The objects that can be asked for their identity hash.
-        self.hashed = 0
+        # The node of the objects that can be asked for their identity hash.
+        self.hashed = self.network.allocate()
         # Whether a question, by its name, may be put to a type.
         self.may_ask: Callable[[str, str], bool] = lambda _question, _type: True
         # By the name of the question, and then by type.
         self.answers: dict[str, dict[str, Answer]] = {}
+        # By question and type, even if nothing asks any more.
+        self.known_answers: dict[tuple[str, str], Answer] = {}
+        self._tables: dict[str, dict[str, Answer]] = {}
         self._mirrors = Mirrors(solver.hierarchy)
+
+    @property
+    def reads_resources(self) -> bool:
+        return any(INTRINSICS[name].solve is _resource for name in self.used)
+
+    def has_asked_about_members(self, type_name: str) -> bool:
+        return any((question, type_name) in self.known_answers for question in _ABOUT_MEMBERS)
 
     def call(self, site: Site, functor: Functor, method: Method) -> None:
         intrinsic = intrinsic_of(method)
         if intrinsic is None:
             subject = f"bt.internal.Vm.{method.name}"
             raise UnlinkableError(subject, f"{subject} is not an intrinsic that bt knows")
-        self.used[method.name] = method
+        self.network.keep(self.used, method.name, method)
         if intrinsic.question:
-            self.answers.setdefault(method.name, {})
+            self.network.keep(self.answers, method.name, self._tables.setdefault(method.name, {}))
             self.network.listen(functor.inputs[0], partial(self._ask, site, functor, method.name, intrinsic.question))
         elif intrinsic.solve:
             intrinsic.solve(self, site, functor)
 
     def _ask(self, site: Site, functor: Functor, name: str, question: "Question", bits: int) -> None:
-        answers = self.answers[name]
+        known = self.known_answers
         for type_name in filter(None, map(self.universe.mirrored.get, indexes(bits))):
             if not self.may_ask(name, type_name):
                 continue
             try:
-                if type_name not in answers:
+                if (name, type_name) not in known:
                     answer = question(self._mirrors, type_name)
-                    answers[type_name] = (
+                    known[name, type_name] = (
                         self.solver.invent(type_name, *answer) if isinstance(answer, Recipe) else answer
                     )
-                self._deliver(site, functor, answers[type_name])
+                self._deliver(site, functor, known[name, type_name])
             except UnlinkableError as error:
-                answers[type_name] = error.problem
+                known[name, type_name] = error.problem
                 self.solver.report(site, error.problem)
+            self.network.keep(self._tables[name], type_name, known[name, type_name])
 
     def _deliver(self, site: Site, functor: Functor, answer: Answer) -> None:
         match answer:
@@ -101,9 +111,9 @@ class Intrinsics:
                 self.heap.produce(functor, sum(map(self.universe.mirror, answer.names)) | NULL)
             case Method():
                 callee = self.solver.reach(answer, site)
-                for source, target in ((callee.graph.result, functor.output), (callee.graph.thrown, functor.thrown)):
+                for source, target in ((callee.result, functor.output), (callee.thrown, functor.thrown)):
                     if NONE not in (source, target):
-                        self.network.connect(callee.locate(source), target)
+                        self.network.connect(source, target)
             case LeftOut():
                 self.solver.keep_unavailable(site)
             case Problem():
@@ -181,10 +191,7 @@ def _elements_fit(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
 
 
 def _identity_hash(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
-    def note(bits: int) -> None:
-        intrinsics.hashed |= bits
-
-    intrinsics.network.listen(functor.inputs[0], note)
+    intrinsics.network.connect(functor.inputs[0], intrinsics.hashed)
     intrinsics.heap.produce(functor, ANY)
 
 
@@ -196,7 +203,6 @@ def _kept_class(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
 
 
 def _resource(intrinsics: Intrinsics, site: Site, functor: Functor) -> None:
-    intrinsics.reads_resources = True
     intrinsics.heap.produce(functor, STRING_OBJECT | NULL)
     # Only a jar's resource can be left out.
     if intrinsics.solver.hierarchy.class_path.request.libs:
@@ -266,6 +272,8 @@ def _class_file(mirrors: Mirrors, name: str) -> ClassFile | None:
 ARRAY_TYPE = "arrayType"
 START_INTERRUPTS = "startInterrupts"
 IDENTITY_HASH = "identityHash"
+# The questions whose answers depend on the methods that a class declares.
+_ABOUT_MEMBERS = ("classFlags", "enumConstants", "construct")
 
 # By the name of the method in Vm.java, which says what each does.
 INTRINSICS = {

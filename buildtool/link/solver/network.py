@@ -1,15 +1,28 @@
 """Bit sets that only grow, the inclusions between them, and who listens to them.
 
 Only differences travel. Wherever a source is expected, a negative number is a constant set, negated.
+
+The solver states all that it does through this class, its own tables included. Here that is simply done. The
+subclass in `continuing` also records why, so that it can be taken back.
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
+from typing import TypeAlias, TypeVar
 
+_Key = TypeVar("_Key", bound=Hashable)
+_Value = TypeVar("_Value")
+
+# It must treat each bit by itself, and do for it all that it would if that were the only one.
 Listener = Callable[[int], None]
+# The keys are what has been claimed. The values are the network's own.
+Claims: TypeAlias = dict[_Key, object]
 
 
 class Network:
+    # If so, the solver may skip whatever would only repeat a fact.
+    only_grows = True
+
     def __init__(self) -> None:
         self.values: list[int] = []
         # The bits of each node that its successors and listeners have yet to get.
@@ -20,6 +33,13 @@ class Network:
         self._deferred: deque[int] = deque()
         self._queues: list[deque[int]] = []
         self.steps = 0
+        # What the current work rests on, as `under` takes it.
+        self.support: object = None
+
+    @property
+    def is_retracting(self) -> bool:
+        """If so, a listener that is called again must add no node."""
+        return False
 
     def allocate(self, count: int = 1) -> int:
         """Adds nodes, and returns the number of the first."""
@@ -30,6 +50,9 @@ class Network:
         self._listeners += [None] * count
         self._queues += [self._queue] * count
         return first
+
+    def own(self, first: int, count: int, owner: object) -> None:
+        """Makes a change to any of these nodes count as one to the owner."""
 
     def defer(self, node: int) -> None:
         """Holds a node back until all others are done, so that it passes on few large differences."""
@@ -96,6 +119,29 @@ class Network:
                 for listener in listeners[:]:
                     listener(bits)
         return had_work
+
+    def claim(self, table: Claims[_Key], key: _Key, action: Callable[..., object], *arguments: object) -> None:
+        """Runs the action unless the key is claimed already. Its effects last as long as anything claims the key."""
+        if key not in table:
+            table[key] = None
+            action(*arguments)
+
+    def withdraw(self, claims: Claims[_Key]) -> None:
+        """Ends the claims, whoever still makes them."""
+
+    def under(self, support: object, action: Callable[..., object], *arguments: object) -> None:
+        """Runs an action whose effects rest on an earlier `support`, on a claim's value, or with None on nothing."""
+        action(*arguments)
+
+    def keep(self, table: dict[_Key, _Value], key: _Key, value: _Value) -> None:
+        """Puts an entry into a table, for as long as anything that put it there holds."""
+        table[key] = value
+
+    def on_retraction(self, undo: Callable[..., object], *arguments: object) -> None:
+        """Says how to take back a change that the current work has made."""
+
+    def touch(self, subject: object) -> None:
+        """Notes that the current work changes something that is planned from, and so does taking it back."""
 
     def release(self) -> None:
         """Drops all but the values. Listeners refer back to the solver, which would make it garbage in a cycle."""

@@ -41,6 +41,10 @@ class Precision:
         """Returns the network's node for node 0 of a new instance."""
         return self.network.allocate(graph.node_count)
 
+    def name_of(self, site: Site) -> Hashable:
+        """Tells a site from the others of its method. In a solution that continues, the name must outlast edits."""
+        return site.functor if self.network.only_grows else site.instance.summary.label_of(site.functor)
+
     def adopt(self, instance: Instance) -> None:
         """Adds constraints of the analysis's own to a new instance."""
 
@@ -48,7 +52,7 @@ class Precision:
         """Chooses the context of a call. Calls with equal ones share an instance. The container is the receiver's."""
         caller = site.instance.context
         if _PER_CALL_SITE in callee.annotations and caller.depth < _MOST_DEPTH:
-            return Context(site, caller.depth + 1, container or caller.container)
+            return Context((site.instance, self.name_of(site)), caller.depth + 1, container or caller.container)
         return Context(None, 0, container) if container else SHARED
 
     def container_of_new(self, site: Site, class_name: str) -> Hashable:
@@ -59,7 +63,7 @@ class Precision:
         return False
 
     def array_origin(self, site: Site) -> Hashable:
-        return site
+        return site if self.network.only_grows else (site.instance, self.name_of(site))
 
     def field_node(self, field: Field) -> int | None:
         """Returns the one node of a reference field, or None to give the field a node for each object."""
@@ -77,17 +81,17 @@ class Precision:
 
     def receive(self, callee: Instance, functor: Functor, objects: int) -> None:
         """Gives a callee the receivers that select it."""
-        if (this := callee.graph.parameters[0]) != NONE:
-            self.network.add(callee.base + this, objects)
+        if (this := callee.parameters[0]) != NONE:
+            self.network.add(this, objects)
 
     def link(self, callee: Instance, functor: Functor, first: int) -> None:
         """Connects the arguments from `first` on, and the result."""
-        graph, base, connect = callee.graph, callee.base, self.network.connect
-        for position in range(first, len(graph.parameters)):
-            if (parameter := graph.parameters[position]) != NONE:
-                connect(functor.inputs[position], base + parameter)
+        parameters, connect = callee.parameters, self.network.connect
+        for position in range(first, len(parameters)):
+            if (parameter := parameters[position]) != NONE:
+                connect(functor.inputs[position], parameter)
         if functor.output != NONE:
-            connect(callee.locate(graph.result), functor.output)
+            connect(callee.result, functor.output)
 
     def widen(self) -> bool:
         """May add to the solution at a fixed point, and tells whether it did."""

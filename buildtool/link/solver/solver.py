@@ -3,18 +3,19 @@
 A method's graph joins the network when a call first reaches it, and each region's constraints when the
 region becomes live. `analysis` says what each kind of functor means. Everything only grows, so any order
 of the work gives a sound solution.
+
+Where the network can retract, each site states all that it needs, even what another has stated before.
 """
 
 from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import compress
-from typing import NamedTuple
 
 from buildtool.link.classes.hierarchy import Hierarchy
 from buildtool.link.classes.loaded import LoadedClass, Origin, Summary
 from buildtool.link.classes.problem import Problem, UnlinkableError, unlinkable_method
-from buildtool.link.classes.resolution import initialized_before
 from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.solver.initialization import Initialization, Initializer, has_begun
 from buildtool.link.solver.instance import SHARED, Context, Instance, Outcome, Site
 from buildtool.link.solver.network import Network
 from buildtool.link.solver.precision import Precision, Workings
@@ -22,32 +23,29 @@ from buildtool.link.solver.universe import Universe
 from summaries.classfile.descriptors import kind_of, split_method
 from summaries.classfile.model import FINAL, NATIVE, OBJECT, STATIC, SYNTHETIC, ClassFile, Method
 from summaries.constraints import integers
-from summaries.constraints.model import NULL, STRING_OBJECT, Filter, Functor, Passes
+from summaries.constraints.model import NULL, STRING_OBJECT, Filter, Functor, Graph, Kind, Passes
 from summaries.ir.model import NONE
-from summaries.lowering.assembler import Assembler, is_synthetic, synthetic_name
+from summaries.lowering.assembler import Assembler, synthetic_name
 
 TRAPS = "bt/internal/Traps"
 UNSUPPORTED = "bt/internal/Unsupported"
 # A named tuple's own constructor is a Python function, which would be felt once for every functor.
 _new_tuple = tuple.__new__
+# A handler counts, since what a trap has allocated does come back there.
+_COLLECTING_KINDS = (Kind.NEW, Kind.NEW_ARRAY, Kind.CAUGHT)
 
 # Evaluates a functor whose nodes are those of the network, and returns its outcome.
 Evaluator = Callable[[Site, Functor], Outcome]
 
 
-class Initializer(NamedTuple):
-    """How a class is initialised: after the classes in `before`, by its method, if it has one that acts."""
-
-    before: tuple[str, ...]
-    method: Method | None
-
-
 class Solver:
-    def __init__(self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[[Workings], Precision]) -> None:
+    def __init__(
+        self, hierarchy: Hierarchy, loader: SummaryLoader, precision: Callable[[Workings], Precision], network: Network
+    ) -> None:
         self.hierarchy = hierarchy
         self.loader = loader
         self.has_threads = bool(hierarchy.class_path.has_threads)
-        self.network = Network()
+        self.network = network
         self.universe = Universe(hierarchy, self.network)
         self.evaluators: Mapping[int, Evaluator] = {}
         self.on_constructor: Callable[[Method], None] = lambda _: None
@@ -56,7 +54,12 @@ class Solver:
         self.consulted: dict[Method, Summary] = {}
         self.roots: list[Instance] = []
         self.initializers: dict[str, Initializer] = {}
-        self.already_initialized: set[str] = set()
+        self.initialization = Initialization(hierarchy, self.summary)
+        # The classes that have a reachable method.
+        self.classes_with_code: dict[str, None] = {}
+        # The claims behind the reachable instances and the traps that can be sprung.
+        self.active: dict[Instance, object] = {}
+        self.traps: dict[str, object] = {}
         self.problems: dict[tuple[Site, Problem], None] = {}
         # What traps throw. Any handler may see it, so it need not be traced through calls.
         self.trapped = self.network.allocate()
@@ -64,14 +67,14 @@ class Solver:
         self.precision = precision(Workings(hierarchy, self.network, self.universe, self.trapped))
         self._by_context: dict[tuple[Method, Context], Instance] = {}
         self._invented: dict[str, Method] = {}
-        self._traps: dict[str, Instance] = {}
-        self._initialized_as: dict[str, str | None] = {}
-        self._newly_live: list[tuple[Instance, int]] = []
+        self._trap_instances: dict[str, Instance] = {}
+        self._newly_live: list[tuple[object, Instance, int]] = []
 
     def solve(self) -> None:
         while True:
             while self._newly_live:
-                self._apply(*self._newly_live.pop())
+                support, instance, region = self._newly_live.pop()
+                self.network.under(support, self._apply, instance, region)
             if not (self.network.propagate(False) or self.network.propagate(True) or self.precision.widen()):
                 return
 
@@ -93,53 +96,37 @@ class Solver:
         summary = self.consulted[method] = self.loader.load(self.hierarchy.load(method.owner), method, self.has_threads)
         return summary
 
+    def define_invented(self, summary: Summary) -> None:
+        for invented in summary.invented:
+            self.hierarchy.class_path.define(invented)
+
+    def classes_in_use(self) -> set[str]:
+        """Returns the classes that have a reachable method, with their supertypes."""
+        return set().union(*map(self.hierarchy.supertypes, self.classes_with_code))
+
     def reach(self, method: Method, caller: Site | None, context: Context = SHARED) -> Instance:
-        instance = self._by_context.get((method, context))
-        if instance is None:
-            summary = self.summary(method)
-            for invented in summary.invented:
-                self.hierarchy.class_path.define(invented)
-            graph = self.precision.view(method, summary.graph)
-            base = self.precision.place(method, graph)
-            if graph.thrown != NONE:
-                self.network.defer(base + graph.thrown)
-            live = bytearray(len(graph.regions))
-            outcomes: list[Outcome] = [None] * len(graph.functors)
-            instance = self._by_context[method, context] = Instance(
-                method, summary, graph, base, context, live, outcomes
-            )
-            self.instances.setdefault(method, []).append(instance)
-            self.precision.adopt(instance)
-            if method.name == "<init>" and len(self.instances[method]) == 1:
-                self.on_constructor(method)
-            self._enliven(instance, 0, 1, 1)
-        if caller:
-            instance.callers.append(caller)
-        else:
-            self.roots.append(instance)
+        instance = self._instance(method, context)
+        self._note_caller(instance, caller)
         return instance
 
     def give(self, instance: Instance, position: int, source: int) -> None:
         """Connects a source to the parameter at a position."""
-        parameter = instance.graph.parameters[position]
-        if parameter != NONE:
-            self.network.connect(source, instance.base + parameter)
+        if (parameter := instance.parameters[position]) != NONE:
+            self.network.connect(source, parameter)
 
     def trap(self, name: str, caller: Site | None) -> Instance:
         """Keeps a method of bt.internal.Traps. Its reference parameters are for the caller to fill."""
-        instance = self._traps.get(name)
-        if instance is None:
-            (method,) = (method for method in self.hierarchy.file(TRAPS).methods.values() if method.name == name)
-            instance = self._traps[name] = self.reach(method, caller)
-            for position, parameter in enumerate(split_method(method.descriptor)[0]):
-                if kind_of(parameter) == "I":
-                    self.give(instance, position, -integers.ANY)
-            if instance.graph.thrown != NONE:
-                self.network.connect(instance.base + instance.graph.thrown, self.trapped)
-        return instance
+        is_new = name not in self.traps
+        self.network.claim(self.traps, name, self._keep_trap, name)
+        if is_new or (caller and not self.network.only_grows):
+            self._note_caller(self._trap_instances[name], caller)
+        return self._trap_instances[name]
+
+    def note_collection(self, site: Site) -> None:
+        self.network.add(site.instance.collects, 1)
 
     def report(self, site: Site, problem: Problem) -> None:
-        self.problems[site, problem] = None
+        self.network.keep(self.problems, (site, problem), None)
         self.keep_unavailable(site)
 
     def keep_unavailable(self, site: Site) -> None:
@@ -156,37 +143,124 @@ class Solver:
 
     def initialize(self, name: str, site: Site) -> str | None:
         """Keeps the initialisation of a class. Returns the class whose initialiser does it, if any is needed."""
-        if name in self.already_initialized:
-            return None
-        if name in self._initialized_as:
-            return self._initialized_as[name]
-        loaded = self.hierarchy.load(name)
-        needed = (self.initialize(supertype, site) for supertype in initialized_before(self.hierarchy, name))
-        before = tuple(dict.fromkeys(supertype for supertype in needed if supertype))
-        method = loaded.file.methods.get(("<clinit>", "()V"))
-        if method and self.summary(method).graph.is_inert:
-            method = None
-        # A class needs a state of its own only so that a failure can name it, and the library's do not fail.
-        can_delegate = loaded.origin is Origin.LIBRARY or is_synthetic(name)
-        if method is None and len(before) <= can_delegate:
-            result = before[0] if before else None
-        else:
-            result = name
-            self.initializers[name] = Initializer(before, method)
-            failed = self.trap("initializerFailed", site)
-            self.give(failed, 0, self.trapped)
-            self.give(self.trap("classUnusable", site), 0, -self.universe.mirror(name))
-            if method:
-                instance = self.reach(method, site)
-                if instance.graph.thrown != NONE:
-                    self.give(failed, 0, instance.base + instance.graph.thrown)
-        self._initialized_as[name] = result
+        if not self.network.only_grows:
+            self.initialization.users.setdefault(name, {})[site.instance] = None
+        result = self.initialization.of(name).name
+        if result:
+            self._keep_initializer(result, site)
+            if not has_begun(self.hierarchy, site.instance.method, result):
+                self.note_collection(site)
         return result
 
+    def _keep_initializer(self, name: str, site: Site) -> None:
+        if self.network.only_grows and name in self.initializers:
+            return
+        initializer = self.initialization.of(name).initializer
+        assert initializer
+        for other in initializer.before:
+            self._keep_initializer(other, site)
+        self.network.keep(self.initializers, name, initializer)
+        failed = self.trap("initializerFailed", site)
+        self.give(self.trap("classUnusable", site), 0, -self.universe.mirror(name))
+        if initializer.method and (thrown := self.reach(initializer.method, site).thrown) != NONE:
+            self.give(failed, 0, thrown)
+
+    def _keep_trap(self, name: str) -> None:
+        (method,) = (method for method in self.hierarchy.file(TRAPS).methods.values() if method.name == name)
+        instance = self._trap_instances[name] = self._instance(method, SHARED)
+        for position, parameter in enumerate(split_method(method.descriptor)[0]):
+            if kind_of(parameter) == "I":
+                self.give(instance, position, -integers.ANY)
+        if instance.thrown != NONE:
+            self.network.connect(instance.thrown, self.trapped)
+        if name == "initializerFailed":
+            self.give(instance, 0, self.trapped)
+
+    def _note_caller(self, instance: Instance, caller: Site | None) -> None:
+        if caller:
+            instance.callers[caller] = instance.callers.get(caller, 0) + 1
+            self.network.on_retraction(_forget_caller, instance, caller)
+        else:
+            self.roots.append(instance)
+
+    def _instance(self, method: Method, context: Context) -> Instance:
+        instance = self._by_context.get((method, context))
+        if instance is None:
+            instance = self._by_context[method, context] = self._new_instance(method, context)
+        elif instance not in self.active:
+            # It may have been edited while nothing called it.
+            instance.summary = self.summary(method)
+        self.network.claim(self.active, instance, self._activate, instance)
+        return instance
+
+    def _new_instance(self, method: Method, context: Context) -> Instance:
+        network, summary = self.network, self.summary(method)
+        graph = self.precision.view(method, summary.graph)
+        base = self._place(method, graph)
+        if network.only_grows:
+            parameters, result, thrown = _own_ends(graph, base)
+        else:
+            result = network.allocate(2 + len(graph.parameters))
+            thrown, parameters = result + 1, tuple(range(result + 2, result + 2 + len(graph.parameters)))
+            network.defer(thrown)
+        collects = network.allocate()
+        instance = Instance(
+            method, summary, graph, base, context, parameters, result, thrown, collects, summary.graph_digest
+        )
+        network.own(base, graph.node_count, instance)
+        network.own(collects, 1, instance)
+        return instance
+
+    def _place(self, method: Method, graph: Graph) -> int:
+        base = self.precision.place(method, graph)
+        if graph.thrown != NONE:
+            self.network.defer(base + graph.thrown)
+        return base
+
+    def _activate(self, instance: Instance) -> None:
+        network, method = self.network, instance.method
+        self.define_invented(instance.summary)
+        if not network.only_grows:
+            self._connect_ends(instance)
+        instance.live, instance.outcomes = bytearray(len(instance.graph.regions)), [None] * len(instance.graph.functors)
+        self.instances.setdefault(method, []).append(instance)
+        network.on_retraction(self._deactivate, instance)
+        network.keep(self.classes_with_code, method.owner, None)
+        self.precision.adopt(instance)
+        if method.name == "<init>":
+            self.on_constructor(method)
+        self._enliven(instance, 0, 1, 1)
+
+    def _connect_ends(self, instance: Instance) -> None:
+        network, summary = self.network, instance.summary
+        if instance.graph_digest != summary.graph_digest:
+            instance.graph, instance.graph_digest = summary.graph, summary.graph_digest
+            instance.base = self._place(instance.method, summary.graph)
+            network.own(instance.base, summary.graph.node_count, instance)
+        parameters, result, thrown = _own_ends(instance.graph, instance.base)
+        for outer, inner in zip(instance.parameters, parameters, strict=True):
+            if inner != NONE:
+                network.connect(outer, inner)
+        network.connect(result, instance.result)
+        if thrown != NONE:
+            network.connect(thrown, instance.thrown)
+
+    def _deactivate(self, instance: Instance) -> None:
+        self.network.withdraw(instance.regions)
+        others = self.instances[instance.method]
+        others.remove(instance)
+        if not others:
+            del self.instances[instance.method]
+
     def _enliven(self, instance: Instance, region: int, mask: int, bits: int) -> None:
-        if bits & mask and not instance.live[region]:
-            instance.live[region] = 1
-            self._newly_live.append((instance, region))
+        if bits & mask:
+            self.network.claim(instance.regions, region, self._open, instance, region)
+
+    def _open(self, instance: Instance, region: int) -> None:
+        instance.live[region] = 1
+        self.network.touch(instance)
+        self.network.on_retraction(_close, instance, region)
+        self._newly_live.append((self.network.support, instance, region))
 
     def _apply(self, instance: Instance, index: int) -> None:
         network, base, graph = self.network, instance.base, instance.graph
@@ -201,6 +275,8 @@ class Solver:
             output, thrown = output + base if output >= 0 else NONE, thrown + base if thrown >= 0 else NONE
             located = _new_tuple(Functor, (kind, symbol, inputs, output, thrown))
             site = _new_tuple(Site, (instance, position))
+            if kind in _COLLECTING_KINDS:
+                network.add(instance.collects, 1)
             try:
                 instance.outcomes[position] = self.evaluators[kind](site, located)
             except UnlinkableError as error:
@@ -209,8 +285,9 @@ class Solver:
         for child in instance.summary.children[index]:
             region = graph.regions[child]
             guard = instance.locate(region.guard)
-            self._enliven(instance, child, region.mask, network.value(guard))
-            if not instance.live[child]:
+            if network.only_grows and (instance.live[child] or network.value(guard) & region.mask):
+                self._enliven(instance, child, 1, 1)
+            else:
                 network.listen(guard, partial(self._enliven, instance, child, region.mask))
 
     def _filter(self, item: Filter, target: int, bits: int) -> None:
@@ -222,3 +299,22 @@ class Solver:
             instances = self.universe.instances(item.type, bits)
             bits = instances if item.passes == Passes.INSTANCES else bits ^ instances
         self.network.add(target, bits)
+
+
+def _own_ends(graph: Graph, base: int) -> tuple[tuple[int, ...], int, int]:
+    """Returns the parameters, the result and the exceptions of a graph as operands of the network."""
+    parameters = tuple([base + each if each != NONE else NONE for each in graph.parameters])
+    result = base + graph.result if graph.result >= 0 else graph.result
+    return parameters, result, base + graph.thrown if graph.thrown != NONE else NONE
+
+
+def _close(instance: Instance, region: int) -> None:
+    instance.live[region] = 0
+    for position in instance.graph.regions[region].functors:
+        instance.outcomes[position] = None
+
+
+def _forget_caller(instance: Instance, caller: Site) -> None:
+    instance.callers[caller] -= 1
+    if not instance.callers[caller]:
+        del instance.callers[caller]

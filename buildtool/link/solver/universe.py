@@ -39,6 +39,8 @@ class Universe:
         self._indexes: dict[tuple[str, Hashable], int] = {}
         # The set of the objects that can be assigned to each type.
         self._assignable: dict[str, int] = {}
+        # Objects that have gone from a continued solution keep their numbers, but are not in here.
+        self.live: dict[int, object] = {}
         self.index(STRING)
 
     def index(self, type_name: str, site: Hashable = None) -> int:
@@ -50,8 +52,12 @@ class Universe:
                 self._assignable[supertype] = self._assignable.get(supertype, 0) | 1 << index
             self.types.append(type_name)
             self.origins.append(site)
-            self._network.add(self.everything, 1 << index)
+        self._network.claim(self.live, index, self._admit, index)
         return index
+
+    def _admit(self, index: int) -> None:
+        self._network.add(self.everything, 1 << index)
+        self._network.touch(self)
 
     def instance(self, class_name: str, container: Hashable) -> int:
         """Returns the set that holds the instances of a class that belong to a container, or to none."""
@@ -76,11 +82,11 @@ class Universe:
 
     def instantiated(self) -> set[str]:
         """Returns the types of the objects that the program can have."""
-        return set(self.types[1:])
+        return {self.types[index] for index in self.live}
 
     def mirrored_types(self) -> set[str]:
         """Returns the types whose Class objects the program can have."""
-        return set(self.mirrored.values())
+        return {name for index, name in self.mirrored.items() if index in self.live}
 
     def instances(self, type_name: str, bits: int) -> int:
         """Returns the objects of a set that are of the type."""

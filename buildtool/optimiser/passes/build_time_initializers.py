@@ -44,6 +44,6 @@ def start_up_method(analysis: Analysis) -> Method | None:
 
 
 def _start_from(snapshot: Snapshot, analysis: Analysis) -> None:
-    analysis.solver.already_initialized = set(snapshot.reads) - {LAUNCHER}
+    analysis.solver.initialization.done = set(snapshot.reads) - {LAUNCHER}
     nothing = analysis.solver.invent(LAUNCHER, *PREPARATION, Assembler().emit("return", False))
     analysis.calls.substitutes[_PREPARATION_CALL] = nothing

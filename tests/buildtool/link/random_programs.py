@@ -8,12 +8,12 @@ from tests.support.classwriter import ClassWriter
 
 TRAPS = "bt/internal/Traps"
 _OBJECT = "Ljava/lang/Object;"
-_CLASSES = ("C0", "C1", "C2", "C3", "C4")
-_TESTED = (*_CLASSES, "Face", "E0", "java/lang/String", "[LC0;", f"[{_OBJECT}")
+CLASSES = ("C0", "C1", "C2", "C3", "C4")
+_TESTED = (*CLASSES, "Face", "E0", "java/lang/String", "[LC0;", f"[{_OBJECT}")
 _CAUGHT = ("any", "E0", "E1", "trap/nullPointer", "trap/classCast")
-_FIELD_TYPES = (_OBJECT, _OBJECT, "I", "Z", "B")
+FIELD_TYPES = (_OBJECT, _OBJECT, "I", "Z", "B")
 # Every method takes an object and an int.
-_RESULTS = (_OBJECT, _OBJECT, _OBJECT, "I", "Z")
+RESULTS = (_OBJECT, _OBJECT, _OBJECT, "I", "Z")
 
 
 class TinyLibrary:
@@ -27,6 +27,11 @@ class TinyLibrary:
         writers = [traps, ClassWriter("bt/internal/Launcher").method("start", "()V", start)]
         writers += map(ClassWriter, (OBJECT, THROWABLE, "java/lang/String", "java/lang/Class"))
         writers.append(ClassWriter("bt/internal/Entry").method("main", "([Ljava/lang/String;)V", flags=STATIC | NATIVE))
+        scheduler, monitor = ClassWriter("java/lang/Scheduler"), ClassWriter("java/lang/Monitor")
+        writers += [scheduler.method("poll", "()V", "return").method("pollOnEntry", "()V", "return")]
+        writers += [monitor.method("enter", f"({_OBJECT})V", "return").method("exit", f"({_OBJECT})V", "return")]
+        needing = "invokestatic bt/internal/Threading.require:()V return"
+        writers.append(ClassWriter("tiny/Threads").method("start", "()V", needing))
         for name, descriptor in real.find(TRAPS).methods:
             if name != "<init>":
                 traps.method(name, descriptor, f"new trap/{name} athrow")
@@ -43,33 +48,33 @@ def random_program(seed):
     source = random.Random(seed)
     main, face = ClassWriter("Main"), ClassWriter("Face", flags=PUBLIC | INTERFACE | ABSTRACT)
     classes = [
-        ClassWriter(name, source.choice(_CLASSES[:index] or [OBJECT]), ("Face",) * (source.random() < 0.3))
-        for index, name in enumerate(_CLASSES)
+        ClassWriter(name, source.choice(CLASSES[:index] or [OBJECT]), ("Face",) * (source.random() < 0.3))
+        for index, name in enumerate(CLASSES)
     ]
-    for index, descriptor in enumerate(_FIELD_TYPES):
+    for index, descriptor in enumerate(FIELD_TYPES):
         classes[0].field(f"f{index}", descriptor, PUBLIC)
         classes[index].field(f"g{index}", descriptor)
-    for index, result in enumerate(_RESULTS):
-        _Body(source, result).add_to(main, f"s{index}", STATIC)
+    for index, result in enumerate(RESULTS):
+        Body(source, result).add_to(main, f"s{index}", STATIC)
         for writer in classes:
             if writer is classes[0] or source.random() < 0.4:
-                _Body(source, result).add_to(writer, f"m{index}", 0)
-    _Body(source, _OBJECT).add_to(face, "d", 0)
+                Body(source, result).add_to(writer, f"m{index}", 0)
+    Body(source, _OBJECT).add_to(face, "d", 0)
     for writer in classes:
         if source.random() < 0.3:
-            _Body(source, _OBJECT).add_to(writer, "d", 0)
+            Body(source, _OBJECT).add_to(writer, "d", 0)
         if source.random() < 0.2:
             writer.method(
                 "<clinit>", "()V", f"new {writer.name} iconst_2 invokestatic Main.s0:({_OBJECT}I){_OBJECT} return"
             )
-    calls = (f"new C{i} bipush {i % 3} invokestatic Main.s{i}:({_OBJECT}I){_RESULTS[i]} pop" for i in range(5))
+    calls = (f"new C{i} bipush {i % 3} invokestatic Main.s{i}:({_OBJECT}I){RESULTS[i]} pop" for i in range(5))
     classes[0].method("<init>", "()V", "return", flags=PUBLIC)
     code = ["new C0 invokespecial C0.<init>:()V", *source.sample(list(calls), 3), "return"]
     main.method("main", "([Ljava/lang/String;)V", *code)
     return [main, face, *classes, ClassWriter("E0", THROWABLE), ClassWriter("E1", "E0")]
 
 
-class _Body:
+class Body:
     """Blocks that jump anywhere. Slots 3 and 4 hold references, and 5 and 6 ints."""
 
     def __init__(self, source, result):
@@ -77,16 +82,19 @@ class _Body:
         self.blocks = source.randint(1, 5)
 
     def add_to(self, writer, name, flags):
+        writer.method(name, f"({_OBJECT}I){self.result}", *self.code(flags), flags=PUBLIC | flags)
+
+    def code(self, flags):
         code = ["aload_0 astore_3", "aload_0 astore 4 iload_1" if flags & STATIC else "aload_1 astore 4 iload_2"]
         code.append("istore 5 iconst_0 istore 6")
         for index in range(self.blocks):
-            code += [f"b{index}: nop", *(self._statement() for _ in range(self.source.randint(0, 3))), self._jump()]
+            code += [f"b{index}: nop", *(self.statement() for _ in range(self.source.randint(0, 3))), self._jump()]
         code.append(f"b{self.blocks}: {self._return()}")
         for index in range(self.source.randint(0, 2)):
             start, end = sorted(self.source.sample(range(self.blocks + 1), 2))
             code.append(f"h{index}: astore {self.pick('34')} goto {self._label()}")
             code.append(f".catch b{start} b{end} h{index} {self.pick(_CAUGHT)}")
-        writer.method(name, f"({_OBJECT}I){self.result}", *code, flags=PUBLIC | flags)
+        return code
 
     def _label(self):
         return f"b{self.source.randint(0, self.blocks)}"
@@ -99,18 +107,18 @@ class _Body:
             return self.pick(("iload 5", "iload 6", f"sipush {self.pick((-5, -1, 0, 0, 1, 2, 300))}"))
         array = f"iconst_1 anewarray {self.pick((OBJECT, 'C0', 'C1'))}"
         others = ("aconst_null", "ldc 'text", array, f"iload 5 iconst_1 multianewarray [[{_OBJECT} 2")
-        return self.pick((self._local(), self._local(), f"new {self.pick(_CLASSES)}", self.pick(others)))
+        return self.pick((self._local(), self._local(), f"new {self.pick(CLASSES)}", self.pick(others)))
 
     def _value(self, is_reference):
-        index = self.pick([i for i, each in enumerate(_RESULTS) if (each == _OBJECT) == is_reference])
-        field = self.pick([i for i, each in enumerate(_FIELD_TYPES) if (each == _OBJECT) == is_reference])
-        arguments, descriptor = f"{self._simple(True)} {self._simple(False)}", f"({_OBJECT}I){_RESULTS[index]}"
+        index = self.pick([i for i, each in enumerate(RESULTS) if (each == _OBJECT) == is_reference])
+        field = self.pick([i for i, each in enumerate(FIELD_TYPES) if (each == _OBJECT) == is_reference])
+        arguments, descriptor = f"{self._simple(True)} {self._simple(False)}", f"({_OBJECT}I){RESULTS[index]}"
         choices = [
             *[self._simple(is_reference)] * 3,
             f"{arguments} invokestatic Main.s{index}:{descriptor}",
             *[f"{self._local()} checkcast C0 {arguments} invokevirtual C0.m{index}:{descriptor}"] * 2,
-            f"{self._local()} checkcast C0 getfield C0.f{field}:{_FIELD_TYPES[field]}",
-            f"getstatic C{field}.g{field}:{_FIELD_TYPES[field]}",
+            f"{self._local()} checkcast C0 getfield C0.f{field}:{FIELD_TYPES[field]}",
+            f"getstatic C{field}.g{field}:{FIELD_TYPES[field]}",
         ]
         if is_reference:
             choices.append(f"{self._local()} checkcast {self.pick(_TESTED)}")
@@ -120,9 +128,9 @@ class _Body:
             choices += [f"{self._local()} instanceof {self.pick(_TESTED)}", "iload 5 iload 6 idiv"]
         return self.pick(choices)
 
-    def _statement(self):
-        field = self.source.randrange(len(_FIELD_TYPES))
-        stored, suffix = self._value(_FIELD_TYPES[field] == _OBJECT), f"{field}:{_FIELD_TYPES[field]}"
+    def statement(self):
+        field = self.source.randrange(len(FIELD_TYPES))
+        stored, suffix = self._value(FIELD_TYPES[field] == _OBJECT), f"{field}:{FIELD_TYPES[field]}"
         return self.pick(
             (
                 *[f"{self._value(True)} astore {self.pick('34')}"] * 3,

@@ -2,7 +2,6 @@
 
 from collections import Counter
 
-import pytest
 from hypothesis import Phase, example, given, settings
 from hypothesis import strategies as st
 
@@ -13,24 +12,8 @@ from summaries.constraints import integers, reduction
 from summaries.constraints.model import Kind
 from summaries.ir.model import NONE
 from tests.buildtool.link.naive_solver import NULL, NaiveSolver, members, type_of
-from tests.buildtool.link.random_programs import TinyLibrary, random_program
-from tests.buildtool.link.workbench import Workbench, class_files
-
-
-class NoStore:
-    def get(self, key):
-        return None
-
-    def put(self, key, graph, function):
-        pass
-
-
-@pytest.fixture(scope="module")
-def tiny_bench(library, tmp_path_factory):
-    bench = Workbench(TinyLibrary(library), NoStore(), tmp_path_factory.mktemp("tiny"))
-    bench.project_store.close()
-    bench.project_store = NoStore()
-    return bench
+from tests.buildtool.link.random_programs import random_program
+from tests.buildtool.link.workbench import class_files
 
 
 def _is_launcher(method):

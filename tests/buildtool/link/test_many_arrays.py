@@ -8,7 +8,7 @@ from stdlib_precompiled.jdk import find_javac
 from tests.support.running import assert_runs_as_on_jvm, write_project
 
 pytestmark = pytest.mark.slow
-_TYPES, _SITES = 80, 10
+_TYPES, _SITES = 140, 10
 _CLASSES = "".join(f"class T{n} implements Item {{ public int get() {{ return {n}; }} }}\n" for n in range(_TYPES))
 # Half of the objects start in their arrays, and the others are stored in the copies.
 _ARRAYS = ", ".join(f"new T{n}[] {{new T{n}()}}" if n % 2 else f"new T{n}[1]" for n in range(_TYPES))

@@ -1,0 +1,1 @@
+"""Continues a solution after an edit, in place of solving the program again."""

@@ -1,0 +1,101 @@
+"""The solutions that a watcher keeps from one build to the next.
+
+Solving a program can take up to four analyses: with threads or without, and with containers apart or merged. Each that
+is still asked for is continued, so the choice among them is made exactly as in a first build.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from buildtool.errors import BuildError
+from buildtool.link.classes.classpath import ClassPath
+from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.continuing.continuation import Changes, Continuation
+from buildtool.link.continuing.recording import RecordingNetwork
+from buildtool.link.continuing.retraction import CannotContinueError
+from buildtool.link.ladder.names import FLOW_SENSITIVE
+from buildtool.link.solver.analysis import Analysis, Setup
+from buildtool.link.solver.heap import TooManyArraysError
+from buildtool.link.solver.precision import Precision, Workings
+from buildtool.link.solving import is_large, run_analysis, solve
+
+
+class Solved(NamedTuple):
+    analysis: Analysis
+    # None if this is not the analysis that the last call gave.
+    changes: Changes | None
+    # Why it is not. This completes "because".
+    reason: str
+
+
+class _Variant(NamedTuple):
+    has_threads: bool
+    keeps_containers_apart: bool
+
+
+class Solutions:
+    def __init__(self, loader: SummaryLoader) -> None:
+        self._loader = loader
+        self._kept: dict[_Variant, Continuation] = {}
+        self._asked: dict[_Variant, Continuation] = {}
+        self._last: Analysis | None = None
+        self._reason = ""
+        self._has_many_arrays = False
+
+    def solve(self, class_path: ClassPath) -> Solved:
+        """Gives the solution and the errors that `solving.solve` does."""
+        self._reason = ""
+        if class_path.request.analysis not in FLOW_SENSITIVE:
+            return self._afresh(class_path, "only the flow-sensitive analyses can be continued")
+        if any(each.is_worn for each in self._kept.values()):
+            self._kept.clear()
+            self._reason = "many edits have left too much behind in the last solution"
+        try:
+            analysis = None if self._has_many_arrays else solve(class_path, self._loader, self._run)
+        except TooManyArraysError:
+            analysis, self._has_many_arrays = None, True
+        except BuildError:
+            # Which chain of calls an error shows depends on the order of the solver's work.
+            self._kept.update(self._asked)
+            return self._afresh(class_path, "only a new solution shows that a jar has a fallback")
+        finally:
+            asked, self._asked = self._asked, {}
+        self._kept = asked if analysis else {}
+        if analysis is None:
+            return self._afresh(class_path, "the program makes arrays of too many types to continue a solution")
+        if class_path.request.libs and self._has_rejected_merging(analysis):
+            return self._afresh(class_path, "this large program links only with its collections kept apart")
+        changes = {each.analysis: each.take_changes() for each in asked.values()}
+        last, self._last = self._last, analysis
+        if analysis is last:
+            return Solved(analysis, changes[analysis], "")
+        return Solved(analysis, None, self._reason or ("threads or size call for another analysis" if last else ""))
+
+    def _has_rejected_merging(self, analysis: Analysis) -> bool:
+        """A recorded solution knows all callers of a jar's initialiser, and so may find errors that another does not."""
+        merged = [each.analysis for variant, each in self._kept.items() if not variant.keeps_containers_apart]
+        return analysis not in merged and any(map(is_large, merged))
+
+    def _afresh(self, class_path: ClassPath, reason: str) -> Solved:
+        class_path.unsettle()
+        analysis = solve(class_path, self._loader)
+        self._last = None
+        return Solved(analysis, None, reason)
+
+    def _run(
+        self, class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Workings], Precision], setup: Setup
+    ) -> Analysis:
+        variant = _Variant(bool(class_path.has_threads), class_path.keeps_containers_apart)
+        # While it is being changed it is in neither table, so no failure leaves it half done for the next build.
+        continuation = self._kept.pop(variant, None)
+        try:
+            if continuation:
+                continuation.follow(class_path)
+        except CannotContinueError as cause:
+            continuation, self._reason = None, str(cause)
+        except TooManyArraysError:
+            continuation, self._reason = None, "arrays of many types have come and gone"
+        if continuation is None:
+            continuation = Continuation(run_analysis(class_path, loader, precision, setup, RecordingNetwork()))
+        self._asked[variant] = continuation
+        return continuation.analysis
