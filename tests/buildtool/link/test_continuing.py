@@ -88,7 +88,6 @@ def follow_random_edits(bench, seed):
 
 def test_random_edits(tiny_bench, seeds):
     seen = sum((follow_random_edits(tiny_bench, seed) for seed in seeds), Counter())
-    print(seen)
     assert seen["continued"] > 0.75 * EDITS_OF_A_SEED * len(seeds)
     assert seen["lost"] and seen["threads_came"] and seen["threads_went"]
 
