@@ -37,7 +37,6 @@ from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solving import analyze
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -71,6 +70,8 @@ class Program(NamedTuple):
     has_threads: bool = False
     # The tables that need no compiler, by unit name.
     data: Mapping[str, DataUnit] = {}
+    # How many of the solver's sets changed.
+    nodes_touched: int = 0
 
 
 class _MustSolveError(Exception):
@@ -85,11 +86,12 @@ class Linker:
         project: SummaryStore,
         state_directory: Path,
         tables_as_data: bool = True,
+        resident: bool = False,
     ) -> None:
         self._tables = TableWriter(tables_as_data)
         self._library = library
         self._loader = SummaryLoader(shared, project)
-        self._new_planning = partial(Planning, self._loader)
+        self._new_planning = partial(Planning, self._loader, resident)
         self._planning = self._new_planning()
         self._path = state_directory / "link.state"
         self._state = read_state(self._path)
@@ -121,10 +123,10 @@ class Linker:
         has_threads = bool(class_path.has_threads) if program.solved or release else self._state.has_threads
         return program._replace(methods_summarised=summarised, has_threads=has_threads)
 
-    def load_graphs(self) -> None:
-        """Brings the last request's summaries into memory, so that the first edit that needs solving is quick too."""
+    def prepare(self) -> None:
+        """Solves the last request, so that the first edit that needs it has a solution to continue."""
         assert self._class_path
-        analyze(self._class_path, self._loader, self._class_path.request.analysis)
+        self._update(self._class_path, [], self._replan(self._class_path))
 
     def save(self) -> None:
         if not self._is_saved:
@@ -139,24 +141,39 @@ class Linker:
     def _link(self, class_path: ClassPath, edited: list[str]) -> Program:
         started = time.perf_counter()
         seconds: dict[str, float] = {}
+        nodes_touched = 0
         try:
             reasons, solved = self._revise(class_path, edited), False
         except _MustSolveError as cause:
             replanned = self._replan(class_path)
-            seconds["solve"] = time.perf_counter() - started
-            try:
-                written = self._generate(class_path, edited, replanned)
-            except BaseException:
-                # The state is half changed, and the next update would not repeat these plans.
-                self._state, self._planning, self._is_saved = empty_state(), self._new_planning(), True
-                raise
-            reasons, solved = [f"solved the program, because {cause}", *written], True
+            seconds["solve"], nodes_touched = replanned.solving_seconds, replanned.nodes_touched
+            reasons, solved = (
+                [*_solving_reasons(replanned, str(cause)), *self._update(class_path, edited, replanned)],
+                True,
+            )
         seconds["generate"] = time.perf_counter() - started - seconds.get("solve", 0)
         state = self._state
         names = tuple(state.names.values())
         return Program(
-            dict(state.units), len(state.methods), state.deleted, 0, solved, reasons, seconds, names, data=state.data
+            dict(state.units),
+            len(state.methods),
+            state.deleted,
+            0,
+            solved,
+            reasons,
+            seconds,
+            names,
+            data=state.data,
+            nodes_touched=nodes_touched,
         )
+
+    def _update(self, class_path: ClassPath, edited: list[str], replanned: Replanned) -> list[str]:
+        try:
+            return self._generate(class_path, edited, replanned)
+        except BaseException:
+            # The state is half changed, and the next update would not repeat these plans.
+            self._state, self._planning, self._is_saved = empty_state(), self._new_planning(), True
+            raise
 
     def _replan(self, class_path: ClassPath) -> Replanned:
         if self._unnoted:
@@ -342,9 +359,19 @@ class Linker:
                 seen[field.owner][_key(field).member] = _initial_value(field)
 
 
+def _solving_reasons(replanned: Replanned, cause: str) -> list[str]:
+    touched = f"{_methods(len(replanned.plans) + len(replanned.gone))} and {replanned.nodes_touched:,} nodes"
+    if not replanned.is_fresh:
+        return [f"continued the last solution, because {cause}: that touched {touched}"]
+    again = [f"started again, because {replanned.reason}: that touched {touched}"] * bool(replanned.reason)
+    return [f"solved the program, because {cause}", *again]
+
+
 def _deleted(analysis: Analysis) -> int:
-    methods = (method for loaded in analysis.hierarchy.loaded.values() for method in loaded.file.methods.values())
-    return sum(bool(method.decode) for method in methods) - len(analysis.solver.instances)
+    loaded = analysis.hierarchy.loaded
+    return sum(loaded[name].methods_with_code for name in analysis.solver.classes_in_use()) - len(
+        analysis.solver.instances
+    )
 
 
 def _find(class_path: ClassPath, name: str) -> LoadedClass:

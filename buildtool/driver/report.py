@@ -34,6 +34,7 @@ class Work(NamedTuple):
     methods_summarised: int = 0
     solved: bool = False
     objects_compiled: int = 0
+    nodes_touched: int = 0
 
 
 class Report(NamedTuple):

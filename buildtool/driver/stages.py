@@ -36,7 +36,7 @@ class Stages:
         # These are the files outside the scan that the last run's C depended on.
         self.probes: Probes = {}
         self._unsaved = False
-        self._wants_graphs = resident
+        self._wants_solution = resident
         self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
@@ -45,7 +45,7 @@ class Stages:
                 (front.shared_store, front.project_store),
                 not (options.debug or options.is_library),
             )
-            self._linker = Linker(front.library, *stores, output.link_state(options), tables_as_data)
+            self._linker = Linker(front.library, *stores, output.link_state(options), tables_as_data, resident)
             folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
@@ -65,9 +65,9 @@ class Stages:
 
         program = self._linker.link(c_side.request, self.options.release)
         self._unsaved = True
-        if self._wants_graphs and not program.solved:
-            self._linker.load_graphs()
-        self._wants_graphs = False
+        if self._wants_solution and not program.solved:
+            self._linker.prepare()
+        self._wants_solution = False
         if program.methods_summarised:
             self._summaries_to_keep = _VERSIONS_KEPT * program.reachable + _SPARE_SUMMARIES
         for warning in program.warnings:
@@ -93,7 +93,13 @@ class Stages:
             is_library=self.options.is_library,
         )
         objects_compiled = image.objects_compiled + len(c_side.parts.compiled)
-        work = Work(compilation.sources_compiled, program.methods_summarised, program.solved, objects_compiled)
+        work = Work(
+            compilation.sources_compiled,
+            program.methods_summarised,
+            program.solved,
+            objects_compiled,
+            program.nodes_touched,
+        )
         c_reasons = [f"compiled {path}: it, a header or a setting changed" for path in c_side.parts.compiled]
         return Report(
             firmware, work, [*compilation.reasons, *c_reasons, *program.reasons, *image.reasons], stopwatch.seconds

@@ -64,15 +64,6 @@ class Layout:
             pending += self._subclasses.pop(name, ())
         return fields
 
-    def forget(self, changed: set[str]) -> set[str]:
-        """Takes the classes whose fields have changed. Returns them with their subclasses, whose fields follow."""
-        names = changed.union(
-            name for name in self._classes if not changed.isdisjoint(self._hierarchy.supertypes(name))
-        )
-        for name in names:
-            self._classes.pop(name, None)
-        return names
-
     def of_class(self, name: str) -> ClassLayout:
         if name not in self._classes:
             file = self._hierarchy.file(name)

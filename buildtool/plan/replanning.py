@@ -40,9 +40,9 @@ class Replanner(Planner):
         for instance in changes.instances:
             if instance in self.analysis.solver.active and self._outsides.get(instance) != self._outside(instance):
                 stale.update(site.instance.method for site in instance.callers)
-        moved = self._follow_layout(changes)
-        stale.update(self._follow_whole_program(changes))
-        stale.update(self._follow_fields(changes.fields, moved))
+        fields = changes.fields.union(self._follow_layout(changes))
+        stale.update(self._follow_whole_program(changes, fields))
+        stale.update(self._follow_fields(fields))
         for method in stale:
             for each in self._contributions.pop(method, ()):
                 self._contributors[each].pop(method, None)
@@ -61,8 +61,8 @@ class Replanner(Planner):
     def _outside(self, instance: Instance) -> tuple[bool, bool]:
         return bool(self._values[instance.collects]), instance.graph.is_inert
 
-    def _follow_layout(self, changes: Changes) -> set[str]:
-        """Returns the classes whose own fields may lie elsewhere now."""
+    def _follow_layout(self, changes: Changes) -> list[Field]:
+        """Returns the fields that may lie elsewhere now."""
         layout, fields = self.layout, self.analysis.heap.fields
         moved = set(changes.classes)
         for field in changes.fields:
@@ -70,15 +70,16 @@ class Replanner(Planner):
             if is_kept != (field in layout.kept):
                 layout.kept ^= {field}
                 moved.update(() if field.flags & STATIC else (field.owner,))
-        return layout.forget(moved) if moved else moved
+        return [field for name in moved for field in layout.forget(name)]
 
-    def _follow_whole_program(self, changes: Changes) -> Iterator[Method]:
+    def _follow_whole_program(self, changes: Changes, fields: set[Field]) -> Iterator[Method]:
+        """Adds to the fields those that handlers have begun or ceased to use."""
         reachable = self.analysis.solver.instances
         sharing, polling, has_referents = self.sharing, self._polling, self.heap_needs.has_referents
         self._survey()
         yield from polling ^ self._polling
         yield from sharing.scratch.keys() | self.sharing.scratch.keys()
-        changes.fields.update(sharing.fields ^ self.sharing.fields)
+        fields.update(sharing.fields ^ self.sharing.fields)
         if (sharing.elements, has_referents) != (self.sharing.elements, self.heap_needs.has_referents):
             yield from reachable
         if changes.has_other_objects:
@@ -86,8 +87,8 @@ class Replanner(Planner):
             for name in extended ^ self._extended:
                 yield from (each for each in self.hierarchy.file(name).methods.values() if each.name == "<init>")
 
-    def _follow_fields(self, fields: set[Field], moved: set[str]) -> Iterator[Method]:
-        uses = [use for use in self._fields if use.field in fields or use.field.owner in moved]
+    def _follow_fields(self, fields: set[Field]) -> Iterator[Method]:
+        uses = [use for use in self._fields if use.field in fields]
         for use in uses:
             old = self._fields.pop(use)
             if use.field not in self.analysis.heap.fields or self._storage(use) != old:

@@ -25,6 +25,10 @@ class LoadedClass:
     digest: bytes = b""
     # By method, and whether the program has threads.
     summaries: dict[tuple[Method, bool], "Summary"] = field(default_factory=dict)
+    methods_with_code: int = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.methods_with_code = sum(bool(method.decode) for method in self.file.methods.values())
 
 
 @dataclass(slots=True, eq=False)

@@ -85,13 +85,13 @@ class _Retraction:
         reviewed = len(self._doubted)
         while self._fresh:
             wave, self._fresh = self._fresh, _Items()
-            self._rescue(wave)
+            self._rescue(wave, is_thorough=True)
             self._pass_on(wave)
             if len(self._doubted) > budget:
                 raise CannotContinueError("retracting so much would take longer than starting again")
             # A reason that failed the test may have passed it since.
             if not self._fresh or len(self._doubted) > 2 * reviewed:
-                self._rescue(self._doubted)
+                self._rescue(self._doubted, is_thorough=False)
                 reviewed = len(self._doubted)
         for node, bits in self._doubted.bits.items():
             network.values[node] &= ~bits
@@ -174,7 +174,7 @@ class _Retraction:
             for each in reversed(born):
                 self._judge(each)
 
-    def _rescue(self, items: _Items) -> None:
+    def _rescue(self, items: _Items, is_thorough: bool) -> None:
         """Looks for new reasons for the items, and then for the doubted ones that a rescued one can support."""
         remaining = items.copy()
         while remaining:
@@ -188,9 +188,10 @@ class _Retraction:
                 self._untried, self._hopeful = self._hopeful, _Items()
                 if self._untried:
                     self._unsound = _Items()
+            has_split = bool(self._mixed)
             self._split_mixed()
-            # One rescue can clear the way for another that was tried before it.
-            if self._rescues == rescues:
+            # One rescue can clear the way for another that was tried before it, unless all doubts have been passed on.
+            if not (has_split or (is_thorough and self._rescues != rescues)):
                 return
             doubted = self._doubted
             remaining.bits = {node: bits for node, bits in remaining.bits.items() if bits & doubted.bits.get(node, 0)}

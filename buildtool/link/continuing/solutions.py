@@ -72,7 +72,7 @@ class Solutions:
         return Solved(analysis, None, self._reason or ("threads or size call for another analysis" if last else ""))
 
     def _has_rejected_merging(self, analysis: Analysis) -> bool:
-        """A recorded solution knows all callers of a jar's initialiser, and so may find errors that another does not."""
+        """A recorded solution knows all callers of a jar's initialiser, so it may find errors that others do not."""
         merged = [each.analysis for variant, each in self._kept.items() if not variant.keeps_containers_apart]
         return analysis not in merged and any(map(is_large, merged))
 

@@ -3,7 +3,6 @@
 import pytest
 
 from buildtool.driver import linker
-from buildtool.driver.planning import Planning
 from buildtool.driver.session import Session
 from buildtool.errors import BuildError
 from tests.support.projects import meter
@@ -11,27 +10,9 @@ from tests.support.projects import meter
 SOURCE = "src/parts/Meter.java"
 
 
-class _OnlyChanges(Planning):
-    """Stands in for a continued solution, whatever the real one does."""
-
-    known = None
-
-    def update(self, class_path):
-        self.__dict__.setdefault("_fresh", Planning(self._loader))
-        replanned = self._fresh.update(class_path)
-        consulted, known = replanned.planner.analysis.solver.consulted, self.known
-        self.known = {each.symbol: (each, plan, consulted[each].graph_digest) for each, plan in replanned.plans.items()}
-        if known is None:
-            return replanned
-        changed = (entry for name, entry in self.known.items() if entry[1:] != known.get(name, ())[1:])
-        gone = [entry[0] for name, entry in known.items() if name not in self.known]
-        return replanned._replace(plans={method: plan for method, plan, _ in changed}, gone=gone, is_fresh=False)
-
-
 @pytest.fixture
-def edit(project, copy_project, tmp_path, monkeypatch):
+def edit(project, copy_project, tmp_path):
     """Builds an edit in a session, and checks the image against that of a process with no link behind it."""
-    monkeypatch.setattr(linker, "Planning", _OnlyChanges)
     clean = copy_project(tmp_path / "clean")
     with Session(project.directory, resident=True) as session:
 

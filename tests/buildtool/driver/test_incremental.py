@@ -57,17 +57,17 @@ def test_each_edit_in_a_session(project, session):
     number = unseen_number()
     source = "src/parts/Meter.java"
     body = edit({source: meter(number)}, number)
-    assert body.work == (1, 1, False, 1)
-    assert edit({source: meter(number) + "// A remark.\n"}, number).work == (1, 0, False, 0)
+    assert body.work[:4] == (1, 1, False, 1)
+    assert edit({source: meter(number) + "// A remark.\n"}, number).work[:4] == (1, 0, False, 0)
     # Summaries and objects are kept by content.
     assert edit({source: meter(1000)}, 1000).work[:3] == (1, 0, False)
-    assert edit({source: meter(number)}, number).work == (1, 0, False, 0)
+    assert edit({source: meter(number)}, number).work[:4] == (1, 0, False, 0)
     image = project.elf.read_bytes()
 
     gain = "package parts; class Gain {{ static final int K = {}; static int spare() {{ return 31337; }} }}"
     assert edit({"src/parts/Gain.java": gain.format(5000), source: meter("Gain.K")}, 5000).work[:3] == (2, 1, True)
     constant = edit({"src/parts/Gain.java": gain.format(number + 1)}, number + 1)
-    assert constant.work == (2, 1, False, 1)
+    assert constant.work[:4] == (2, 1, False, 1)
     assert not any("Main.java" in reason for reason in constant.reasons)
 
     flow = edit({source: meter("Gain.spare()")}, 31337)
@@ -77,7 +77,7 @@ def test_each_edit_in_a_session(project, session):
     assert edit({source: meter(number)}, number).work[:3] == (1, 0, True)
     assert project.elf.read_bytes() == image
 
-    assert edit({"bt.toml": 'target = "host"\nheap = "128K"\n'}, number).work == NOTHING
+    assert edit({"bt.toml": 'target = "host"\nheap = "128K"\n'}, number).work[:4] == NOTHING
     assert project.elf.read_bytes() != image
 
 
