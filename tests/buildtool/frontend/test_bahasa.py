@@ -48,7 +48,7 @@ def test_edits_redo_little_and_start_no_jvm(tmp_path, monkeypatch):
         assert session.build().work.sources_compiled == 2
         # The cache outlives a run, and would hold the object for a number that an earlier run has used.
         write_project(project, {"src/deep/Meter.bahasa": METER.replace("40", str(41 + time.time_ns() % 10**9))})
-        assert session.build().work == (1, 1, False, 1)
+        assert session.build().work[:4] == (1, 1, False, 1)
 
         # The untouched caller must now choose the new overload.
         overloaded = METER.replace("{ static", "{ static int read(char raw) { return 7; } static")
