@@ -10,7 +10,7 @@ from collections.abc import Callable, Container, Iterable
 from contextlib import suppress
 from functools import cached_property
 
-from buildtool.project.walk import Tree, is_leftover, list_tree
+from buildtool.project.walk import Listings, Tree, is_leftover, list_tree
 
 # Among sources, these are copies of one, the first half of a save by rename, Vim's probe and the draft of sed -i.
 _SOURCE_COPY = re.compile(r"\.(?:java|bahasa)\.|\.(?:[chS]|inc)\.(?:orig|rej|bak|tmp)$|^(?:4913|sed(?![a-z]+$)\w{6})$")
@@ -21,12 +21,21 @@ def is_leftover_among_sources(name: str) -> bool:
 
 
 class ResourceNames:
-    def __init__(self, keep: Iterable[str], code_files: Callable[[], Iterable[str]]) -> None:
+    def __init__(self, keep: Iterable[str], code_files: Callable[[], Iterable[str]], listings: Listings) -> None:
         """Takes the `keep` entries, and a way to list the sources and class files. Only a leftover has them read."""
-        self._keep, self._code_files = keep, code_files
+        self._keep, self._code_files, self._listings = keep, code_files, listings
 
-    def below(self, root: str, skip: Container[str], is_doubtful: Callable[[str], bool] = is_leftover) -> list[str]:
-        """Returns the sorted names of the files that count, under each name that links give them."""
+    def below(
+        self,
+        root: str,
+        skip: Container[str],
+        is_doubtful: Callable[[str], bool] = is_leftover,
+        unwanted: tuple[str, ...] = (),
+    ) -> list[str]:
+        """Returns the sorted names of the files that count, under each name that links give them.
+
+        Those with one of the unwanted endings never do.
+        """
         doubted: set[str] = set()
 
         def is_ignored(name: str) -> bool:
@@ -42,7 +51,7 @@ class ResourceNames:
             parts = name.split("/")
             return all(self._is_named("/".join(parts[at:])) for at, part in enumerate(parts) if part in doubted)
 
-        names = _with_aliases(list_tree(root, skip, is_ignored))
+        names = _with_aliases(list_tree(root, skip, is_ignored, self._listings, unwanted))
         return list(filter(counts, names)) if doubted else names
 
     def _is_named(self, name: str) -> bool:

@@ -17,7 +17,7 @@ from buildtool.project.maven.model import POM, MavenModel
 from buildtool.project.overrides import Overrides
 from buildtool.project.resource_names import ResourceNames, is_leftover_among_sources
 from buildtool.project.selection import Selection
-from buildtool.project.walk import SOURCE_SUFFIXES, walk
+from buildtool.project.walk import SOURCE_SUFFIXES, Listings, walk
 from buildtool.text.toml import LARGEST_TOML
 from summaries.storage.digests import combined_digest
 
@@ -63,9 +63,10 @@ def scan_project(
 ) -> Snapshot:
     require_folder(directory)
     files: dict[str, FileVersion] = {}
+    listings: Listings = {}
 
-    def read(path: str, reader: Callable[[str], FileVersion] = digests.read) -> bytes:
-        files[path] = entry = reader(path)
+    def read(path: str) -> bytes:
+        files[path] = entry = digests.read(path)
         return entry.digest
 
     def read_all(
@@ -73,10 +74,12 @@ def scan_project(
     ) -> Iterator[tuple[str, bytes]]:
         prefix = os.path.join(root, "")
         for name in names:
+            path = prefix + name
             try:
-                yield name, read(prefix + name, reader)
+                files[path] = entry = reader(path)
             except FileNotFoundError:
                 continue
+            yield name, entry.digest
 
     if (directory / CONFIG_FILE).is_file():
         read(str(directory / CONFIG_FILE))
@@ -95,7 +98,7 @@ def scan_project(
     c_beside_java: dict[str, bytes] = {}
     selections = {each.folder: each for each in layout.source_selections}
     for root in layout.sources:
-        names = [name for name in walk(root, layout.skipped) if name.endswith(_CODE_SUFFIXES)]
+        names = [name for name in walk(root, layout.skipped, listings) if name.endswith(_CODE_SUFFIXES)]
         if root in selections:
             java = selections[root].choose([name for name in names if name.endswith(".java")])
             names = java + [name for name in names if not name.endswith(".java")]
@@ -106,7 +109,8 @@ def scan_project(
         searched = " or ".join(layout.sources) or f"the `sources` of {CONFIG_FILE}"
         raise BuildError(Diagnostic(f"there is no .java file in {searched}. Add a class with a main method."))
 
-    resource_names = ResourceNames((text for text, _ in config.keep), partial(_code_files, directory, sources, layout))
+    code_files = partial(_code_files, directory, sources, layout)
+    resource_names = ResourceNames((text for text, _ in config.keep), code_files, listings)
     resources: dict[str, InputFile] = {}
     if maven and model and layout.resource_selections:
 
@@ -121,8 +125,7 @@ def scan_project(
             names = resource_names.below(root, layout.skipped)
         elif root in layout.resources or (root not in selections and root != str(directory)):
             # Maven takes none from beside the sources, and the top of a project holds much else, such as jars and logs.
-            names = resource_names.below(root, layout.skipped, is_leftover_among_sources)
-            names = [name for name in names if not name.endswith(_CODE_SUFFIXES)]
+            names = resource_names.below(root, layout.skipped, is_leftover_among_sources, _CODE_SUFFIXES)
         else:
             continue
         for name, digest in read_resources(root, names):

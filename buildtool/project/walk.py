@@ -48,9 +48,9 @@ def folders_below(root: str, skip: Container[str]) -> list[str]:
     return list(list_tree(root, skip, is_scratch).folders)
 
 
-def walk(root: str, skip: Container[str] = ()) -> list[str]:
+def walk(root: str, skip: Container[str] = (), listings: "Listings | None" = None) -> list[str]:
     """Returns the files below a folder that may be sources."""
-    return list_tree(root, skip, is_scratch).files
+    return list_tree(root, skip, is_scratch, listings).files
 
 
 class Tree(NamedTuple):
@@ -64,9 +64,28 @@ class Tree(NamedTuple):
     aliases: dict[str, str]
 
 
-def list_tree(root: str, skip: Container[str], is_ignored: Callable[[str], bool]) -> Tree:
-    """Follows links, except those that lead to a folder that is listed already. Files may vanish meanwhile."""
-    tree = Tree([], {}, {})
+class _Folder(NamedTuple):
+    identity: tuple[int, int]
+    files: list[str]
+    folders: list[os.DirEntry[str]]
+
+
+# The content of each folder by its path, with which the walks of one scan read no folder twice.
+Listings = dict[str, _Folder]
+
+
+def list_tree(
+    root: str,
+    skip: Container[str],
+    is_ignored: Callable[[str], bool],
+    listings: Listings | None = None,
+    unwanted: tuple[str, ...] = (),
+) -> Tree:
+    """Follows links, except those that lead to a folder that is listed already. Files may vanish meanwhile.
+
+    Files with one of the unwanted endings are left out without asking.
+    """
+    tree, listings = Tree([], {}, {}), {} if listings is None else listings
     visited: dict[tuple[int, int], str] = {}
     folders = [(root, "")]
     # Links wait for the real folders, so that a folder which has two names is listed under its own.
@@ -74,20 +93,33 @@ def list_tree(root: str, skip: Container[str], is_ignored: Callable[[str], bool]
     while folders or links:
         folder, prefix = folders.pop() if folders else links.pop(links.index(min(links)))
         try:
-            status = os.stat(folder)
-            if (first := visited.setdefault((status.st_dev, status.st_ino), prefix)) != prefix:
-                tree.aliases[prefix] = first
-                continue
-            with os.scandir(folder) as entries:
-                tree.folders[folder] = prefix
-                for entry in entries:
-                    if entry.path in skip or is_ignored(entry.name):
-                        continue
-                    if entry.is_file():
-                        tree.files.append(prefix + entry.name)
-                    elif entry.is_dir():
-                        (links if entry.is_symlink() else folders).append((entry.path, f"{prefix}{entry.name}/"))
+            listing = listings[folder] = listings.get(folder) or _list(folder)
         except (FileNotFoundError, NotADirectoryError):
             continue
+        if (first := visited.setdefault(listing.identity, prefix)) != prefix:
+            tree.aliases[prefix] = first
+            continue
+        tree.folders[folder], start = prefix, os.path.join(folder, "")
+        names = [name for name in listing.files if not name.endswith(unwanted)] if unwanted else listing.files
+        tree.files.extend([prefix + name for name in names if start + name not in skip and not is_ignored(name)])
+        for entry in listing.folders:
+            if entry.path not in skip and not is_ignored(entry.name):
+                (links if entry.is_symlink() else folders).append((entry.path, f"{prefix}{entry.name}/"))
     tree.files.sort()
     return tree
+
+
+def _list(folder: str) -> _Folder:
+    status = os.stat(folder)
+    listing = _Folder((status.st_dev, status.st_ino), [], [])
+    with os.scandir(folder) as entries:
+        for entry in entries:
+            try:
+                if entry.is_file():
+                    listing.files.append(entry.name)
+                elif entry.is_dir():
+                    listing.folders.append(entry)
+            except OSError:
+                # Such a link, as one to itself, is an error only if the file is wanted, and then reading it says so.
+                listing.files.append(entry.name)
+    return listing

@@ -15,6 +15,9 @@ from buildtool.frontend.javac.state import Unit
 
 HEADER, METHODS, FUNCTION, CONSTANTS, EXISTS = "<header>", "<methods>", "<function>", "<constants>", "<exists>"
 
+# Searching a source's containers for so many names takes no longer than splitting them.
+_MOST_TO_SEARCH_FOR = 8
+
 _DESCRIPTIONS = {
     HEADER: "the declaration of {}",
     METHODS: "the methods of {}",
@@ -86,7 +89,12 @@ def _users(units: Mapping[str, Unit], changes: Iterable[ApiName]) -> Iterator[tu
     changed: dict[str, list[str]] = {}
     for container, name in sorted(changes):
         changed.setdefault(container, []).append(name)
-    for path, unit in units.items():
+    candidates: Iterable[str] = units
+    if len(changed) <= _MOST_TO_SEARCH_FOR:
+        mentioning = {path for name in changed for path, unit in units.items() if name in unit.containers}
+        candidates = filter(mentioning.__contains__, units)
+    for path in candidates:
+        unit = units[path]
         containers = changed.keys() & unit.containers.split(" ")
         if not containers:
             continue
