@@ -3,15 +3,17 @@
 import struct
 from collections.abc import Sequence
 from enum import IntEnum
+from operator import is_not
 from typing import NamedTuple
 
-from buildtool.codegen.data import Block
+from buildtool.codegen.data import Block, DataUnit
 from buildtool.codegen.fragment import Fragment, FragmentWriter
 from buildtool.codegen.numbering import Numbering
 from buildtool.codegen.syntax import linkage
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.link.solver.heap import REFERENT
 from buildtool.plan.heap_needs import PINNABLE, SOFT_REFERENCE
+from buildtool.plan.layout import ClassLayout
 from buildtool.plan.symbols import class_symbol
 from summaries.classfile.model import CLASS, STRING
 
@@ -51,7 +53,28 @@ def write_descriptors(numbering: Numbering) -> Fragment:
     return writer.finish("".join(lines))
 
 
-def descriptor_block(numbering: Numbering) -> Block:
+class DescriptorData:
+    """Makes the descriptors of one numbering as data, and again only if something that they tell has changed."""
+
+    def __init__(self, numbering: Numbering) -> None:
+        self._numbering = numbering
+        self._facts: object = None
+        self._layouts: list[ClassLayout] = []
+        self._unit = DataUnit()
+
+    def unit(self) -> DataUnit:
+        numbering, planner = self._numbering, self._numbering.planner
+        trailers, shared = list(map(planner.heap_needs.trailer, numbering.ids)), set(planner.heap_needs.shared_fields)
+        facts = (numbering.ids, numbering.subtypes, numbering.instantiated, numbering.mirrored, trailers, shared)
+        layouts = [planner.layout.of_class(name) for name in numbering.classes]
+        # Equal layouts can have their references at different offsets, but a class that is laid out anew has a new one.
+        if facts != self._facts or any(map(is_not, layouts, self._layouts)):
+            self._unit = DataUnit((_block(numbering),))
+            self._facts, self._layouts = facts, layouts
+        return self._unit
+
+
+def _block(numbering: Numbering) -> Block:
     """Returns all descriptors, and after them their lists. Equal lists are one."""
     trailer_of, pointer_size = numbering.planner.heap_needs.trailer, numbering.planner.layout.pointer_size
     record = struct.Struct("<IHHHBBII" if pointer_size == 4 else "<QHHHBBQQ")

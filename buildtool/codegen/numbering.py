@@ -9,7 +9,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.classes.hierarchy import component_of, is_reference_array
 from buildtool.plan.planner import Planner
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
-from summaries.classfile.model import OBJECT
+from summaries.classfile.model import OBJECT, STRING
 
 
 class Numbering:
@@ -19,6 +19,8 @@ class Numbering:
         self.planner = planner
         self.instantiated: set[str] = set()
         self.mirrored: set[str] = set()
+        # These are the instantiated types that have fields to lay out, in the order of their numbers.
+        self.classes: list[str] = []
         # In the order of the numbers. It is replaced whenever they change.
         self.ids: dict[str, int] = {}
         # For each type that objects are tested against, the first and the last number of each run of its subtypes.
@@ -41,6 +43,7 @@ class Numbering:
                 with_components.add(name)
         self._number(instantiated | with_components)
         self._find_subtypes(with_components)
+        self.classes = [name for name in self.ids if name in instantiated and name[0] != "[" and name != STRING]
         self.instantiated, self._tested = instantiated, tested
 
     def _number(self, types: set[str]) -> None:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from buildtool.codegen.answer_tables import AnswerTables, literal_table
 from buildtool.codegen.collector import write_heap_tables
 from buildtool.codegen.data import DataUnit
-from buildtool.codegen.descriptors import descriptor_block, write_descriptors
+from buildtool.codegen.descriptors import DescriptorData, write_descriptors
 from buildtool.codegen.dispatch import dispatch_data, write_dispatch
 from buildtool.codegen.foreign import write_foreign
 from buildtool.codegen.fragment import Fragment
@@ -47,6 +47,7 @@ class TableWriter:
     def __init__(self, as_data: bool = False) -> None:
         self._as_data = as_data
         self._numbering: Numbering | None = None
+        self._descriptors: DescriptorData | None = None
         self._names = TableNames()
         self._answers: tuple[object, AnswerTables] | None = None
 
@@ -76,11 +77,12 @@ class TableWriter:
         if self._numbering and self._numbering.planner is planner:
             self._numbering.update()
         else:
-            self._numbering, self._answers = Numbering(planner), None
+            self._numbering, self._descriptors, self._answers = Numbering(planner), None, None
         return self._numbering
 
     def _data(self, numbering: Numbering, resources: Resources, interned: set[str] | None) -> _Units:
         planner = numbering.planner
+        self._descriptors = self._descriptors or DescriptorData(numbering)
         dispatch, failures = dispatch_data(planner, numbering.ids)
         answers, listings = self._answer(planner, numbering.ids), write_listings(planner, resources)
         code = {
@@ -89,7 +91,7 @@ class TableWriter:
             "tables-listings": [listings] if listings.code else [],
         }
         data = {
-            "tables-types": DataUnit((descriptor_block(numbering),)),
+            "tables-types": self._descriptors.unit(),
             "tables-answers": answers.data,
             **{"tables-dispatch" + f"-{index}" * bool(index): unit for index, unit in enumerate(dispatch)},
         }

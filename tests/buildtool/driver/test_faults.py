@@ -224,7 +224,8 @@ def test_new_versions_of_bt_and_of_the_toolchain(project, own_cache, tmp_path):
     for package in ("buildtool", "stdlib_precompiled", "summaries"):
         shutil.copytree(ROOT / package, packages / package)
     project.environment["PYTHONPATH"] = str(packages)
-    objects = len(project.build()["objects"])
+    project.build()
+    objects = len(list((project.elf.parent / "c").iterdir()))
 
     def redone_after_changing(name, addition):
         with open(packages / name, "a") as file:
