@@ -4,7 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from summaries.storage.files import move_into_place
+from summaries.storage.files import Signature, move_into_place, signature_of
 from summaries.storage.records import RecordFormat
 
 
@@ -21,17 +21,33 @@ class History:
     def __init__(self, output_folder: Path) -> None:
         self._latest = output_folder / "history" / "latest"
         self._previous = output_folder / "history" / "previous"
+        self._held: LinkedImage | None = None
+        # It is the image that was stored last, with the signature of its file, and spares reading that again.
+        self._stored: tuple[Signature, LinkedImage] | None = None
 
-    def add(self, image: LinkedImage) -> None:
-        """Makes the image the latest. The caller holds the project's lock. No build fails for want of its history."""
+    def hold(self, image: LinkedImage) -> None:
+        """Makes the image the latest, which other processes see after `store`."""
+        self._held = image
+
+    def store(self) -> None:
+        """The caller holds the project's lock. No build fails for want of its history."""
+        image, self._held = self._held, None
+        if image is None:
+            return
         latest = self.latest()
-        if latest != image:
-            with suppress(OSError):
+        with suppress(OSError):
+            if latest != image:
                 if latest and latest.elf != image.elf:
                     move_into_place(self._latest, self._previous)
                 _FORMAT.write(self._latest, image)
+            self._stored = signature_of(str(self._latest)), image
 
     def latest(self) -> LinkedImage | None:
+        if self._held:
+            return self._held
+        with suppress(OSError):
+            if self._stored and self._stored[0] == signature_of(str(self._latest)):
+                return self._stored[1]
         return _FORMAT.read(self._latest)
 
     def previous(self) -> LinkedImage | None:

@@ -136,6 +136,8 @@ class Session:
                 report = report._replace(reasons=[str(reason), *report.reasons])
             if announce:
                 announce(report)
+            if self._stages:
+                self._stages.finish()
             # If a file was written meanwhile, nobody knows which of its versions the image holds.
             if reason and not self._was_written(snapshot, snapshot.files):
                 with suppress(OSError):

@@ -41,11 +41,8 @@ class Stages:
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress)
         try:
-            stores, tables_as_data = (
-                (front.shared_store, front.project_store),
-                not (options.debug or options.is_library),
-            )
-            self._linker = Linker(front.library, *stores, output.link_state(options), tables_as_data, resident)
+            state, as_data = output.link_state(options), not (options.debug or options.is_library)
+            self._linker = Linker(front.library, front.shared_store, front.project_store, state, as_data, resident)
             folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
@@ -76,7 +73,11 @@ class Stages:
             self._progress.warn(self.options.target.interrupt_warning)
         stopwatch.lap("link", program.seconds)
 
-        image = self._build_image(program, snapshot.config, c_side)
+        try:
+            image = self._build_image(program, snapshot.config, c_side)
+        except BuildError:
+            self.finish()
+            raise
         stopwatch.lap("image", image.seconds)
 
         firmware = Firmware(
@@ -107,7 +108,7 @@ class Stages:
 
     def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
         names = (*program.names, c_names(c_side.parts.defined)) if c_side.parts.defined else program.names
-        self._image.on_link = lambda elf: self._history.add(LinkedImage(elf, names))
+        self._image.on_link = lambda elf: self._history.hold(LinkedImage(elf, names))
         self._image.data = program.data
         self._image.own_c = c_side.parts
         self._image.java_names = method_names(program.names) if self.options.debug else {}
@@ -128,9 +129,14 @@ class Stages:
             linked = self._history.latest()
             raise with_largest(error, linked, self.options.target) if linked else error from None
 
+    def finish(self) -> None:
+        """Does the part of the last run that its report need not wait for. The project is still locked."""
+        self._history.store()
+
     def complete(self) -> None:
         """Writes the products that a resident build leaves for later."""
         self._image.complete()
+        self.finish()
 
     def save(self) -> None:
         self.complete()
@@ -142,4 +148,5 @@ class Stages:
             self._summaries_to_keep = 0
 
     def close(self) -> None:
+        self.finish()
         self._front.close()

@@ -65,5 +65,6 @@ SECTIONS {
     bt_heap_end = bt_heap_start + bt_heap_bytes;
     bt_heap_spans_origin = bt_heap_spans - bt_heap_start / 32;
 
-    /DISCARD/ : { *(.ARM.exidx*) *(.ARM.extab*) *(.eh_frame .eh_frame.*) *(.stack_sizes) *(.comment) *(.note .note.*) }
+    /* The linker goes through all sections once for each pair of parentheses. */
+    /DISCARD/ : { *(.ARM.exidx* .ARM.extab* .eh_frame .eh_frame.* .stack_sizes .comment .note .note.*) }
 }

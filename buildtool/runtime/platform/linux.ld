@@ -55,5 +55,5 @@ SECTIONS {
     bt_heap_bytes = BT_HEAP_SIZE;
     bt_heap_spans_origin = ABSOLUTE(bt_heap_spans) - ABSOLUTE(bt_heap_start) / 32;
 
-    /DISCARD/ : { *(.eh_frame .eh_frame.*) *(.stack_sizes) *(.comment) *(.note .note.*) }
+    /DISCARD/ : { *(.eh_frame .eh_frame.* .stack_sizes .comment .note .note.*) }
 }

@@ -50,6 +50,8 @@ _LINK_FLAGS = (
     "--error-limit=10",
     "--rsp-quoting=posix",
 )
+# Most of a link is serial, and zig's lld loses more on starting threads and on their allocations than they give back.
+_ONE_THREAD = "--threads=1"
 
 
 class Tools:
@@ -131,7 +133,7 @@ class Tools:
         return [self._zig, "ld.lld", "-shared", object_file, "-o", output]
 
     def link_command(self, script: str, object_list: str, output: str) -> list[str]:
-        return [self._zig, "ld.lld", *self._link_flags, "-T", script, f"@{object_list}", "-o", output]
+        return [self._zig, "ld.lld", *self._link_flags, _ONE_THREAD, "-T", script, f"@{object_list}", "-o", output]
 
 
 def build_host_library(host: Target, source: Path, directory: Path) -> Path:

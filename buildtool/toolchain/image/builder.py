@@ -34,7 +34,8 @@ from summaries.storage.digests import text_key
 _STEM = "firmware"
 _ELF = f"{_STEM}.elf"
 _MAP = f"{SCRATCH}/link.map"
-_MOST_UNITS_WITH_PROMPT_MAP = 250
+# These are characters of C, and come to about a thousand methods.
+_MOST_C_WITH_PROMPT_MAP = 1_500_000
 _SCRIPT = f"{STATE}/link.ld"
 _OBJECT_LIST = f"{STATE}/objects.txt"
 # A call between flash and RAM goes through code of the linker's, which on Armv6-M saves two registers on its way.
@@ -74,9 +75,10 @@ class ImageBuilder:
         self._options = options
         self._compiler = UnitCompiler(target, self._tools, options, self._directory, cache, progress)
         self._data_objects = DataObjects(target)
+        self._workspace: Workspace | None = None
         # It is called with the content of every image before that is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
-        # Whether the map of a large image may wait for `complete`. Writing it takes as long as the rest of the link.
+        # Whether the map of a large image may wait for `complete`. Writing it makes the link half as long again.
         self.defers_map = False
         self._deferred: Callable[[], object] | None = None
         # The caller sets these before a build: the tables that are data, the project's compiled C, and for debugging
@@ -98,11 +100,12 @@ class ImageBuilder:
             raise BuildError(*self.own_c.obstacles)
         started = time.perf_counter()
         self._deferred = None
-        has_map = not self.defers_map or len(units) <= _MOST_UNITS_WITH_PROMPT_MAP
+        has_map = not self.defers_map or sum(map(len, units.values())) <= _MOST_C_WITH_PROMPT_MAP
         everything = self._compiler.units(units, has_threads, bool(self.own_c.inputs))
         reasons: list[str] = []
         try:
-            with open_workspace(self._directory) as workspace:
+            with open_workspace(self._directory, self._workspace) as workspace:
+                self._workspace = workspace
                 compiled = self._compiler.update(workspace, everything, reasons, DataObjects.paths(self.data))
                 data = self._data_objects.update(workspace, self.data, everything[0].object)
                 linking = time.perf_counter()
@@ -187,7 +190,7 @@ class ImageBuilder:
                 (self._directory / f"{_STEM}.map").unlink(missing_ok=True)
             for suffix in companions:
                 workspace.write(_STEM + suffix, files[suffix], key)
-        workspace.adopt(output, _ELF, key)
+        workspace.adopt(output, content, _ELF, key)
         return footprint
 
     def _measure(self, content: bytes, memory: MemoryMap) -> Footprint:

@@ -1,14 +1,20 @@
 """The image as flashing tools and boot loaders take it: raw, as Intel HEX and as UF2."""
 
+import operator
 import struct
+import zlib
+from binascii import hexlify
 
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf.reader import Elf
 
 _ERASED = b"\xff"
 _HEX_RECORD, _HEX_SEGMENT = 32, 1 << 16
-_END, _UPPER_ADDRESS, _START_ADDRESS = 1, 4, 5
-_BYTES = [f"{byte:02x}" for byte in range(256)]
+_DATA, _END, _UPPER_ADDRESS, _START_ADDRESS = 0, 1, 4, 5
+# A full record starts so, but for its address.
+_HEAD = b":%02x0000%02x" % (_HEX_RECORD, _DATA)
+# The checksum of a full record, by the sum of its address and data.
+_CHECKSUMS = bytes(-(_HEX_RECORD + _DATA + total) & 0xFF for total in range(256))
 _UF2_PAYLOAD = 256
 _UF2_BLOCK = struct.Struct("<8sIIIIII476s4s")
 _UF2_START, _UF2_END = b"UF2\nWQ]\x9e", b"0o\xb1\n"
@@ -36,23 +42,43 @@ def flash_content(elf: Elf, start: int) -> bytes:
 
 def intel_hex(content: bytes, start: int, entry: int) -> bytes:
     """Encodes flash as Intel HEX. `start` is a multiple of a record's size, so no record crosses a segment's end."""
-    records, digits = [], content.hex()
-    for offset in range(0, len(content), _HEX_RECORD):
+    records, offset = [], 0
+    while offset < len(content):
         upper, lower = divmod(start + offset, _HEX_SEGMENT)
-        if not offset or not lower:
-            records.append(_record(_UPPER_ADDRESS, 0, upper.to_bytes(2)))
-        # `_record`, written out: a large image has tens of thousands.
-        data = content[offset : offset + _HEX_RECORD]
-        checksum = -(len(data) + (lower >> 8) + lower + sum(data)) & 0xFF
-        text = digits[2 * offset : 2 * (offset + _HEX_RECORD)]
-        records.append(f":{_BYTES[len(data)]}{_BYTES[lower >> 8]}{_BYTES[lower & 0xFF]}00{text}{_BYTES[checksum]}\n")
+        segment = content[offset : offset + _HEX_SEGMENT - lower]
+        whole = len(segment) - len(segment) % _HEX_RECORD
+        records.append(_record(_UPPER_ADDRESS, 0, upper.to_bytes(2)))
+        records += [_full_records(segment[:whole], lower)] if whole else []
+        records += [_record(_DATA, lower + whole, segment[whole:])] if whole < len(segment) else []
+        offset += len(segment)
     records += (_record(_START_ADDRESS, 0, entry.to_bytes(4)), _record(_END, 0, b""))
-    return "".join(records).upper().encode()
+    return b"".join(records).upper()
 
 
-def _record(kind: int, address: int, data: bytes) -> str:
+def _full_records(data: bytes, address: int) -> bytes:
+    """Makes all records at once, since a large image has tens of thousands and each rebuild needs them."""
+    count = len(data) // _HEX_RECORD
+    addresses = struct.pack(f">{count}H", *range(address, address + len(data), _HEX_RECORD))
+    text = bytearray(_HEAD + hexlify(data, b" ", _HEX_RECORD).replace(b" ", b"00\n" + _HEAD) + b"00\n")
+    line = len(text) // count
+    for start, digits in ((3, hexlify(addresses)), (line - 3, hexlify(_checksums(data, addresses)))):
+        width = len(digits) // count
+        for index in range(width):
+            text[start + index :: line] = digits[index::width]
+    return bytes(text)
+
+
+def _checksums(data: bytes, addresses: bytes) -> bytes:
+    count = len(data) // _HEX_RECORD
+    records = struct.unpack(f"{_HEX_RECORD}s" * count, data)
+    # The low half of Adler-32 adds the bytes to its second argument, and much more quickly than `sum` does.
+    sums = map(zlib.adler32, records, map(operator.add, addresses[::2], addresses[1::2]))
+    return struct.pack(f"<{count}I", *sums)[::4].translate(_CHECKSUMS)
+
+
+def _record(kind: int, address: int, data: bytes) -> bytes:
     record = bytes((len(data), address >> 8, address & 0xFF, kind)) + data
-    return f":{record.hex()}{-sum(record) & 0xFF:02x}\n"
+    return f":{record.hex()}{-sum(record) & 0xFF:02x}\n".encode()
 
 
 def uf2(content: bytes, start: int, family: int | None) -> bytes:

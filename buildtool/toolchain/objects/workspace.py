@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.locks import wait_for_lock
-from buildtool.toolchain.objects.written import WrittenFiles
+from buildtool.toolchain.objects.written import LIST, WrittenFiles
 from summaries.storage.files import Signature, has_content, move_into_place, signature_of, write_if_changed
 from summaries.storage.records import RecordFormat
 
@@ -42,6 +42,8 @@ class Workspace:
 
     def __init__(self, directory: Path) -> None:
         self._root = f"{directory}/"
+        # These are the signatures of the record and of the list, for as long as this object says what they do.
+        self._in_step_with: tuple[Signature, ...] | None = None
         self.written = WrittenFiles(directory)
         self._saved = _FORMAT.read(self._root + _RECORD) or _Record({})
         self._files = dict(self._saved.files)
@@ -75,11 +77,11 @@ class Workspace:
         if key:
             self._remember(path, key)
 
-    def adopt(self, scratch_path: str, path: str, key: str) -> None:
+    def adopt(self, scratch_path: str, content: bytes, path: str, key: str) -> None:
         """Does as `write` with a file that a tool has made, and keeps that file's permissions."""
         self._list(path)
         new, old = self._root + scratch_path, self._root + path
-        if not has_content(old, self.read(scratch_path)) or os.stat(old).st_mode != os.stat(new).st_mode:
+        if not has_content(old, content) or os.stat(old).st_mode != os.stat(new).st_mode:
             move_into_place(new, old)
         self._remember(path, key)
 
@@ -95,6 +97,18 @@ class Workspace:
         if record != self._saved:
             _FORMAT.write(self._root + _RECORD, record, self._root + SCRATCH)
             self._saved = record
+        self._in_step_with = self._signatures()
+
+    def resume(self) -> bool:
+        """Tells whether it can serve another build, since it was saved and nobody has written the record after that."""
+        expected, self._in_step_with = self._in_step_with, None
+        return expected is not None and expected == self._signatures()
+
+    def _signatures(self) -> tuple[Signature, ...] | None:
+        try:
+            return tuple(signature_of(self._root + path) for path in (_RECORD, LIST))
+        except OSError:
+            return None
 
     def _list(self, path: str) -> None:
         if path not in self.written.paths and not path.startswith(f"{STATE}/"):
@@ -105,14 +119,14 @@ class Workspace:
 
 
 @contextmanager
-def open_workspace(directory: Path) -> Iterator[Workspace]:
-    """Waits while another process has it open."""
+def open_workspace(directory: Path, earlier: Workspace | None = None) -> Iterator[Workspace]:
+    """Waits while another process has it open. An earlier workspace of the directory spares reading the record."""
     for folder in (*_OUTPUT_FOLDERS, SCRATCH):
         os.makedirs(directory / folder, exist_ok=True)
     with open(directory / STATE / "lock", "ab") as lock:
         wait_for_lock(lock)
         try:
-            yield Workspace(directory)
+            yield earlier if earlier and earlier.resume() else Workspace(directory)
         finally:
             for leftover in (directory / SCRATCH).glob("*"):
                 _remove(str(leftover))

@@ -56,8 +56,10 @@ def test_bin_and_hex_agree_with_objcopy(binutils, elf, tmp_path):
         assert (tmp_path / "raw").read_bytes() == elf.with_suffix(".bin").read_bytes()
 
 
-def test_hex_records_cross_64_kb(binutils, tmp_path):
-    content = bytes(range(251)) * 300
+@pytest.mark.parametrize("size", [1, 32, 1024, 1025, 75_300])
+@pytest.mark.parametrize("pattern", [bytes(range(251)), b"\xff"], ids=["varied", "erased"])
+def test_hex_records_cross_64_kb(binutils, tmp_path, size, pattern):
+    content = (pattern * size)[:size]
     (tmp_path / "image.hex").write_bytes(intel_hex(content, 0x0800_FC00, 0x0800_FC01))
     subprocess.check_call([f"{binutils}objcopy", "-I", "ihex", "-O", "binary", "image.hex", "raw"], cwd=tmp_path)
     assert (tmp_path / "raw").read_bytes() == content

@@ -268,8 +268,16 @@ def test_the_emulator_keeps_if_then_blocks_apart_across_tlb_misses(build_image):
     assert exit_code(build_image(program(answer, "_Alignas(4) char pages[3500 * 1024];"))) == 1
 
 
+def test_a_builder_notices_what_another_did_between_its_builds(tmp_path, cache):
+    builder, other = (ImageBuilder(TARGET, tmp_path / "out", cache, Progress()) for _ in range(2))
+    content = builder.build(program()).elf.read_bytes()
+    other.build(program("return added;", "volatile int added = 3;") | {"further": "int further;"})
+    assert builder.build(program()).elf.read_bytes() == content
+    assert not (tmp_path / "out/objects/further.o").exists()
+
+
 def test_a_deferred_map_is_never_stale(tmp_path, cache, monkeypatch):
-    monkeypatch.setattr("buildtool.toolchain.image.builder._MOST_UNITS_WITH_PROMPT_MAP", 1)
+    monkeypatch.setattr("buildtool.toolchain.image.builder._MOST_C_WITH_PROMPT_MAP", 1)
     builder = ImageBuilder(TARGET, tmp_path / "out", cache, Progress())
     path = builder.build(program()).elf.with_suffix(".map")
     assert "added" not in path.read_text()

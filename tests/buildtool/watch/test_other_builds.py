@@ -34,8 +34,8 @@ AS_IF_LARGE = """
 import sys
 from buildtool.cli.main import main
 from buildtool.toolchain.image import builder
-assert builder._MOST_UNITS_WITH_PROMPT_MAP
-builder._MOST_UNITS_WITH_PROMPT_MAP = 0
+assert builder._MOST_C_WITH_PROMPT_MAP
+builder._MOST_C_WITH_PROMPT_MAP = 0
 del sys.argv[: sys.argv.index("buildtool")]
 main()
 """
