@@ -49,7 +49,14 @@ class FrontEnd:
     Its files serve all targets and profiles, and other processes may write them between two calls.
     """
 
-    def __init__(self, directory: Path, state_directory: Path, resident: bool, progress: Progress) -> None:
+    def __init__(
+        self,
+        directory: Path,
+        state_directory: Path,
+        resident: bool,
+        progress: Progress,
+        javac: JavaCompiler | None = None,
+    ) -> None:
         self._directory, self._state_directory, self._progress = directory, state_directory, progress
         self._bahasa: BahasaCompiler | None = None
         self._shadowing = _Shadowing(b"", ())
@@ -57,7 +64,7 @@ class FrontEnd:
         self.cache = cache_directory()
         self.library = Library(self.cache, progress)
         with ExitStack() as resources:
-            self._javac = JavaCompiler(directory, state_directory / "javac", self.cache, resident, progress)
+            self._javac = javac or JavaCompiler(directory, state_directory / "javac", self.cache, resident, progress)
             resources.callback(self._javac.close)
             self.shared_store = open_shared_store(self.cache, progress)
             resources.callback(self.shared_store.close)

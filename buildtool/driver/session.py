@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 from buildtool.driver.options import Flags, Options, board_path, resolve_options
 from buildtool.driver.output import DECLARING_RECORD, OutputFolder
 from buildtool.driver.report import Report, Work, failure_from
-from buildtool.driver.stamp import describe_inputs, read_stamp, why_stale, write_stamp
+from buildtool.driver.stamp import SOURCES, describe_inputs, read_stamp, why_stale, write_stamp
 from buildtool.driver.stopwatch import Stopwatch
 from buildtool.driver.toolset import identify_toolset
 from buildtool.errors import BuildError
@@ -132,7 +132,8 @@ class Session:
                 self.probes = stamp.probes
                 report = Report(stamp.firmware, Work(), [NOTHING_CHANGED], stopwatch.seconds)
             else:
-                report = self._run_stages(snapshot, options, stopwatch)
+                is_edited = stamp.inputs.get(SOURCES) != inputs[SOURCES] if stamp else not self.output.state.exists()
+                report = self._run_stages(snapshot, options, stopwatch, is_edited)
                 report = report._replace(reasons=[str(reason), *report.reasons])
             if announce:
                 announce(report)
@@ -192,14 +193,29 @@ class Session:
         self._toolset = self._toolset or identify_toolset(self._digests)
         return describe_inputs(self.directory, snapshot, options, self._toolset)
 
-    def _run_stages(self, snapshot: Snapshot, options: Options, stopwatch: Stopwatch) -> Report:
+    def _load_stages(self, snapshot: Snapshot, options: Options, is_edited: bool) -> "Stages":
+        """If javac is likely to be needed, its JVM starts while the other stages are being imported."""
+        from buildtool.frontend.javac.compiler import JavaCompiler
+        from stdlib_precompiled.cache import cache_directory
+
+        self.output.claim(options)
+        state = self.output.state / "javac"
+        javac = JavaCompiler(self.directory, state, cache_directory(), self._resident, self._progress)
+        try:
+            if is_edited and any(path.endswith(".java") for path in snapshot.sources):
+                javac.start(snapshot.dialect)
+            from buildtool.driver.stages import Stages
+
+            return Stages(self.directory, self.output, options, self._resident, self._progress, javac)
+        except BaseException:
+            javac.close()
+            raise
+
+    def _run_stages(self, snapshot: Snapshot, options: Options, stopwatch: Stopwatch, is_edited: bool) -> Report:
         if self._stages and (self._stages.options != options or not self.output.is_claimed(options)):
             self.close()
         if not self._stages:
-            from buildtool.driver.stages import Stages
-
-            self.output.claim(options)
-            self._stages = Stages(self.directory, self.output, options, self._resident, self._progress)
+            self._stages = self._load_stages(snapshot, options, is_edited)
             stopwatch.lap("load")
         try:
             report = self._stages.run(snapshot, stopwatch)

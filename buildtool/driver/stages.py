@@ -13,6 +13,7 @@ from buildtool.driver.output import OutputFolder
 from buildtool.driver.report import Firmware, Report, Work
 from buildtool.driver.stopwatch import Stopwatch
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.frontend.javac.compiler import JavaCompiler
 from buildtool.project.config import Config
 from buildtool.project.scan import Snapshot
 from buildtool.toolchain.image.builder import Image, ImageBuilder
@@ -29,7 +30,13 @@ class Stages:
     """Runs the stages of a build in order. Each finds out by itself how little it has to redo."""
 
     def __init__(
-        self, directory: Path, output: OutputFolder, options: Options, resident: bool, progress: Progress
+        self,
+        directory: Path,
+        output: OutputFolder,
+        options: Options,
+        resident: bool,
+        progress: Progress,
+        javac: JavaCompiler,
     ) -> None:
         self.options = options
         self._progress = progress
@@ -39,7 +46,7 @@ class Stages:
         self._wants_solution = resident
         self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
-        front = self._front = FrontEnd(directory, output.state, resident, progress)
+        front = self._front = FrontEnd(directory, output.state, resident, progress, javac)
         try:
             state, as_data = output.link_state(options), not (options.debug or options.is_library)
             self._linker = Linker(front.library, front.shared_store, front.project_store, state, as_data, resident)

@@ -32,6 +32,7 @@ class Stamp(NamedTuple):
     probes: dict[str, str]
 
 
+SOURCES = "the sources"
 _FORMAT = RecordFormat(Stamp, version=4)
 
 
@@ -40,7 +41,7 @@ def describe_inputs(
 ) -> dict[str, bytes]:
     layout = snapshot.layout
     return {
-        "the sources": combined_digest(snapshot.sources.items()),
+        SOURCES: combined_digest(snapshot.sources.items()),
         "the resources": combined_digest((name, file.digest) for name, file in snapshot.resources.items()),
         "the libraries": combined_digest((str(lib.path), lib.digest) for lib in snapshot.libs),
         "the class path": ascii([sorted(layout.program_libs), sorted(layout.followed_libs)]).encode(),

@@ -1,6 +1,7 @@
 """Brings a project's class files up to date with its sources. The result equals that of a clean compile."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -40,6 +41,11 @@ class JavaCompiler:
         self._state: State | None = None
         self._libraries: Libraries | None = None
         self._server: Server | None = None
+
+    def start(self, dialect: Dialect) -> None:
+        """Lets the JVM start while the caller does other work. `compile` reports whatever stands in the way."""
+        with suppress(BuildError):
+            self._server_for(identify_jdk().at_level(dialect.language_level)).start()
 
     def compile(self, sources: Mapping[str, bytes], libs: Libs, dialect: Dialect = _PLAIN) -> Compilation:
         """Compiles what has changed.
