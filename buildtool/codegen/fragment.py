@@ -11,6 +11,9 @@ class Fragment(NamedTuple):
     code: str
     declarations: tuple[str, ...]
     literals: tuple[str, ...]
+    # For a method, its symbol, and the name of its source file if it has marks of where it can throw.
+    symbol: str = ""
+    file: bytes = b""
 
 
 class FragmentWriter:

@@ -10,7 +10,7 @@ from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
 from buildtool.codegen.roots import Around, Crossing, Roots
-from buildtool.codegen.throw_sites import declare_marks, marked
+from buildtool.codegen.throw_sites import declare_marks, file_name, marked
 from buildtool.link.classes.loaded import Summary
 from buildtool.plan.flow import is_landing, live_into_handlers, taken_edges, values_in
 from buildtool.plan.liveness import Liveness, can_need_roots, initializations, movable_values
@@ -87,7 +87,8 @@ class _MethodWriter:
             attributes += attribute
         # On a line of its own, the prologue or the closing brace would pass for the next line of Java.
         code = f"{place}{attributes}{head} {{ {marks}{' '.join(self._prologue())}{body} }}\n"
-        return self.operations.fragment.finish(code)
+        file = file_name(self.source) if marks else b""
+        return self.operations.fragment.finish(code)._replace(symbol=self.plan.symbol, file=file)
 
     def _roots(self) -> Roots | None:
         function, taken, plan = self.function, self.taken, self.plan

@@ -20,6 +20,8 @@ from summaries.storage.records import RecordFormat
 
 _LINKER_CODE = ("buildtool/driver", "buildtool/codegen", "buildtool/plan", "buildtool/link", "summaries")
 
+UnitFragments = dict[str, tuple[Fragment, ...]]
+
 
 class ClassRecord(NamedTuple):
     own: ProjectClass
@@ -29,7 +31,6 @@ class ClassRecord(NamedTuple):
 
 class MethodRecord(NamedTuple):
     summary_digest: bytes
-    symbol: str
     # As bytes, a plan is quick to load and to compare, and small in a watcher's memory.
     encoded_plan: bytes
     fragment: Fragment
@@ -66,22 +67,26 @@ class LinkState(NamedTuple):
         yield from (record.fragment for record in self.methods.values())
         yield from self.statics.values()
 
-    def update_units(self, written: Iterable[Key], added: Iterable[Key] = (), removed: Iterable[Key] = ()) -> None:
-        """Brings up to date the units of the fragments that have changed, come or gone."""
+    def fragments_by_unit(self) -> UnitFragments:
+        return {unit_name(part, keys): tuple(map(self.fragment, keys)) for part, keys in self.parts.items() if keys}
+
+    def update_units(
+        self, by_unit: UnitFragments, written: Iterable[Key], added: Iterable[Key] = (), removed: Iterable[Key] = ()
+    ) -> None:
+        """Brings up to date the units of the fragments that have changed, come or gone, here and in `by_unit`."""
         regrouped = regroup(self.parts, added, removed)
-        for part, members in regrouped.items():
-            if members:
-                del self.units[unit_name(part, members)], self.names[unit_name(part, members)]
+        for unit in (unit_name(part, members) for part, members in regrouped.items() if members):
+            del self.units[unit], self.names[unit], by_unit[unit]
         for part in {find_part(self.parts, key) for key in written}.union(regrouped):
             if members := self.parts.get(part, ()):
-                self._write_unit(unit_name(part, members), members)
-
-    def _write_unit(self, unit: str, members: tuple[Key, ...]) -> None:
-        self.units[unit] = unit_text(map(self.fragment, members))
-        records = ((key, self.methods[key]) for key in members if key.member)
-        self.names[unit] = pack_names(
-            method_name(record.symbol, key.owner, key.member, record.fragment.literals) for key, record in records
-        )
+                unit = unit_name(part, members)
+                by_unit[unit] = tuple(map(self.fragment, members))
+                self.units[unit] = unit_text(by_unit[unit])
+                self.names[unit] = pack_names(
+                    method_name(fragment.symbol, key.owner, key.member, fragment.literals)
+                    for key, fragment in zip(members, by_unit[unit], strict=True)
+                    if key.member
+                )
 
 
 def shape_of(file: ClassFile) -> bytes:

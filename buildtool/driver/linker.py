@@ -6,7 +6,7 @@ new C if its code or its plan changed. Either way the result is that of a first 
 """
 
 import time
-from collections.abc import Iterator, Mapping, Set
+from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
 from buildtool.codegen.data import DataUnit
+from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.method import write_method
 from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_data
 from buildtool.codegen.statics import write_statics
@@ -72,6 +73,8 @@ class Program(NamedTuple):
     data: Mapping[str, DataUnit] = {}
     # How many of the solver's sets changed.
     nodes_touched: int = 0
+    # The fragments of each unit of methods.
+    fragments: Mapping[str, Sequence[Fragment]] = {}
 
 
 class _MustSolveError(Exception):
@@ -95,7 +98,11 @@ class Linker:
         self._planning = self._new_planning()
         self._path = state_directory / "link.state"
         self._state = read_state(self._path)
+        # The state has these by method, and the toolchain wants them by unit.
+        self._fragments = self._state.fragments_by_unit()
         self._is_saved = True
+        # It is called with the C of each method as soon as that is written for a new plan.
+        self.on_fragment: Callable[[Fragment], None] = lambda _: None
         self._class_path: ClassPath | None = None
         # After a solution was continued, what it saw of a class is noted only when that is edited, or for saving.
         self._unnoted: Analysis | None = None
@@ -164,6 +171,7 @@ class Linker:
             seconds,
             names,
             data=state.data,
+            fragments=dict(self._fragments),
             nodes_touched=nodes_touched,
         )
 
@@ -173,6 +181,7 @@ class Linker:
         except BaseException:
             # The state is half changed, and the next update would not repeat these plans.
             self._state, self._planning, self._is_saved = empty_state(), self._new_planning(), True
+            self._fragments.clear()
             raise
 
     def _replan(self, class_path: ClassPath) -> Replanned:
@@ -241,7 +250,7 @@ class Linker:
         self._is_saved &= not classes
         state.classes.update(classes)
         state.methods.update(methods)
-        state.update_units(methods)
+        state.update_units(self._fragments, methods)
         return [f"wrote C for {_name_of(key)}, because its code changed; its graph did not" for key in methods]
 
     def _revise_class(self, loaded: LoadedClass) -> dict[Key, MethodRecord]:
@@ -295,7 +304,7 @@ class Linker:
         state = state._replace(statics=statics)
         for name in state.tables:
             del state.units[name]
-        state.update_units(written, added, removed)
+        state.update_units(self._fragments, written, added, removed)
 
         state.classes.update((name, _record(class_path, name)) for name in edited)
         if len(state.classes) > len(request.classes):
@@ -320,7 +329,9 @@ class Linker:
         record, encoded_plan = self._state.methods.get(key), encode_plan(plan)
         if record and record.summary_digest == summary.digest and record.encoded_plan == encoded_plan:
             return False
-        self._state.methods[key] = MethodRecord(summary.digest, plan.symbol, encoded_plan, write_method(summary, plan))
+        fragment = write_method(summary, plan)
+        self._state.methods[key] = MethodRecord(summary.digest, encoded_plan, fragment)
+        self.on_fragment(fragment)
         return True
 
     def _write_unplanned(self, loaded: LoadedClass, planned: Set[Key], has_threads: bool) -> Iterator[Key]:

@@ -54,11 +54,16 @@ class Stages:
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
             self._image.defers_map = resident
+            self._linker.on_fragment = self._image.compiler.offer
         except BaseException:
             front.close()
             raise
 
     def run(self, snapshot: Snapshot, stopwatch: Stopwatch) -> Report:
+        with self._image.compiler.working():
+            return self._run(snapshot, stopwatch)
+
+    def _run(self, snapshot: Snapshot, stopwatch: Stopwatch) -> Report:
         compilation, request = self._front.compile(snapshot, self.options)
         stopwatch.lap("javac")
 
@@ -116,7 +121,7 @@ class Stages:
     def _build_image(self, program: Program, config: Config, c_side: CSide) -> Image:
         names = (*program.names, c_names(c_side.parts.defined)) if c_side.parts.defined else program.names
         self._image.on_link = lambda elf: self._history.hold(LinkedImage(elf, names))
-        self._image.data = program.data
+        self._image.data, self._image.compiler.fragments = program.data, program.fragments
         self._image.own_c = c_side.parts
         self._image.java_names = method_names(program.names) if self.options.debug else {}
         if isinstance(self._image, LibraryBuilder):

@@ -1,7 +1,10 @@
 /* The arithmetic, conversion and comparison opcodes, each under its mnemonic. No divisor is zero. */
 
 /* A debugger shows such a function as part of its caller's line. */
-#ifdef __clang__
+#if defined(BT_BATCH)
+/* The compiler would learn about a static function from all its callers, and carry that from one method to another. */
+#define BT_INLINE extern inline __attribute__((gnu_inline, always_inline))
+#elif defined(__clang__)
 #define BT_INLINE static inline __attribute__((always_inline, unused, nodebug))
 #else
 #define BT_INLINE static inline __attribute__((always_inline, unused, artificial))

@@ -134,8 +134,15 @@ struct bt_bt_ref_element { bt_ref value; };
 #define BT_STACK_OBJECT(name, size, descriptor) _Alignas(8) char name[size] = {0}; ((bt_ref)name)->type = descriptor
 
 /* Static fields that hold references: those that start as null, and those that do not. */
-#define BT_ROOT __attribute__((used, section(".bss.bt_roots")))
-#define BT_INITIALIZED_ROOT __attribute__((used, section(".data.bt_roots")))
+#define BT_ROOT BT_IN_ROOTS(".bss.bt_roots", __COUNTER__)
+#define BT_INITIALIZED_ROOT BT_IN_ROOTS(".data.bt_roots", __COUNTER__)
+#ifdef BT_BATCH
+/* The toolchain cuts a batch's object by sections, so each field gets its own, and loses the number afterwards. */
+#define BT_QUOTED(number) #number
+#define BT_IN_ROOTS(name, number) __attribute__((used, section(name "." BT_QUOTED(number))))
+#else
+#define BT_IN_ROOTS(name, number) __attribute__((used, section(name)))
+#endif
 
 /* The array stays at its address from now on. */
 void *bt_pinned_elements(bt_ref array);

@@ -12,8 +12,10 @@
 #pragma GCC optimize("O0")
 #endif
 
-/* A marked function declares its own. */
-enum { bt_file };
+/* A marked function declares its own file. In a batch it has none, and its lines are only counted: the toolchain puts
+ * the real ones into the marks. It also counts its marks anew there, so that the functions before it leave no trace. */
+enum { bt_file, bt_marks_before = 0 };
+#define BT_COUNT_MARKS_ANEW enum { bt_marks_before = __COUNTER__ }
 
 #ifdef BT_PLACES
 /* One instruction, as far as the compiler's estimate of branch distances goes. */
@@ -26,7 +28,8 @@ __asm__(".macro bt_mark line, file\n"
 /* The linker script gathers these sections, and the linker never folds one whose name is a C identifier. */
 #define BT_MARKED(symbol) __attribute__((noinline, section("bt_code_" #symbol)))
 /* The counter keeps GCC from merging two marks of one line, which would part one of them from its call. */
-#define BT_MARK() __asm__ volatile("bt_mark %c0, %c1" : : "i"(__LINE__), "i"(bt_file), "i"(__COUNTER__))
+#define BT_MARK() \
+    __asm__ volatile("bt_mark %c0, %c1" : : "i"(__LINE__), "i"(bt_file), "i"(__COUNTER__ - bt_marks_before))
 #define BT_FILE_NAME(...) \
     __asm__(".pushsection .debug_bt_files, \"\", %progbits; .byte " #__VA_ARGS__ ", 0; .popsection")
 

@@ -3,7 +3,7 @@
 import os
 import shlex
 import signal
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
@@ -41,6 +41,8 @@ _COMPILE_FLAGS = (
     "-fno-temp-file",
     "-ferror-limit=5",
 )
+# Either would let the functions of a batch share something, so that the code of one would depend on the others.
+_BATCH_FLAGS = ("-mllvm", "-enable-machine-outliner=never", "-mllvm", "-enable-global-merge=false")
 # `all` folds equal functions, whose addresses Java cannot compare, but not data whose address is used.
 _LINK_FLAGS = (
     "--gc-sections",
@@ -86,13 +88,16 @@ class Tools:
 
     def fingerprint(self) -> str:
         """Identifies all that shapes an object or an image, but for the text of the units."""
-        flags = (self._flags, self._generated_flags, self._link_flags)
+        flags = (self._flags, self._generated_flags, _BATCH_FLAGS, self._link_flags)
         return text_key(repr((self._version, flags, code_digest(RUNTIME_DIRECTORY.rglob("*.h")))))
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:
         extra = self._generated_flags if generated else ()
         flags = (*self._flags, *extra, *self._includes, "-I", str(RUNTIME_DIRECTORY))
         return [self._zig, "clang", *flags, "-c", source, "-o", output]
+
+    def batch_command(self, source: str, output: str) -> list[str]:
+        return [*self.compile_command(source, output, generated=True), *_BATCH_FLAGS]
 
     def project_command(self, source: str, output: str) -> list[str]:
         """Returns the command that compiles a file of the project's own C."""
@@ -112,13 +117,15 @@ class Tools:
         return Job(command, lambda status, output: finish(None if status else traced_names(output)))
 
     def compile_all(self, jobs: Iterable[Job], directory: Path, progress: Progress, use_launcher: bool = True) -> None:
-        def announced(job: Job) -> Job:
-            progress.note(shlex.join(job.command))
-            return job
+        run_jobs(self.prepared(jobs, progress, use_launcher), directory, self._jobs)
 
+    def prepared(self, jobs: Iterable[Job], progress: Progress, use_launcher: bool = True) -> Iterator[Job]:
+        """Yields the jobs as they are to be started, and notes each command."""
         if self._launcher and use_launcher:
             jobs = map(Launcher(self._launcher, repr(self._version)).launched, jobs)
-        run_jobs(map(announced, jobs), directory, self._jobs)
+        for job in jobs:
+            progress.note(shlex.join(job.command))
+            yield job
 
     def finished(self, output: Path) -> bytes:
         """Returns the object that a command has compiled."""

@@ -42,37 +42,67 @@ def unwinding_on_termination() -> Iterator[None]:
         signal.signal(signal.SIGTERM, signal.SIG_DFL)
 
 
-def run_jobs(jobs: Iterable[Job], directory: Path, limit: int | None = None) -> None:
-    """Runs `limit` at a time, by default one for each core."""
-    limit = limit or core_count()
-    waiting = iter(jobs)
-    running: dict[subprocess.Popen[bytes], Job] = {}
-    # Each has a thread that reads its output, as Windows cannot wait for several pipes at once.
-    ended: SimpleQueue[tuple[subprocess.Popen[bytes], bytes]] = SimpleQueue()
+class Pool:
+    """Runs up to `limit` jobs at a time, by default one for each core. Each is finished in the caller's thread."""
 
-    def collect(process: "subprocess.Popen[bytes]") -> None:
+    def __init__(self, directory: Path, limit: int | None) -> None:
+        self._directory, self.limit = directory, limit or core_count()
+        self._running: dict[subprocess.Popen[bytes], Job] = {}
+        # Each has a thread that reads its output, as Windows cannot wait for several pipes at once.
+        self._ended: SimpleQueue[tuple[subprocess.Popen[bytes], bytes]] = SimpleQueue()
+
+    def count_running(self) -> int:
+        """Finishes the jobs that have ended, without waiting for any."""
+        while not self._ended.empty():
+            self._finish_one()
+        return len(self._running)
+
+    def start(self, job: Job) -> None:
+        with _uninterrupted():
+            process = _start(job, self._directory)
+            self._running[process] = job
+            threading.Thread(target=self._collect, args=[process], daemon=True).start()
+
+    def run(self, jobs: Iterable[Job]) -> None:
+        """Returns when these have ended, and all that were started before."""
+        waiting = iter(jobs)
+        while True:
+            while len(self._running) < self.limit and (job := next(waiting, None)):
+                self.start(job)
+            if not self._running:
+                return
+            self._finish_one()
+
+    def kill(self) -> None:
+        with _uninterrupted():
+            for process in self._running:
+                process.kill()
+                process.wait()
+
+    def _collect(self, process: "subprocess.Popen[bytes]") -> None:
         assert process.stdout
         with process.stdout:
-            ended.put((process, process.stdout.read()))
+            self._ended.put((process, process.stdout.read()))
 
+    def _finish_one(self) -> None:
+        process, output = self._ended.get()
+        status = process.wait()
+        self._running.pop(process).finish(status, output.decode(errors="replace"))
+
+
+@contextmanager
+def open_pool(directory: Path, limit: int | None = None) -> Iterator[Pool]:
+    pool = Pool(directory, limit)
     with unwinding_on_termination():
         try:
-            while True:
-                while len(running) < limit and (job := next(waiting, None)):
-                    with _uninterrupted():
-                        process = _start(job, directory)
-                        running[process] = job
-                        threading.Thread(target=collect, args=[process], daemon=True).start()
-                if not running:
-                    return
-                process, output = ended.get()
-                status = process.wait()
-                running.pop(process).finish(status, output.decode(errors="replace"))
+            yield pool
         finally:
-            with _uninterrupted():
-                for process in running:
-                    process.kill()
-                    process.wait()
+            pool.kill()
+
+
+def run_jobs(jobs: Iterable[Job], directory: Path, limit: int | None = None) -> None:
+    with open_pool(directory, limit) as pool:
+        pool.run(jobs)
 
 
 def _start(job: Job, directory: Path) -> subprocess.Popen[bytes]:

@@ -5,6 +5,7 @@ PROGRAM_BITS, SYMBOLS, STRINGS, NO_BITS, GROUP, LARGE_INDEXES = 1, 2, 3, 8, 17, 
 RELOCATIONS_WITH_ADDEND, RELOCATIONS = 4, 9
 # These are flags of a section.
 WRITABLE, ALLOCATED, EXECUTABLE, LINKS_INFO, THREAD_LOCAL, EXCLUDED = 1, 2, 4, 0x40, 0x400, 1 << 31
+MERGEABLE, HAS_STRINGS = 0x10, 0x20
 # Section numbers from this one up have special meanings.
 RESERVED_INDEXES, ABSOLUTE = 0xFF00, 0xFFF1
 # These are bindings of a symbol.

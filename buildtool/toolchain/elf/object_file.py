@@ -3,9 +3,11 @@
 import struct
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass
+from operator import itemgetter
 from typing import NamedTuple
 
 from buildtool.toolchain.elf import codes
+from buildtool.toolchain.elf.reader import ARM
 
 
 @dataclass(slots=True)
@@ -29,6 +31,12 @@ class Symbol(NamedTuple):
     is_local: bool
     is_weak: bool
     is_function: bool
+
+
+# These are plain tuples, because a build reads tens of thousands. A symbol has a name, a section, a value, a size, and
+# the binding with the kind. A relocation has an offset, a type, a symbol and an addend.
+RawSymbol = tuple[str, int, int, int, int]
+Relocation = tuple[int, int, int, int]
 
 
 class ObjectFile:
@@ -67,22 +75,47 @@ class ObjectFile:
         assert section.kind != codes.NO_BITS and at + len(content) <= section.size
         self._content[section.offset + at : section.offset + at + len(content)] = content
 
+    @property
+    def has_implicit_addends(self) -> bool:
+        """Tells whether a relocation's addend is what the section holds at its place."""
+        return self.machine == ARM
+
     def symbols(self) -> list[Symbol]:
+        return [
+            Symbol(name, section, info >> 4 == codes.LOCAL, info >> 4 == codes.WEAK, info & 15 == codes.FUNCTION)
+            for name, section, _, _, info in self.raw_symbols()
+        ]
+
+    def raw_symbols(self) -> list[RawSymbol]:
         table = next((section for section in self.sections if section.kind == codes.SYMBOLS), None)
         if table is None:
             return []
         large = b"".join(self.read(section) for section in self.sections if section.kind == codes.LARGE_INDEXES)
-        entries = struct.iter_unpack("<IBxH16x" if self.is_wide else "<I8xBxH", self.read(table))
+        entries = struct.iter_unpack("<IBxHQQ" if self.is_wide else "<IIIBxH", self.read(table))
+        ordered = entries if self.is_wide else map(itemgetter(0, 3, 4, 1, 2), entries)
         return [
-            Symbol(
+            (
                 self._string(self.sections[table.link], name),
                 struct.unpack_from("<I", large, 4 * number)[0] if section == 0xFFFF else section,
-                info >> 4 == codes.LOCAL,
-                info >> 4 == codes.WEAK,
-                info & 15 == codes.FUNCTION,
+                value,
+                size,
+                info,
             )
-            for number, (name, info, section) in enumerate(entries)
+            for number, (name, info, section, value, size) in enumerate(ordered)
         ]
+
+    def relocations(self) -> dict[int, list[Relocation]]:
+        """Returns them by the section that they apply to. An implicit addend is given as 0."""
+        shift = 32 if self.is_wide else 8
+        found, mask = {}, (1 << shift) - 1
+        for section in self.sections:
+            if section.kind == codes.RELOCATIONS:
+                entries = struct.iter_unpack("<QQ" if self.is_wide else "<II", self.read(section))
+                found[section.info] = [(at, info & mask, info >> shift, 0) for at, info in entries]
+            elif section.kind == codes.RELOCATIONS_WITH_ADDEND:
+                entries = struct.iter_unpack("<QQq" if self.is_wide else "<IIi", self.read(section))
+                found[section.info] = [(at, info & mask, info >> shift, addend) for at, info, addend in entries]
+        return found
 
     def definitions(self) -> list[str]:
         """Returns the names that other objects can link to."""

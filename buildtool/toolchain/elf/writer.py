@@ -22,16 +22,25 @@ class ObjectWriter:
         # Each has a name, a value, a size, the binding with the kind, and a section.
         self._locals: list[tuple[str, int, int, int, int]] = [("", 0, 0, 0, 0)]
         self._globals: list[tuple[str, int, int, int, int]] = []
-        self._relocations: dict[int, Sequence[tuple[int, int, str, int]]] = {}
+        self._relocations: dict[int, Sequence[tuple[int, int, str | int, int]]] = {}
 
     @property
     def has_implicit_addends(self) -> bool:
         """Tells whether a relocation's addend is what the section holds at its place."""
         return self._machine == ARM
 
-    def add_section(self, name: str, flags: int, alignment: int, content: bytes, link: int = 0) -> int:
+    def add_section(
+        self,
+        name: str,
+        flags: int,
+        alignment: int,
+        content: bytes,
+        link: int = 0,
+        kind: int = codes.PROGRAM_BITS,
+        entry_size: int = 0,
+    ) -> int:
         """Returns the section's number."""
-        self._sections.append((name, codes.PROGRAM_BITS, flags, content, link, 0, alignment, 0))
+        self._sections.append((name, kind, flags, content, link, 0, alignment, entry_size))
         return _SYMBOLS + len(self._sections)
 
     def define(self, section: int, kind: int, symbols: Sequence[tuple[str, int, int]]) -> None:
@@ -39,22 +48,31 @@ class ObjectWriter:
         info = codes.GLOBAL << 4 | kind
         self._globals += [(name, value, size, info, section) for name, value, size in symbols]
 
+    def add_symbol(self, name: str, value: int, size: int, info: int, section: int) -> str | int:
+        """Returns how a relocation names it. A local symbol goes by a number, so its name need not be its own."""
+        if info >> 4 != codes.LOCAL:
+            self._globals.append((name, value, size, info, section))
+            return name
+        self._locals.append((name, value, size, info, section))
+        return len(self._locals) - 1
+
     def add_label(self, section: int, name: str, value: int) -> None:
         self._locals.append((name, value, 0, 0, section))
 
-    def relocate(self, section: int, relocations: Sequence[tuple[int, int, str, int]]) -> None:
+    def relocate(self, section: int, relocations: Sequence[tuple[int, int, str | int, int]]) -> None:
         """Takes all of a section's relocations, each with an offset, a type, a symbol and an addend."""
         if relocations:
             self._relocations[section] = relocations
 
     def to_bytes(self) -> bytes:
         symbols = [*self._locals, *self._globals]
-        numbers = {symbol[0]: number for number, symbol in enumerate(symbols)}
+        numbers: dict[str | int, int] = {symbol[0]: number for number, symbol in enumerate(symbols)}
+        numbers.update(zip(range(len(self._locals)), range(len(self._locals)), strict=True))
         used = dict.fromkeys([entry[2] for entries in self._relocations.values() for entry in entries])
         for name in used:
             if name not in numbers:
                 numbers[name] = len(symbols)
-                symbols.append((name, 0, 0, codes.GLOBAL << 4, 0))
+                symbols.append((str(name), 0, 0, codes.GLOBAL << 4, 0))
         sections = [*self._sections, *(self._relocation_section(each, numbers) for each in self._relocations)]
         assert _SYMBOLS + len(sections) < codes.RESERVED_INDEXES
 
@@ -89,7 +107,7 @@ class ObjectWriter:
         return bytes(content + headers)
 
     def _relocation_section(
-        self, section: int, numbers: dict[str, int]
+        self, section: int, numbers: dict[str | int, int]
     ) -> tuple[str, int, int, bytes, int, int, int, int]:
         entries, shift = self._relocations[section], 32 if self._is_wide else 8
         if self.has_implicit_addends:

@@ -1,6 +1,5 @@
 """Links the objects of a program's units and of the runtime into an image."""
 
-import errno
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping
@@ -9,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.codegen.data import DataUnit
-from buildtool.errors import BuildError, Diagnostic
+from buildtool.errors import BuildError
 from buildtool.targets.target import COMPANIONS, Target
 from buildtool.toolchain.compilers.processes import Job, run_jobs
 from buildtool.toolchain.compilers.selection import open_tools
@@ -23,7 +22,7 @@ from buildtool.toolchain.image.throw_sites import fill_in_throw_sites, script_wi
 from buildtool.toolchain.image.unit_compiler import Unit, UnitCompiler
 from buildtool.toolchain.objects.c_errors import link_failure
 from buildtool.toolchain.objects.project_c import CParts
-from buildtool.toolchain.objects.workspace import SCRATCH, STATE, Workspace, open_workspace, scratch_name
+from buildtool.toolchain.objects.workspace import SCRATCH, STATE, Workspace, file_failure, open_workspace, scratch_name
 from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.stack.bound import THREAD_ENTRY, StackAnalysis, StackBound
 from buildtool.toolchain.stack.call_graph import read_call_graph
@@ -73,7 +72,7 @@ class ImageBuilder:
         self._directory = output_directory.absolute()
         self._tools = open_tools(target, options, self._directory)
         self._options = options
-        self._compiler = UnitCompiler(target, self._tools, options, self._directory, cache, progress)
+        self.compiler = UnitCompiler(target, self._tools, options, self._directory, cache, progress)
         self._data_objects = DataObjects(target)
         self._workspace: Workspace | None = None
         # It is called with the content of every image before that is checked against the target's memory.
@@ -101,12 +100,12 @@ class ImageBuilder:
         started = time.perf_counter()
         self._deferred = None
         has_map = not self.defers_map or sum(map(len, units.values())) <= _MOST_C_WITH_PROMPT_MAP
-        everything = self._compiler.units(units, has_threads, bool(self.own_c.inputs))
+        everything = self.compiler.units(units, has_threads, bool(self.own_c.inputs))
         reasons: list[str] = []
         try:
             with open_workspace(self._directory, self._workspace) as workspace:
                 self._workspace = workspace
-                compiled = self._compiler.update(workspace, everything, reasons, DataObjects.paths(self.data))
+                compiled = self.compiler.update(workspace, everything, reasons, DataObjects.paths(self.data))
                 data = self._data_objects.update(workspace, self.data, everything[0].object)
                 linking = time.perf_counter()
                 stacks = self._analyze_stacks(workspace, everything)
@@ -119,7 +118,7 @@ class ImageBuilder:
                 )
                 workspace.save()
         except OSError as error:
-            raise self._file_failure(error) from error
+            raise file_failure(error, self._directory) from error
         if not has_map:
             self._deferred = partial(self.build, units, stack_size, heap_size, has_threads, thread_stack_size)
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
@@ -198,14 +197,6 @@ class ImageBuilder:
         check_placed(elf)
         self.on_link(content)
         return memory.measure(elf)
-
-    def _file_failure(self, error: OSError) -> BuildError:
-        if error.errno in (errno.ENOSPC, errno.EDQUOT):
-            message = f"the disk that holds {self._directory} is full. Free some space and build again."
-        else:
-            path = error.filename2 or error.filename or self._directory
-            message = f"cannot use {path}: {error.strerror}. Check its permissions, or run `bt clean`."
-        return BuildError(Diagnostic(message))
 
 
 def response_file(paths: Iterable[str]) -> bytes:

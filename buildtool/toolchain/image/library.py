@@ -19,7 +19,7 @@ from buildtool.toolchain.image.memory_map import Footprint
 from buildtool.toolchain.image.unit_compiler import Unit
 from buildtool.toolchain.objects.c_errors import link_failure
 from buildtool.toolchain.objects.sections import Place, place_of
-from buildtool.toolchain.objects.workspace import STATE, Workspace, open_workspace, scratch_name
+from buildtool.toolchain.objects.workspace import STATE, Workspace, file_failure, open_workspace, scratch_name
 from buildtool.toolchain.stack.bound import StackAnalysis
 from buildtool.toolchain.stack.call_graph import read_call_graph
 from summaries.storage.digests import content_digest
@@ -34,12 +34,12 @@ class LibraryBuilder(ImageBuilder):
 
     def build_library(self, units: Mapping[str, str], name: str, exports: Sequence[str]) -> Image:
         started, own = time.perf_counter(), self.own_c
-        everything = self._compiler.units(units)
+        everything = self.compiler.units(units)
         archive = self._directory / f"lib{name}.a"
         reasons: list[str] = []
         try:
             with open_workspace(self._directory) as workspace:
-                compiled = self._compiler.update(workspace, everything, reasons)
+                compiled = self.compiler.update(workspace, everything, reasons)
                 linking = time.perf_counter()
                 members = [each.path.read_bytes() for each in own.objects]
                 script = self._script(workspace, everything, members, exports)
@@ -54,7 +54,7 @@ class LibraryBuilder(ImageBuilder):
                     workspace.write(archive.name, content, key)
                 workspace.save()
         except OSError as error:
-            raise self._file_failure(error) from error
+            raise file_failure(error, self._directory) from error
         flash, ram = _footprint(members)
         seconds = {"compile": linking - started, "ld": time.perf_counter() - linking}
         objects = [*(unit.object_path for unit in everything), *(each.path for each in own.objects)]

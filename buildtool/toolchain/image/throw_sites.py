@@ -47,14 +47,21 @@ def with_frame_classes(content: bytes) -> bytes:
     elf = ObjectFile(content)
     names = {}
     for section in elf.sections:
-        if elf.name_of(section) == ".stack_sizes" and elf.name_of(elf.sections[section.link]).startswith(".text"):
-            size = sum((byte & 0x7F) << 7 * at for at, byte in enumerate(elf.read(section)[4:]))
-            if size in _FRAME_SIZES:
-                names[section.link] = _FRAME_SECTION.format(size)
+        is_frame = elf.name_of(section) == ".stack_sizes" and elf.name_of(elf.sections[section.link]).startswith(
+            ".text"
+        )
+        if is_frame and (name := frame_section(elf.read(section))):
+            names[section.link] = name
         if elf.name_of(section).removeprefix(".rel").removeprefix("a").startswith((".stack_sizes", ".ARM.exidx")):
             section.flags |= _EXCLUDED
     elf.rename_sections(names)
     return elf.to_bytes()
+
+
+def frame_section(stack_size: bytes) -> str | None:
+    """Names the section of a function with this entry in `.stack_sizes`, if a walk can pass its frame."""
+    size = sum((byte & 0x7F) << 7 * at for at, byte in enumerate(stack_size[4:]))
+    return _FRAME_SECTION.format(size) if size in _FRAME_SIZES else None
 
 
 def script_with_frame_classes(script: str) -> str:

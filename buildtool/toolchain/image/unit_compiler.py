@@ -1,23 +1,36 @@
-"""Keeps an object for each unit of the program and the runtime, and compiles those that no cache has."""
+"""Keeps an object for each unit of the program and the runtime, and compiles what no cache has.
 
-from collections.abc import Iterable, Mapping
+The object of a unit of methods is joined from their pieces, so only the methods that no cache has are compiled. Other
+units are compiled and cached whole. So are all under GCC, whose code for one function varies with those before it,
+and with debug information, which describes a whole file.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager
 from functools import cached_property
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.codegen.fragment import Fragment
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.runtime import RUNTIME_DIRECTORY
 from buildtool.targets.target import Target
 from buildtool.toolchain.compilers.clang import Tools, tool_failure
-from buildtool.toolchain.compilers.processes import Job
+from buildtool.toolchain.compilers.processes import Job, Pool, open_pool
+from buildtool.toolchain.image.piece_compiler import PieceCompiler
 from buildtool.toolchain.image.throw_sites import with_frame_classes
 from buildtool.toolchain.objects.cache import ObjectCache
-from buildtool.toolchain.objects.workspace import STATE, Workspace, scratch_name
+from buildtool.toolchain.objects.workspace import STATE, Workspace, file_failure, scratch_name
 from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
-from summaries.storage.digests import text_key
+from summaries.storage.digests import code_digest, text_key
 
 _LONGEST_STEM = 200
+# What is cached has passed through these.
+_REWRITERS = [
+    Path(__file__).parents[2] / f"{name}.py"
+    for name in ("toolchain/image/throw_sites", "toolchain/objects/pieces", "toolchain/elf/writer", "codegen/shapes")
+]
 
 
 class Unit(NamedTuple):
@@ -32,6 +45,13 @@ class Unit(NamedTuple):
     generated: bool
 
 
+class _Work(NamedTuple):
+    """What is being compiled for one build."""
+
+    pool: Pool
+    pieces: PieceCompiler
+
+
 class UnitCompiler:
     def __init__(
         self, target: Target, tools: Tools, options: CodeOptions, directory: Path, cache: Path, progress: Progress
@@ -39,12 +59,41 @@ class UnitCompiler:
         self._target, self._tools, self._options = target, tools, options
         self._directory, self._progress = directory, progress
         self._cache = ObjectCache(cache, directory / STATE, progress)
-        # Objects are cached as `throw_sites` has rewritten them.
-        rewriter = Path(__file__).with_name("throw_sites.py").read_text("utf-8")
-        self._fingerprint = text_key(self._tools.fingerprint() + rewriter)
+        self._fingerprint = text_key(self._tools.fingerprint() + code_digest(_REWRITERS).hex())
+        self._names_frames = options.places and not target.hosts
+        self._has_pieces = not (options.gcc or options.debug or options.sanitize)
+        # The caller sets this before a build: the fragments of each unit of methods.
+        self.fragments: Mapping[str, Sequence[Fragment]] = {}
+        self._work: _Work | None = None
         self._runtime = [self._runtime_unit(RUNTIME_DIRECTORY / source) for source in target.sources]
         # The units of the last build are kept to spare hashing their text again.
         self._generated: dict[str, Unit] = {}
+
+    @contextmanager
+    def working(self) -> Iterator[_Work]:
+        """Within this, what `offer` has started goes on until `update` needs it. At the end no compiler is left."""
+        if self._work:
+            yield self._work
+            return
+        pieces = PieceCompiler(self._tools, self._fingerprint, self._cache, self._directory, self._names_frames)
+        with closing(pieces), open_pool(self._directory, self._options.jobs) as pool:
+            self._work = _Work(pool, pieces)
+            try:
+                yield self._work
+            finally:
+                self._work = None
+
+    def offer(self, fragment: Fragment) -> None:
+        """Takes a method whose C has just been written, so that other cores can compile while more is written."""
+        if self._work and self._has_pieces and not self._tools.has_launcher:
+            pool, pieces = self._work
+            try:
+                pieces.ask_for([fragment])
+                # The caller takes one core.
+                if pieces.has_full_batch and pool.count_running() < pool.limit - 1:
+                    pool.start(next(self._tools.prepared([pieces.next_job()], self._progress)))
+            except OSError as error:
+                raise file_failure(error, self._directory) from error
 
     def units(self, texts: Mapping[str, str], has_threads: bool = False, has_own_c: bool = False) -> list[Unit]:
         """Returns the runtime's units and the program's, in the order in which they are linked."""
@@ -86,27 +135,53 @@ class UnitCompiler:
         workspace.keep_only(paths.union(others))
         other_tools = workspace.tools not in (None, self._fingerprint)
         workspace.tools = self._fingerprint
-        missing = []
         for unit in units:
             if not workspace.holds(unit.source, unit.key):
                 workspace.write(unit.source, _encode(unit.text), unit.key)
-            if workspace.holds(unit.object, unit.key):
-                continue
-            if (content := self._cache.get(unit.key)) is not None:
+        outdated = [unit for unit in units if not workspace.holds(unit.object, unit.key)]
+        why = {unit.name: workspace.why_not(unit.object, unit.key) for unit in outdated}
+        with self.working() as work:
+            compiled = self._make_objects(workspace, outdated, work)
+        if not other_tools:
+            reasons += (f"compiled {name}: the unit {why[name]}" for name in compiled)
+        elif compiled:
+            reasons.append(f"compiled {len(compiled)} units: the target, the toolchain or the runtime changed")
+        return len(compiled)
+
+    def _make_objects(self, workspace: Workspace, units: list[Unit], work: _Work) -> list[str]:
+        """Returns the names of the units that took a compiler. A piece counts for the first unit that has it."""
+        compiled, whole, joined = [], [], []
+        wanted: dict[str, None] = {}
+        jobs: list[Job] = []
+        for unit in units:
+            if unit.generated and self._has_pieces and (fragments := self.fragments.get(unit.name)):
+                joined.append((unit, fragments))
+                if keys := dict.fromkeys(key for key in work.pieces.ask_for(fragments) if key not in wanted):
+                    compiled.append(unit.name)
+                    wanted |= keys
+                    # A launcher's cache finds a unit's batch again, but hardly one that depends on the count of cores.
+                    jobs += work.pieces.jobs(keys, cores=1) if self._tools.has_launcher else ()
+            elif (content := self._cache.get(unit.key)) is not None:
                 workspace.write(unit.object, content, unit.key)
-                continue
-            missing.append(unit)
-            if not other_tools:
-                reasons.append(f"compiled {unit.name}: the unit {workspace.why_not(unit.object, unit.key)}")
-        if missing:
-            if other_tools:
-                reasons.append(f"compiled {len(missing)} units: the target, the toolchain or the runtime changed")
+            else:
+                compiled.append(unit.name)
+                whole.append(unit)
+        if compiled:
+            jobs += work.pieces.jobs(wanted, work.pool.limit)
             # The longest go first, so that no core is left with a long one at the end.
-            missing.sort(key=lambda unit: -len(unit.text))
-            with self._progress.step("Compiling C", len(missing)):
-                jobs = (self._compile_job(workspace, unit) for unit in missing)
-                self._tools.compile_all(jobs, self._directory, self._progress)
-        return len(missing)
+            jobs += (self._compile_job(workspace, unit) for unit in sorted(whole, key=lambda unit: -len(unit.text)))
+            with self._progress.step("Compiling C", len(jobs)):
+                work.pool.run(self._tools.prepared(map(self._counted, jobs), self._progress))
+        for unit, fragments in joined:
+            workspace.write(unit.object, work.pieces.object_of(fragments), unit.key)
+        return compiled
+
+    def _counted(self, job: Job) -> Job:
+        def finish(status: int, messages: str) -> None:
+            job.finish(status, messages)
+            self._progress.advance()
+
+        return job._replace(finish=finish)
 
     def _compile_job(self, workspace: Workspace, unit: Unit) -> Job:
         output = scratch_name(".o")
@@ -115,11 +190,10 @@ class UnitCompiler:
             if status:
                 raise tool_failure(f"compiling {self._directory / unit.source}", status, messages)
             content = self._tools.finished(self._directory / output)
-            if self._options.places and not self._target.hosts:
+            if self._names_frames:
                 content = with_frame_classes(content)
             self._cache.put(unit.key, content)
             workspace.write(unit.object, content, unit.key)
-            self._progress.advance()
 
         return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
 

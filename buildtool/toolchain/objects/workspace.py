@@ -4,6 +4,7 @@ The record is only a shortcut. A file counts as current if the record has its ke
 has the recorded signature, so a build that was killed half way leaves nothing that the next one trusts.
 """
 
+import errno
 import os
 import shutil
 from collections.abc import Iterator
@@ -11,6 +12,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.errors import BuildError, Diagnostic
 from buildtool.locks import wait_for_lock
 from buildtool.toolchain.objects.written import LIST, WrittenFiles
 from summaries.storage.files import Signature, has_content, move_into_place, signature_of, write_if_changed
@@ -135,6 +137,15 @@ def open_workspace(directory: Path, earlier: Workspace | None = None) -> Iterato
 def scratch_name(suffix: str) -> str:
     """Returns a path that never repeats, since a tool of a killed build may still be writing to its own."""
     return f"{SCRATCH}/{os.urandom(8).hex()}{suffix}"
+
+
+def file_failure(error: OSError, directory: Path) -> BuildError:
+    if error.errno in (errno.ENOSPC, errno.EDQUOT):
+        message = f"the disk that holds {directory} is full. Free some space and build again."
+    else:
+        path = error.filename2 or error.filename or directory
+        message = f"cannot use {path}: {error.strerror}. Check its permissions, or run `bt clean`."
+    return BuildError(Diagnostic(message))
 
 
 def _remove(path: str) -> None:

@@ -3,7 +3,8 @@
 import pytest
 
 from tests.support import in_process
-from tests.support.running import assert_runs_as_on_jvm, write_project
+from tests.support.projects import printing, unseen_number
+from tests.support.running import assert_runs_as_on_jvm, bt, write_project
 from tests.support.tools import GCC, needs, needs_host
 
 
@@ -52,3 +53,59 @@ def test_a_field_that_moves_changes_no_method_that_uses_it(tmp_path, warm_cache)
 
     assert "Main_small" in c_of_main(1) == c_of_main(2)
     assert_runs_as_on_jvm(tmp_path)
+
+
+def _counter(number, remark="", name="second"):
+    return f"""public class Main {{
+        {remark}
+        static int first(int n) {{ return {number} / n; }}
+        static int {name}(int n) {{ return {number + 1} / n; }}
+        public static void main(String[] args) {{
+            int n = args.length + 100;
+            System.out.println(first(n) + {name}(n));
+            first(args.length);
+        }}
+    }}"""
+
+
+@pytest.mark.parametrize("settings", ['target = "cortex-m3"', pytest.param('target = "host"', marks=needs_host)])
+def test_moved_lines_and_other_names_take_no_compiler(tmp_path, warm_cache, settings):
+    def build(**changes):
+        write_project(tmp_path, {"bt.toml": settings, "src/Main.java": _counter(number, **changes)})
+        return in_process.build(tmp_path)["work"]["objects_compiled"]
+
+    number = unseen_number()
+    assert build() > 0 and "at Main.java:3\n" in bt("run", tmp_path).stderr
+    assert build(remark="// Two more lines.\n\n") == 0 and "at Main.java:5\n" in bt("run", tmp_path).stderr
+    assert build(name="other") == 0
+
+
+def test_a_new_field_in_a_base_class_compiles_only_its_users(tmp_path, warm_cache):
+    files = _family(1)
+    files["src/Base.java"] = files["src/Base.java"].replace("total += n;", f"total += {unseen_number()};")
+    in_process.build(write_project(tmp_path, files))
+    files["src/Base.java"] = files["src/Base.java"].replace("extra0;", "extra0, more;").replace("+= n;", "+= more++;")
+    report = in_process.build(write_project(tmp_path, files))
+    assert "wrote C for 1 method with new code or a new plan" in report["reasons"]
+    assert report["work"]["objects_compiled"] == 1
+
+
+def test_code_that_becomes_dead_takes_no_compiler(tmp_path, warm_cache):
+    number = unseen_number()
+    methods = "".join(f"static int m{each}(int n) {{ return n * {number + each}; }}" for each in range(100))
+
+    def build(used):
+        total = " + ".join(f"m{each}(n)" for each in used)
+        files = {
+            "src/big/Many.java": f"package big; class Many {{ {methods} }}",
+            "src/Main.java": printing("big.Sum.of(a.length)"),
+            "src/big/Sum.java": "package big; public class Sum extends Many { "
+            f"public static int of(int n) {{ return {total}; }} }}",
+        }
+        return in_process.build(write_project(tmp_path, files))
+
+    build(range(0, 100, 2))
+    whole = build(range(100))
+    # The sum has the shape that it had at first, though it calls the other half of the methods.
+    half = build(range(1, 100, 2))
+    assert (half["work"]["objects_compiled"], half["flash"] < whole["flash"]) == (0, True)
