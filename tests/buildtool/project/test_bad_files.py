@@ -9,7 +9,7 @@ from contextlib import contextmanager
 
 import pytest
 
-from buildtool.codegen import descriptors
+from buildtool.codegen import numbering
 from buildtool.plan import layout
 from summaries.classfile.model import ClassFormatError
 from summaries.classfile.reader import read_class
@@ -125,7 +125,7 @@ def test_a_huge_board_file(tmp_path):
 
 @pytest.mark.parametrize(
     ("module", "limit", "words"),
-    [(descriptors, "_MOST_TYPES", "an image holds at most 2."), (layout, "_LARGEST_OBJECT", "more than 64 KB")],
+    [(numbering, "LAST_NUMBER", "an image holds at most 2."), (layout, "_LARGEST_OBJECT", "more than 64 KB")],
 )
 def test_the_limits_of_an_image(tmp_path, monkeypatch, module, limit, words):
     monkeypatch.setattr(module, limit, 2)
