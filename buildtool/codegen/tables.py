@@ -46,6 +46,9 @@ class TableWriter:
 
     def __init__(self, as_data: bool = False) -> None:
         self._as_data = as_data
+        self.forget()
+
+    def forget(self) -> None:
         self._numbering: Numbering | None = None
         self._descriptors: DescriptorData | None = None
         self._names = TableNames()

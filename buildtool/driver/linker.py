@@ -94,7 +94,7 @@ class Linker:
         self._tables = TableWriter(tables_as_data)
         self._library = library
         self._loader = SummaryLoader(shared, project)
-        self._new_planning = partial(Planning, self._loader, resident)
+        self._new_planning = partial(Planning, self._loader, resident, self._tables.forget)
         self._planning = self._new_planning()
         self._path = state_directory / "link.state"
         self._state = read_state(self._path)

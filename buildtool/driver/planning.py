@@ -1,6 +1,7 @@
 """Keeps a program's solution and plans up to date from one link to the next."""
 
 import time
+from collections.abc import Callable
 from typing import NamedTuple
 
 from buildtool.link.classes.classpath import ClassPath
@@ -34,10 +35,15 @@ class Replanned(NamedTuple):
 
 
 class Planning:
-    def __init__(self, loader: SummaryLoader, continues: bool = False) -> None:
-        """A solution that can be continued takes longer to make, and more memory, so only a watcher asks for one."""
-        self._loader = loader
-        self._solutions = Solutions(loader) if continues else None
+    def __init__(
+        self, loader: SummaryLoader, continues: bool = False, let_go: Callable[[], None] = lambda: None
+    ) -> None:
+        """A solution that can be continued takes longer to make, and more memory, so only a watcher asks for one.
+
+        `let_go` must drop what the caller holds of the last planner. It is called when memory is about to run high.
+        """
+        self._loader, self._let_go = loader, let_go
+        self._solutions = Solutions(loader, self._forget_planner) if continues else None
         self._planner: Replanner | None = None
 
     def update(self, class_path: ClassPath) -> Replanned:
@@ -53,6 +59,10 @@ class Planning:
             self._planner = planner
             return Replanned(planner, plans, gone, False, solved.changes.nodes, "", seconds)
         return self._plan_all(solved.analysis, solved.reason, seconds)
+
+    def _forget_planner(self) -> None:
+        self._planner = None
+        self._let_go()
 
     def _plan_all(self, analysis: Analysis, reason: str, seconds: float) -> Replanned:
         network = analysis.solver.network

@@ -50,8 +50,12 @@ class Continuation:
         self.take_changes()
 
     @property
+    def nodes(self) -> int:
+        return len(self._network.values)
+
+    @property
     def is_worn(self) -> bool:
-        return len(self._network.values) > self._most_nodes
+        return self.nodes > self._most_nodes
 
     def follow(self, class_path: ClassPath) -> None:
         """After CannotContinueError the solution is of no use."""

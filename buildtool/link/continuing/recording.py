@@ -32,6 +32,8 @@ class RecordingNetwork(Network):
         self.newborn: list[Delivery] | None = None
         self._untidy: set[int] = set()
         self._keepers: dict[tuple[int, Hashable], int] = {}
+        # Bound once, since there is a record with one of these for nearly every functor.
+        self._undo_keeping, self._undo_touch = self._let_go, self.subjects.add
 
     def allocate(self, count: int = 1) -> int:
         first = len(self.values)
@@ -164,11 +166,11 @@ class RecordingNetwork(Network):
         table[key] = value
         entry = (id(table), key)
         self._keepers[entry] = self._keepers.get(entry, 0) + 1
-        self.support.effects.append((self._let_go, (table, key)))
+        self.support.effects.append((self._undo_keeping, (table, key)))
 
     def touch(self, subject: object) -> None:
         self.subjects.add(subject)
-        self.support.effects.append((self.subjects.add, (subject,)))
+        self.support.effects.append((self._undo_touch, (subject,)))
 
     def withdraw(self, claims: Claims[_Key]) -> None:
         for claim in list(claims.values()):

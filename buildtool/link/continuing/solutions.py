@@ -4,6 +4,7 @@ Solving a program can take up to four analyses: with threads or without, and wit
 is still asked for is continued, so the choice among them is made exactly as in a first build.
 """
 
+import gc
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -18,6 +19,8 @@ from buildtool.link.solver.analysis import Analysis, Setup
 from buildtool.link.solver.heap import TooManyArraysError
 from buildtool.link.solver.precision import Precision, Workings
 from buildtool.link.solving import is_large, run_analysis, solve
+
+_MOST_NODES_TO_HOLD_TWICE = 100_000
 
 
 class Solved(NamedTuple):
@@ -34,8 +37,9 @@ class _Variant(NamedTuple):
 
 
 class Solutions:
-    def __init__(self, loader: SummaryLoader) -> None:
-        self._loader = loader
+    def __init__(self, loader: SummaryLoader, let_go: Callable[[], None] = lambda: None) -> None:
+        """`let_go` is called before a solution is made again, and must drop all that refers to the last one."""
+        self._loader, self._let_go = loader, let_go
         self._kept: dict[_Variant, Continuation] = {}
         self._asked: dict[_Variant, Continuation] = {}
         self._last: Analysis | None = None
@@ -48,8 +52,9 @@ class Solutions:
         if class_path.request.analysis not in FLOW_SENSITIVE:
             return self._afresh(class_path, "only the flow-sensitive analyses can be continued")
         if any(each.is_worn for each in self._kept.values()):
+            nodes = sum(each.nodes for each in self._kept.values())
             self._kept.clear()
-            self._reason = "many edits have left too much behind in the last solution"
+            self._make_room(nodes, "many edits have left too much behind in the last solution")
         try:
             analysis = None if self._has_many_arrays else solve(class_path, self._loader, self._run)
         except TooManyArraysError:
@@ -82,20 +87,36 @@ class Solutions:
         self._last = None
         return Solved(analysis, None, reason)
 
+    def _make_room(self, nodes: int, reason: str) -> None:
+        """Frees a large solution before its successor is made, or the process would keep the memory of both."""
+        self._reason = reason
+        if nodes > _MOST_NODES_TO_HOLD_TWICE:
+            self._last = None
+            self._let_go()
+            gc.unfreeze()
+            gc.collect()
+
     def _run(
         self, class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Workings], Precision], setup: Setup
     ) -> Analysis:
         variant = _Variant(bool(class_path.has_threads), class_path.keeps_containers_apart)
         # While it is being changed it is in neither table, so no failure leaves it half done for the next build.
         continuation = self._kept.pop(variant, None)
-        try:
-            if continuation:
-                continuation.follow(class_path)
-        except CannotContinueError as cause:
-            continuation, self._reason = None, str(cause)
-        except TooManyArraysError:
-            continuation, self._reason = None, "arrays of many types have come and gone"
+        if continuation and (reason := _obstacle_to_following(continuation, class_path)):
+            nodes, continuation = continuation.nodes, None
+            self._make_room(nodes, reason)
         if continuation is None:
             continuation = Continuation(run_analysis(class_path, loader, precision, setup, RecordingNetwork()))
         self._asked[variant] = continuation
         return continuation.analysis
+
+
+def _obstacle_to_following(continuation: Continuation, class_path: ClassPath) -> str:
+    """Continues a solution. Returns why that failed, or the empty string."""
+    try:
+        continuation.follow(class_path)
+    except CannotContinueError as cause:
+        return str(cause)
+    except TooManyArraysError:
+        return "arrays of many types have come and gone"
+    return ""

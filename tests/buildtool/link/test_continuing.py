@@ -5,15 +5,17 @@
 
 import random
 import subprocess
+import weakref
 from collections import Counter
 
 import pytest
 
+from buildtool.driver.linker import Linker
 from buildtool.driver.planning import Planning
 from buildtool.errors import BuildError
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.summaries import SummaryLoader
-from buildtool.link.continuing import continuation, retraction
+from buildtool.link.continuing import continuation, retraction, solutions
 from buildtool.link.continuing.solutions import Solutions
 from buildtool.project.config import Located
 from stdlib_precompiled.jdk import find_javac
@@ -225,3 +227,21 @@ def test_what_edits_leave_behind_is_bounded(bench, ring, monkeypatch):
     follower = Follower(bench)
     updates = [follower.follow(ring[name]) for name in ("fed", "empty") * 6]
     assert any("left too much behind" in each.reason for each in updates)
+
+
+def test_a_large_solution_is_freed_before_the_next_is_made(bench, ring, monkeypatch):
+    monkeypatch.setattr(solutions, "_MOST_NODES_TO_HOLD_TWICE", 0)
+    linker = Linker(bench.library, bench.shared_store, bench.project_store, bench.directory, resident=True)
+    made, run = [], solutions.run_analysis
+
+    def run_alone(*arguments):
+        assert all(each() is None for each in made)
+        analysis = run(*arguments)
+        made.append(weakref.ref(analysis))
+        return analysis
+
+    monkeypatch.setattr(solutions, "run_analysis", run_alone)
+    linker.link(bench.request(ring["fed"]))
+    assert linker.link(bench.request(ring["empty"])).reasons[-2].startswith("continued the last solution, because")
+    reasons = linker.link(bench.request(ring["fed"], main="Main")).reasons
+    assert len(made) == 2 and any(each.startswith("started again, because a jar, a resource") for each in reasons)
