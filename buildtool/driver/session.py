@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, Self
 from buildtool.driver.options import Flags, Options, board_path, resolve_options
 from buildtool.driver.output import DECLARING_RECORD, OutputFolder
 from buildtool.driver.report import Report, Work, failure_from
-from buildtool.driver.stamp import SOURCES, describe_inputs, read_stamp, why_stale, write_stamp
+from buildtool.driver.stamp import SOURCES, describe_inputs, lacks_only_map, read_stamp, why_stale, write_stamp
 from buildtool.driver.stopwatch import Stopwatch
 from buildtool.driver.toolset import identify_toolset
 from buildtool.errors import BuildError
@@ -69,6 +69,8 @@ class Session:
         self._stages: Stages | None = None
         # These are the files outside the scan that the project's C depends on, as the last build found them.
         self.probes: Probes = {}
+        # It tells whether another process is waiting for the build under way, and so will want every product.
+        self.is_awaited: Callable[[], bool] = lambda: False
 
     def __enter__(self) -> Self:
         return self
@@ -169,8 +171,7 @@ class Session:
         """Writes the products that a resident session leaves until it saves."""
         if self._stages and self.output.is_claimed(self._stages.options):
             with self.output.locked():
-                if self.output.is_claimed(self._stages.options):
-                    self._stages.complete()
+                self._complete()
 
     def save(self) -> None:
         """Stores what makes the next process incremental. A session that is not resident does so in each build."""
@@ -218,7 +219,7 @@ class Session:
             self._stages = self._load_stages(snapshot, options, is_edited)
             stopwatch.lap("load")
         try:
-            report = self._stages.run(snapshot, stopwatch)
+            report = self._stages.run(snapshot, stopwatch, self.is_awaited)
             self.probes = self._stages.probes
             return report
         except BuildError:
@@ -236,9 +237,20 @@ class Session:
                 self.output.forget_link(options)
                 (self.output.state / DECLARING_RECORD).unlink(missing_ok=True)
 
+    def _complete(self) -> None:
+        """The stamp covers the map, so it is renewed. Otherwise the next process would run every stage."""
+        if self._resident and self._stages and self.output.is_claimed(self._stages.options):
+            path = self.output.folder_for(self._stages.options) / "stamp"
+            stamp = read_stamp(path)
+            is_true = stamp and lacks_only_map(stamp, self._digests)
+            self._stages.complete()
+            if stamp and is_true:
+                write_stamp(path, stamp.inputs, stamp.firmware, stamp.probes, self._digests)
+
     def _save(self) -> None:
         """Saves the stages' state. The image is complete by then, so a failure costs only the next build's time."""
         try:
+            self._complete()
             if self._stages and self.output.is_claimed(self._stages.options):
                 self._stages.save()
             with suppress(OSError):

@@ -1,5 +1,6 @@
 """Holds the compilers, the linker and the image builder between builds. Importing this loads the whole compiler."""
 
+from collections.abc import Callable
 from pathlib import Path
 
 from buildtool.codegen.symbol_names import c_names, method_names
@@ -43,6 +44,7 @@ class Stages:
         # These are the files outside the scan that the last run's C depended on.
         self.probes: Probes = {}
         self._unsaved = False
+        self._resident = resident
         self._wants_solution = resident
         self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
@@ -53,17 +55,16 @@ class Stages:
             folder, builder = output.folder_for(options), LibraryBuilder if options.is_library else ImageBuilder
             self._c = CStage(directory, folder, options, front.cache, progress)
             self._image = builder(options.target, folder, front.cache, progress, options=options.code)
-            self._image.defers_map = resident
             self._linker.on_fragment = self._image.compiler.offer
         except BaseException:
             front.close()
             raise
 
-    def run(self, snapshot: Snapshot, stopwatch: Stopwatch) -> Report:
+    def run(self, snapshot: Snapshot, stopwatch: Stopwatch, is_awaited: Callable[[], bool]) -> Report:
         with self._image.compiler.working():
-            return self._run(snapshot, stopwatch)
+            return self._run(snapshot, stopwatch, is_awaited)
 
-    def _run(self, snapshot: Snapshot, stopwatch: Stopwatch) -> Report:
+    def _run(self, snapshot: Snapshot, stopwatch: Stopwatch, is_awaited: Callable[[], bool]) -> Report:
         compilation, request = self._front.compile(snapshot, self.options)
         stopwatch.lap("javac")
 
@@ -85,6 +86,7 @@ class Stages:
             self._progress.warn(self.options.target.interrupt_warning)
         stopwatch.lap("link", program.seconds)
 
+        self._image.defers_map = self._resident and not is_awaited()
         try:
             image = self._build_image(program, snapshot.config, c_side)
         except BuildError:

@@ -72,12 +72,19 @@ def why_stale(stamp: Stamp | None, inputs: Mapping[str, bytes], digests: FileDig
         return f"changed since the last good build: {', '.join(changed)}"
     if changed := [path for path, state in probe(directory, stamp.probes).items() if state != stamp.probes[path]]:
         return f"changed since the last good build: {changed[0]}, which the C compiler looks for"
-    stem = os.path.splitext(stamp.firmware.elf)[0]
     # A watcher that was killed may have left a map unwritten.
-    lacks_map = os.path.exists(f"{stem}.bin") and not os.path.exists(f"{stem}.map")
-    if lacks_map or stamp.outputs != _digest_outputs(stamp.firmware, digests):
+    if _lacks_map(stamp.firmware) or stamp.outputs != _digest_outputs(stamp.firmware, digests):
         return "an output file is missing or was altered"
     return None
+
+
+def lacks_only_map(stamp: Stamp, digests: FileDigests) -> bool:
+    return _lacks_map(stamp.firmware) and stamp.outputs == _digest_outputs(stamp.firmware, digests)
+
+
+def _lacks_map(firmware: Firmware) -> bool:
+    stem = os.path.splitext(firmware.elf)[0]
+    return os.path.exists(f"{stem}.bin") and not os.path.exists(f"{stem}.map")
 
 
 def _digest_outputs(firmware: Firmware, digests: FileDigests) -> bytes | None:

@@ -7,15 +7,7 @@ from buildtool.driver.report import Report
 from buildtool.driver.session import NOTHING_CHANGED, Session
 from buildtool.driver.stopwatch import Stopwatch
 from buildtool.errors import BuildError
-from buildtool.watch.protocol import (
-    ANSWER_FOLLOWS,
-    ANSWER_FORMAT,
-    HEARTBEAT,
-    PATIENCE_SECONDS,
-    Answer,
-    may_be_watched,
-    socket_path,
-)
+from buildtool.watch.protocol import may_be_watched, socket_path
 from summaries.progress import Progress
 
 _BY_WATCHER = "the running `bt watch` did this work"
@@ -34,10 +26,12 @@ def build_with_watcher(session: Session, progress: Progress, announce: Callable[
     path = socket_path(session.output.folder_for(session.options_for(snapshot)))
     if path is None or not os.path.exists(path):
         return session.build(snapshot, stopwatch, announce)
+    from buildtool.watch.asking import ask  # A build without a watcher is spared importing sockets.
+
     request = session.identify_build(snapshot)
     stopwatch.lap("scan")
     with progress.step("Waiting for `bt watch`"):
-        answer = _ask(path, request)
+        answer = ask(path, request)
     stopwatch.lap("wait")
     if answer is None:
         progress.note("building alone, as no watcher with the same tools, options and files answers")
@@ -50,20 +44,3 @@ def build_with_watcher(session: Session, progress: Progress, announce: Callable[
     if theirs and own.reasons == [NOTHING_CHANGED] and own.firmware == theirs.firmware:
         return theirs._replace(reasons=[*theirs.reasons, _BY_WATCHER], seconds=theirs.seconds | own.seconds)
     return own
-
-
-def _ask(path: str, request: bytes) -> Answer | None:
-    """Returns None if the watcher is dead or stopped, declines, or ends halfway."""
-    import socket  # A build without a watcher is spared this import.
-
-    received = bytearray()
-    try:
-        with socket.socket(socket.AF_UNIX) as connection:
-            connection.settimeout(PATIENCE_SECONDS)
-            connection.connect(path)
-            connection.sendall(request)
-            while part := connection.recv(1 << 16):
-                received += part
-    except OSError:
-        return None
-    return ANSWER_FORMAT.decode(bytes(received).lstrip(HEARTBEAT).removeprefix(ANSWER_FOLLOWS))

@@ -62,6 +62,8 @@ class Watcher:
             cleanup.callback(events.close)
             server = Server(events.wake)
             cleanup.callback(server.close)
+            requests: list[Request] = []
+            self._session.is_awaited = lambda: bool(requests) or server.has_requests()
             if self._program:
                 cleanup.callback(self._program.stop)
             while True:

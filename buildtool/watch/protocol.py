@@ -17,8 +17,8 @@ from summaries.storage.records import RecordFormat
 
 HEARTBEAT, ANSWER_FOLLOWS = b".", b"="
 HEARTBEAT_SECONDS = 0.2
-# A process that is silent for this long has been stopped, as by Ctrl-Z.
-PATIENCE_SECONDS = 2.0
+# Where nothing else tells, a process that is silent for this long counts as stopped, as by Ctrl-Z.
+PATIENCE_SECONDS = 5.0
 REQUEST_SIZE = len(content_digest(b""))
 
 

@@ -51,6 +51,9 @@ class Server:
                 if path := protocol.socket_path(output_folder):
                     self._listen(path)
 
+    def has_requests(self) -> bool:
+        return not self._requests.empty()
+
     def take_requests(self) -> list[Request]:
         """Each needs a reply, or its client waits for as long as this process lives."""
         return [self._requests.get() for _ in range(self._requests.qsize())]

@@ -6,15 +6,19 @@ import signal
 import subprocess
 import sys
 import tempfile
-from contextlib import contextmanager, suppress
+import threading
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import pytest
 
 from buildtool.driver.options import Flags
+from buildtool.driver.output import OutputFolder
 from buildtool.driver.session import Session
+from buildtool.watch import asking, protocol
 from buildtool.watch.protocol import socket_path
 from buildtool.watch.server import Server
+from summaries.progress import Progress
 from tests.support.paths import ROOT
 from tests.support.projects import (
     PATIENCE,
@@ -128,12 +132,30 @@ def test_warnings_that_the_watcher_gives_only_once_reach_each_build(project, tmp
 def test_a_map_that_the_watcher_put_off_is_written(project):
     project.write({"bt.toml": 'target = "cortex-m3"\n'})
     project.launcher = [sys.executable, "-c", AS_IF_LARGE]
-    with watching(project):
+    with watching(project) as watcher:
         folder = project.output / "cortex-m3"
         before = (folder / "writer").read_bytes()
         assert not (folder / "firmware.map").exists()
         project.build()
         assert (folder / "firmware.map").exists() and (folder / "writer").read_bytes() == before
+        # This time the request comes while the watcher builds.
+        (jvm,) = set(processes_in_session(watcher.pid)) - {watcher.pid}
+        os.kill(jvm, signal.SIGSTOP)
+        project.meter.write_text(meter(2000))
+        build = project.start("build", "--json")
+        assert "Waiting for `bt watch`" in build.stderr.readline()
+        os.kill(jvm, signal.SIGCONT)
+        assert "bt watch" in outcome_of(build)["reasons"][-1]
+        assert (folder / "firmware.map").exists() and (folder / "writer").read_bytes() == before
+        # The map that a watcher writes as it ends leaves the stamp true.
+        watcher.lines.next()
+        project.meter.write_text(meter(3000))
+        watcher.lines.next()
+        wait_until(lambda: not (folder / "firmware.map").exists())
+        with OutputFolder(project.directory, Progress()).locked():
+            watcher.send_signal(signal.SIGINT)
+        watcher.wait(PATIENCE)
+        assert project.build()["reasons"] == ["nothing has changed since the last build"]
 
 
 @pytest.mark.slow
@@ -183,6 +205,20 @@ def test_the_socket_is_made_again(watched):
     shutil.rmtree(path.parent)
     wait_until(path.exists)
     assert ALONE not in watched.build("--verbose")["messages"]
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems do not tell a busy process from a stopped one")
+def test_a_watcher_that_is_too_busy_for_heartbeats_is_waited_for(monkeypatch):
+    monkeypatch.setattr(protocol, "HEARTBEAT_SECONDS", PATIENCE)
+    monkeypatch.setattr(asking, "PATIENCE_SECONDS", 0)
+    answer = protocol.Answer((protocol.Message(True, "late"),))
+    with short_folder() as temporary:
+        monkeypatch.setenv("TMPDIR", str(temporary))
+        server = Server(threading.Timer(1, lambda: server.take_requests()[0].reply(answer)).start)
+        with closing(server):
+            server.offer(Path("output"))
+            assert asking.ask(socket_path(Path("output")), b"request") == answer
 
 
 def test_what_tells_two_builds_apart(project, monkeypatch):
