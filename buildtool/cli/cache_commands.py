@@ -9,6 +9,7 @@ from typing import NamedTuple
 import click
 
 from buildtool.cli.display import ConsoleProgress
+from buildtool.cli.options import target_option
 from buildtool.cli.verbosity import say
 
 _MEGABYTE = 1_000_000
@@ -25,17 +26,23 @@ class _Part(NamedTuple):
 @click.command()
 @click.argument("jars", metavar="[JAR...]", nargs=-1, type=_PATH)
 @click.option("--jobs", "-j", type=click.IntRange(1), metavar="N", help="Worker processes. Default: one a core.")
-def precompile(jars: tuple[Path, ...], jobs: int | None) -> None:
-    """Summarise the class library, or jars, ahead of time.
+@target_option
+def precompile(jars: tuple[Path, ...], jobs: int | None, target: str | None) -> None:
+    """Summarise the class library, or jars, ahead of time, and compile the library's most used methods.
 
     Builds work without this step. It can be interrupted, and goes on where it stopped.
     """
+    from buildtool.driver.warm_up import check_target, warm_up
     from stdlib_precompiled.cache import cache_directory
     from stdlib_precompiled.precompile import precompile as run
 
     start = time.monotonic()
+    if target is not None:
+        check_target(target)
     try:
         tally = run(cache_directory(), jars, ConsoleProgress(), jobs)
+        if target is not None or not jars:
+            warm_up(target, jobs, ConsoleProgress())
     except KeyboardInterrupt:
         print("Interrupted. Run the command again to go on from here.", file=sys.stderr)
         raise

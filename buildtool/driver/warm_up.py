@@ -1,0 +1,58 @@
+"""Builds sample programs, so that the cache has the runtime's objects and the library's most used methods.
+
+A method's code depends on its plan, and so on a whole program. The samples are small and each keeps to one part of the
+library, because a method then mostly gets the plan that it has in other small programs.
+"""
+
+import shutil
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from buildtool.driver.options import Flags
+from buildtool.driver.session import Session
+from buildtool.errors import BuildError
+from buildtool.project.overrides import Overrides
+from buildtool.toolchain.image.memory_map import DoesNotFitError
+from summaries.progress import Progress
+
+_SAMPLES = Path(__file__).with_name("samples")
+
+
+class _OnlyWarnings(Progress):
+    def __init__(self, shown: Progress) -> None:
+        self._shown = shown
+
+    def warn(self, message: str) -> None:
+        self._shown.warn(message)
+
+
+def check_target(target: str | None) -> None:
+    """Raises the error that a build for the target would."""
+    with _sample_project() as project, Session(project, Flags(target)) as session:
+        session.options_for(session.scan()).target.check_available()
+
+
+def warm_up(target: str | None, jobs: int | None, progress: Progress) -> None:
+    names = sorted(path.stem for path in _SAMPLES.glob("*.java"))
+    with _sample_project() as project, progress.step("Compiling the most used methods", len(names)):
+        for name in names:
+            flags = Flags(target, overrides=Overrides(main=name), jobs=jobs)
+            try:
+                # An image that is too large for the target has been compiled all the same.
+                with Session(project, flags, progress=_OnlyWarnings(progress)) as session, suppress(DoesNotFitError):
+                    session.build()
+            except BuildError as error:
+                progress.warn(f"cannot compile the most used methods, so builds will: {error}")
+                return
+            progress.advance()
+
+
+@contextmanager
+def _sample_project() -> Iterator[Path]:
+    with tempfile.TemporaryDirectory(prefix="bt-samples-") as folder:
+        (sources := Path(folder, "src")).mkdir()
+        for path in _SAMPLES.glob("*.java"):
+            shutil.copyfile(path, sources / path.name)
+        yield Path(folder)
