@@ -46,6 +46,8 @@ class Symbol(NamedTuple):
     function: bool
     local: bool
     weak: bool
+    # Whether it stands for a number, and so is defined without a section.
+    absolute: bool = False
 
 
 class Relocation(NamedTuple):
@@ -104,11 +106,13 @@ class Elf:
                 name, kind, section, value, size = fields
             else:
                 name, value, size, kind, section = fields
+            absolute = section == codes.ABSOLUTE
             if section >= codes.RESERVED_INDEXES:
                 section = struct.unpack_from("<I", large, 4 * number)[0] if section == 0xFFFF else 0
             text = self._string(self.sections[table.link], name)
             function, binding = kind & 15 == codes.FUNCTION, kind >> 4
-            found.append(Symbol(text, value, size, section, function, binding == codes.LOCAL, binding == codes.WEAK))
+            local, weak = binding == codes.LOCAL, binding == codes.WEAK
+            found.append(Symbol(text, value, size, section, function, local, weak, absolute))
         return found
 
     def relocations(self) -> Iterator[Relocation]:

@@ -48,7 +48,8 @@ def read_call_graph(objects: Iterable[bytes], foreign: Iterable[bytes] = ()) -> 
             where = _Section(number, symbol.section)
             if symbol.section and symbol.function:
                 functions.setdefault(where, Function(symbol.name))
-            if symbol.section and not symbol.local and not (symbol.weak and symbol.name in exported):
+            is_public = (symbol.section or symbol.absolute) and not symbol.local
+            if is_public and not (symbol.weak and symbol.name in exported):
                 exported[symbol.name] = where
 
     for number, symbols in enumerate(tables):
