@@ -82,12 +82,14 @@ class _MethodWriter:
         attributes = "BT_KEPT " * self.plan.is_kept + "BT_RECURSIVE " * (self.plan.stack_check != StackCheck.NEVER)
         attributes += "BT_OUT_OF_LINE " * self.plan.is_out_of_line
         body, marks = "".join(self.body), ""
+        # Marks without a file name no line.
+        source = self.source if any(self.lines) else ""
         if self.plan.marks_throw_sites:
-            attribute, marks = declare_marks(self.operations.fragment, self.plan.symbol, self.source, body)
+            attribute, marks = declare_marks(self.operations.fragment, self.plan.symbol, source, body)
             attributes += attribute
         # On a line of its own, the prologue or the closing brace would pass for the next line of Java.
         code = f"{place}{attributes}{head} {{ {marks}{' '.join(self._prologue())}{body} }}\n"
-        file = file_name(self.source) if marks else b""
+        file = file_name(source) if marks else b""
         return self.operations.fragment.finish(code)._replace(symbol=self.plan.symbol, file=file)
 
     def _roots(self) -> Roots | None:

@@ -19,7 +19,7 @@ from buildtool.plan.symbols import is_generated
 _OWN = "\1"
 # In a batch, this matches a name that was a generated one. The groups are the numbers of the shape and of the name.
 BATCH_NAME = re.compile(r"J(\d+)_(\d+)$")
-_LINE = re.compile(r"#line (\d+).*")
+_LINE = re.compile(r"\n#line (\d+).*")
 # A string is matched so that nothing in it is taken for a name.
 _NAME_OR_STRING = re.compile(r'([A-Za-z]\w{9,}+|"(?:[^"\\]++|\\.)*+")', re.ASCII)
 _LITERAL_NAME = re.compile("text_[0-9a-f]{20}")
@@ -53,16 +53,21 @@ def shape_of(fragment: Fragment) -> Shape:
     """The fragment is that of a method, or of a class's static fields."""
     header = PLACES_HEADER if PLACES_HEADER in fragment.declarations else '#include "runtime.h"'
     declarations, code = without_file(fragment)
-    parts = _LINE.split(code)
-    lines = list(map(int, parts[1::2]))
-    parts[1::2] = [f"#line {number}" for number in range(1, len(lines) + 1)]
-    code, numbering = "".join(parts), _Numbering()
+    (code, lines), numbering = with_lines_counted(code), _Numbering()
     if fragment.symbol and not is_generated(fragment.symbol):
         # Other shapes call it under the name that the runtime knows, and so must not see it defined.
         code = code.replace(f" {fragment.symbol}(", f" {numbering.add(fragment.symbol)}(", 1)
     parts = _NAME_OR_STRING.split("\n".join([*declarations, code]))
     parts[1::2] = map(numbering.__getitem__, parts[1::2])
     return Shape(header, "".join(parts), numbering.symbols, lines)
+
+
+def with_lines_counted(code: str) -> tuple[str, list[int]]:
+    """Gives each `#line` its count in place of its line and file. Returns the code and the lines."""
+    parts = _LINE.split("\n" + code)
+    lines = list(map(int, parts[1::2]))
+    parts[1::2] = [f"\n#line {number}" for number in range(1, len(lines) + 1)]
+    return "".join(parts), lines
 
 
 def batch_text(header: str, texts: Iterable[str]) -> str:

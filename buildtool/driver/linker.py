@@ -288,7 +288,9 @@ class Linker:
         for key in removed:
             del state.methods[key]
         written = []
-        for key, (method, plan) in planned.items():
+        # The project's own come first, since no cache is likely to have their code, and the compiler can start on it.
+        for key in sorted(planned, key=lambda key: key.owner not in request.classes):
+            method, plan = planned[key]
             owner = _find(class_path, key.owner) if key.owner in request.classes else analysis.hierarchy.load(key.owner)
             if self._write(key, self._loader.load(owner, method, has_threads), plan):
                 written.append(key)

@@ -5,6 +5,7 @@ Starting clang takes as long as compiling a few methods, so a batch takes what i
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -46,8 +47,8 @@ class PieceCompiler:
         self._scratch: list[str] = []
 
     @property
-    def has_full_batch(self) -> bool:
-        return self._waiting_size >= _FULL_BATCH
+    def has_batch(self) -> bool:
+        return self._waiting_size >= _SMALLEST_BATCH
 
     def ask_for(self, fragments: Iterable[Fragment]) -> list[str]:
         """Returns the keys of those pieces that were in no cache, even if they have been compiled since."""
@@ -64,7 +65,8 @@ class PieceCompiler:
     def next_job(self) -> Job:
         """Takes a batch from the shapes that wait."""
         largest = max(self._by_header(self._waiting), key=self._size)
-        return self._job(next(self._divided(largest, max(1, self._size(largest) // _FULL_BATCH))))
+        sizes = accumulate((len(self._waiting[key].text) for key in largest), initial=0)
+        return self._job([key for key, before in zip(largest, sizes, strict=False) if before < _FULL_BATCH])
 
     def jobs(self, keys: Iterable[str], cores: int) -> list[Job]:
         """Takes those of the shapes that still wait, in batches that keep the cores busy until the same time."""

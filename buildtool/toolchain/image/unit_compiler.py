@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.codegen.fragment import Fragment
+from buildtool.codegen.shapes import with_lines_counted
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.runtime import RUNTIME_DIRECTORY
 from buildtool.targets.target import Target
@@ -20,7 +21,8 @@ from buildtool.toolchain.compilers.processes import Job, Pool, open_pool
 from buildtool.toolchain.image.piece_compiler import PieceCompiler
 from buildtool.toolchain.image.throw_sites import with_frame_classes
 from buildtool.toolchain.objects.cache import ObjectCache
-from buildtool.toolchain.objects.workspace import STATE, Workspace, file_failure, scratch_name
+from buildtool.toolchain.objects.pieces import with_real_lines
+from buildtool.toolchain.objects.workspace import SCRATCH, STATE, Workspace, file_failure, scratch_name
 from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 from summaries.storage.digests import code_digest, text_key
@@ -45,6 +47,19 @@ class Unit(NamedTuple):
     generated: bool
 
 
+class _Source(NamedTuple):
+    """What the compiler gets for a unit that is compiled whole, and the key under which the result is cached."""
+
+    path: str
+    text: str
+    key: str
+    # The real lines, if the text only counts them.
+    lines: list[int] | None = None
+
+    def finished(self, content: bytes) -> bytes:
+        return content if self.lines is None else with_real_lines(content, self.lines)
+
+
 class _Work(NamedTuple):
     """What is being compiled for one build."""
 
@@ -61,7 +76,8 @@ class UnitCompiler:
         self._cache = ObjectCache(cache, directory / STATE, progress)
         self._fingerprint = text_key(self._tools.fingerprint() + code_digest(_REWRITERS).hex())
         self._names_frames = options.places and not target.hosts
-        self._has_pieces = not (options.gcc or options.debug or options.sanitize)
+        self._counts_lines = not (options.debug or options.sanitize)
+        self._has_pieces = self._counts_lines and not options.gcc
         # The caller sets this before a build: the fragments of each unit of methods.
         self.fragments: Mapping[str, Sequence[Fragment]] = {}
         self._work: _Work | None = None
@@ -90,7 +106,7 @@ class UnitCompiler:
             try:
                 pieces.ask_for([fragment])
                 # The caller takes one core.
-                if pieces.has_full_batch and pool.count_running() < pool.limit - 1:
+                if pieces.has_batch and pool.count_running() < pool.limit - 1:
                     pool.start(next(self._tools.prepared([pieces.next_job()], self._progress)))
             except OSError as error:
                 raise file_failure(error, self._directory) from error
@@ -161,15 +177,18 @@ class UnitCompiler:
                     wanted |= keys
                     # A launcher's cache finds a unit's batch again, but hardly one that depends on the count of cores.
                     jobs += work.pieces.jobs(keys, cores=1) if self._tools.has_launcher else ()
-            elif (content := self._cache.get(unit.key)) is not None:
-                workspace.write(unit.object, content, unit.key)
+                continue
+            source = self._source(unit)
+            if (content := self._cache.get(source.key)) is not None:
+                workspace.write(unit.object, source.finished(content), unit.key)
             else:
                 compiled.append(unit.name)
-                whole.append(unit)
+                whole.append((unit, source))
         if compiled:
             jobs += work.pieces.jobs(wanted, work.pool.limit)
             # The longest go first, so that no core is left with a long one at the end.
-            jobs += (self._compile_job(workspace, unit) for unit in sorted(whole, key=lambda unit: -len(unit.text)))
+            whole.sort(key=lambda each: -len(each[0].text))
+            jobs += (self._compile_job(workspace, unit, source) for unit, source in whole)
             with self._progress.step("Compiling C", len(jobs)):
                 work.pool.run(self._tools.prepared(map(self._counted, jobs), self._progress))
         for unit, fragments in joined:
@@ -183,7 +202,15 @@ class UnitCompiler:
 
         return job._replace(finish=finish)
 
-    def _compile_job(self, workspace: Workspace, unit: Unit) -> Job:
+    def _source(self, unit: Unit) -> _Source:
+        if not (self._counts_lines and unit.name in self.fragments):
+            return _Source(unit.source, unit.text, unit.key)
+        path, (text, lines) = f"{SCRATCH}/{unit.source.removeprefix('c/')}", with_lines_counted(unit.text)
+        return _Source(path, text, text_key(f"{self._fingerprint} {path}\0{text}"), lines)
+
+    def _compile_job(self, workspace: Workspace, unit: Unit, source: _Source) -> Job:
+        if source.path != unit.source:
+            workspace.write(source.path, _encode(source.text))
         output = scratch_name(".o")
 
         def finish(status: int, messages: str) -> None:
@@ -192,10 +219,10 @@ class UnitCompiler:
             content = self._tools.finished(self._directory / output)
             if self._names_frames:
                 content = with_frame_classes(content)
-            self._cache.put(unit.key, content)
-            workspace.write(unit.object, content, unit.key)
+            self._cache.put(source.key, content)
+            workspace.write(unit.object, source.finished(content), unit.key)
 
-        return Job(self._tools.compile_command(unit.source, output, unit.generated), finish)
+        return Job(self._tools.compile_command(source.path, output, unit.generated), finish)
 
 
 def _encode(text: str) -> bytes:

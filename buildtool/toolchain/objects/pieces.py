@@ -193,7 +193,7 @@ def join_pieces(pieces: Sequence[Placed]) -> bytes:
         lines, number = shape.lines, file_number(file)
         for address, line, kind, symbol, addend in piece.marks:
             marked.append((len(marks), kind, symbols[symbol], addend))
-            marks += MARK.pack(address, lines[line - 1] if line <= len(lines) else 0, number)
+            marks += MARK.pack(address, _real_line(line, lines), number)
     if marks:
         writer.relocate(writer.add_section(MARKS, 0, 1, bytes(marks)), marked)
         writer.add_section(FILES, 0, 1, _strings(each.file for each in pieces if each.piece.marks))
@@ -223,6 +223,20 @@ def _add_piece(writer: ObjectWriter, piece: Piece, names: list[str], weak: set[s
         relocations = piece.sections[index][-1]
         writer.relocate(number, [(at, kind, symbols[symbol], addend) for at, kind, symbol, addend in relocations])
     return symbols
+
+
+def with_real_lines(content: bytes, lines: list[int]) -> bytes:
+    """Does for the object of a whole unit, whose lines were counted, what joining does for pieces."""
+    elf = ObjectFile(content)
+    if section := elf.find(MARKS):
+        marks = MARK.iter_unpack(elf.read(section))
+        elf.overwrite(section, b"".join([MARK.pack(at, _real_line(line, lines), file) for at, line, file in marks]))
+    return elf.to_bytes()
+
+
+def _real_line(count: int, lines: list[int]) -> int:
+    # A method without lines has one `#line`, and its marks lie beyond that.
+    return lines[count - 1] if count <= len(lines) else 0
 
 
 def _strings(strings: Iterable[bytes]) -> bytes:

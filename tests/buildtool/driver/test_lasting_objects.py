@@ -1,5 +1,7 @@
 """Object code outlives edits that change only where things lie, what they are called, or whether they are used."""
 
+from functools import partial
+
 import pytest
 
 from tests.support import in_process
@@ -68,7 +70,15 @@ def _counter(number, remark="", name="second"):
     }}"""
 
 
-@pytest.mark.parametrize("settings", ['target = "cortex-m3"', pytest.param('target = "host"', marks=needs_host)])
+@pytest.mark.parametrize(
+    "settings",
+    [
+        'target = "cortex-m3"',
+        'target = "riscv32"',
+        pytest.param('target = "host"', marks=needs_host),
+        pytest.param('toolchain = "gcc"', marks=[needs(GCC), pytest.mark.slow]),
+    ],
+)
 def test_moved_lines_and_other_names_take_no_compiler(tmp_path, warm_cache, settings):
     def build(**changes):
         write_project(tmp_path, {"bt.toml": settings, "src/Main.java": _counter(number, **changes)})
@@ -77,7 +87,8 @@ def test_moved_lines_and_other_names_take_no_compiler(tmp_path, warm_cache, sett
     number = unseen_number()
     assert build() > 0 and "at Main.java:3\n" in bt("run", tmp_path).stderr
     assert build(remark="// Two more lines.\n\n") == 0 and "at Main.java:5\n" in bt("run", tmp_path).stderr
-    assert build(name="other") == 0
+    # GCC compiles whole units, which have the names in them.
+    assert "gcc" in settings or build(name="other") == 0
 
 
 def test_a_new_field_in_a_base_class_compiles_only_its_users(tmp_path, warm_cache):
@@ -109,3 +120,22 @@ def test_code_that_becomes_dead_takes_no_compiler(tmp_path, warm_cache):
     # The sum has the shape that it had at first, though it calls the other half of the methods.
     half = build(range(1, 100, 2))
     assert (half["work"]["objects_compiled"], half["flash"] < whole["flash"]) == (0, True)
+
+
+@pytest.mark.slow
+def test_precompiling_leaves_little_for_a_first_build(tmp_path, warm_cache):
+    (cache := tmp_path / "cache").mkdir()
+    for part in ("javac", "overlay", "summaries"):
+        (warm_cache / part).mkdir(exist_ok=True)
+        (cache / part).symlink_to(warm_cache / part)
+    (tmp_path / "classes").mkdir()
+    precompile = partial(in_process.bt, "precompile", tmp_path / "classes", "--target", BT_CACHE_DIR=str(cache))
+    assert "unknown target" in precompile("cortex-m33").stderr
+    ran = precompile("cortex-m0")
+    assert (ran.exit_code, "cannot compile" in ran.stderr) == (0, False), ran.output
+    before = len(list(cache.glob("objects-2/*/*")))
+    main = printing("new java.util.TreeSet<>(java.util.Arrays.asList(a.length, 2))")
+    project = write_project(tmp_path / "project", {"src/Main.java": main})
+    report = in_process.build(project, "--target", "cortex-m0", BT_CACHE_DIR=str(cache))
+    assert not any("runtime-" in reason for reason in report["reasons"])
+    assert len(list(cache.glob("objects-2/*/*"))) - before < report["methods"]["reachable"] / 3
