@@ -128,6 +128,8 @@ class _Namer:
             return Item(_COMPILER, _COMPILER, "code that functions have in common", "outlined")
         if stem.startswith("list_"):
             return Item(_TABLES, _TABLES, "layouts and subtypes", "descriptor")
+        if stem.startswith("fail_with_"):
+            return Item(_TABLES, _TABLES, "errors of methods that cannot be linked", "dispatch")
         if stem.startswith(("bt_literal", "answer_")):
             return Item(_TABLES, _TABLES, "look-up of literals, resources and kept classes", "reflection")
         return Item(_RUNTIME, _RUNTIME, printable(stem), "runtime")
