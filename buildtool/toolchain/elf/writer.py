@@ -10,6 +10,9 @@ from buildtool.toolchain.elf.reader import ARM
 _RELOCATABLE, _VERSION = 1, 1
 # The tables come first, so that their numbers are known while other sections are added.
 _STRINGS, _SYMBOLS = 1, 2
+_ELSEWHERE = 0xFFFF
+# The section of a symbol that stands for a number. It is negative, since a large file has a section with its code.
+ABSOLUTE = codes.ABSOLUTE - 0x10000
 
 
 class ObjectWriter:
@@ -74,7 +77,11 @@ class ObjectWriter:
                 numbers[name] = len(symbols)
                 symbols.append((str(name), 0, 0, codes.GLOBAL << 4, 0))
         sections = [*self._sections, *(self._relocation_section(each, numbers) for each in self._relocations)]
-        assert _SYMBOLS + len(sections) < codes.RESERVED_INDEXES
+        if _SYMBOLS + len(sections) >= codes.RESERVED_INDEXES:
+            # A symbol has only 16 bits for its section, so the numbers go into a table of their own.
+            numbers_of_sections = struct.pack(f"<{len(symbols)}I", *(max(symbol[4], 0) for symbol in symbols))
+            sections.append((".symtab_shndx", codes.LARGE_INDEXES, 0, numbers_of_sections, _SYMBOLS, 0, 4, 4))
+            symbols = [(*each[:4], each[4] if each[4] < codes.RESERVED_INDEXES else _ELSEWHERE) for each in symbols]
 
         # One table holds the names of symbols and of sections. They are ASCII, so characters count bytes.
         section_names = [".strtab", ".symtab", *(section[0] for section in sections)]
@@ -84,10 +91,14 @@ class ObjectWriter:
         entries = zip(starts, symbols, strict=False)
         if self._is_wide:
             pack = struct.Struct("<IBxHQQ").pack
-            table = [pack(start, info, section, value, size) for start, (_, value, size, info, section) in entries]
+            table = [
+                pack(start, info, section & 0xFFFF, value, size) for start, (_, value, size, info, section) in entries
+            ]
         else:
             pack = struct.Struct("<IIIBxH").pack
-            table = [pack(start, value, size, info, section) for start, (_, value, size, info, section) in entries]
+            table = [
+                pack(start, value, size, info, section & 0xFFFF) for start, (_, value, size, info, section) in entries
+            ]
         sections[:0] = [
             (".strtab", codes.STRINGS, 0, "\0".join([*names, ""]).encode("ascii"), 0, 0, 1, 0),
             (".symtab", codes.SYMBOLS, 0, b"".join(table), _STRINGS, len(self._locals), 8, len(table[0])),
@@ -95,7 +106,10 @@ class ObjectWriter:
 
         header = struct.Struct("<16sHHIQQQI6H" if self._is_wide else "<16sHHIIIII6H")
         section_header = struct.Struct("<IIQQQQIIQQ" if self._is_wide else "<10I")
-        content, headers = bytearray(header.size), bytearray(section_header.size)
+        # A count that is too large for the file's header is the size of the first section.
+        count = len(sections) + 1
+        count, large_count = (count, 0) if count < codes.RESERVED_INDEXES else (0, count)
+        content, headers = bytearray(header.size), bytearray(section_header.pack(*[0] * 5, large_count, *[0] * 4))
         for name, kind, flags, data, *rest in sections:
             content += bytes(-len(content) % 8)
             headers += section_header.pack(named[name], kind, flags, 0, len(content), len(data), *rest)
@@ -103,7 +117,7 @@ class ObjectWriter:
         content += bytes(-len(content) % 8)
         identity = b"\x7fELF" + bytes((1 + self._is_wide, 1, _VERSION))
         file = (identity, _RELOCATABLE, self._machine, _VERSION, 0, 0, len(content), self._flags, header.size)
-        header.pack_into(content, 0, *file, 0, 0, section_header.size, len(sections) + 1, _STRINGS)
+        header.pack_into(content, 0, *file, 0, 0, section_header.size, count, _STRINGS)
         return bytes(content + headers)
 
     def _relocation_section(

@@ -14,7 +14,7 @@ from buildtool.targets.target import Target
 from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile
 from buildtool.toolchain.elf.reader import AARCH64, ARM, RISCV, X86_64
-from buildtool.toolchain.elf.writer import ObjectWriter
+from buildtool.toolchain.elf.writer import ABSOLUTE, ObjectWriter
 from buildtool.toolchain.objects.linkables import machine_of
 from buildtool.toolchain.objects.workspace import Workspace
 from summaries.storage.digests import content_digest
@@ -92,7 +92,7 @@ def data_object(unit: DataUnit, target: Target, flags: int) -> bytes:
         _add_block(writer, machine, block, target.pointer_size)
     for dispatcher in unit.dispatchers:
         _add_dispatcher(writer, machine, dispatcher, target.pointer_size)
-    writer.define(codes.ABSOLUTE, codes.NO_KIND, [(name, number, 0) for name, number in unit.numbers])
+    writer.define(ABSOLUTE, codes.NO_KIND, [(name, number, 0) for name, number in unit.numbers])
     return writer.to_bytes()
 
 

@@ -64,7 +64,7 @@ class _Batch:
         self.contained: dict[int, list[int]] = {}
         self.defined: list[list[tuple[int, int]]] = [[] for _ in range(count)]
         for number, (name, section, _, _, info) in enumerate(self.symbols):
-            if section and info & 15 != codes.SECTION:
+            if section and info & 15 < codes.SECTION:
                 self.contained.setdefault(section, []).append(number)
                 if info >> 4 != codes.LOCAL and (match := BATCH_NAME.match(name)):
                     self.defined[int(match[1])].append((int(match[2]), section))

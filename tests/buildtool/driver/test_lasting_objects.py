@@ -4,6 +4,7 @@ from functools import partial
 
 import pytest
 
+from buildtool.toolchain.elf.object_file import ObjectFile
 from tests.support import in_process
 from tests.support.projects import printing, unseen_number
 from tests.support.running import assert_runs_as_on_jvm, bt, write_project
@@ -139,3 +140,23 @@ def test_precompiling_leaves_little_for_a_first_build(tmp_path, warm_cache):
     report = in_process.build(project, "--target", "cortex-m0", BT_CACHE_DIR=str(cache))
     assert not any("runtime-" in reason for reason in report["reasons"])
     assert len(list(cache.glob("objects-2/*/*"))) - before < report["methods"]["reachable"] / 3
+
+
+@pytest.mark.slow
+@needs_host
+def test_a_unit_with_more_sections_than_16_bits_count(tmp_path, warm_cache):
+    """Each literal takes two sections, and the methods of these classes are in one unit."""
+
+    def method(name):
+        cases = "".join(f'case {number}: return "{name}{number}";' for number in range(3000))
+        return f"static String {name}(int n) {{ switch (n) {{ {cases} }} return null; }}"
+
+    names = [first + second for first in "abc" for second in "wxyz"]
+    files = {f"src/{first.upper()}.java": "" for first in "abc"}
+    for name in names:
+        files[f"src/{name[0].upper()}.java"] += method(name)
+    files = {path: f"class {path[4]} {{ {body} }}" for path, body in files.items()}
+    calls = " + ".join(f"{name[0].upper()}.{name}(a.length + 2999)" for name in names)
+    project = write_project(tmp_path, {**files, "src/Main.java": printing(calls), "bt.toml": 'target = "host"'})
+    assert_runs_as_on_jvm(project)
+    assert len(ObjectFile((project / "build/bt/host/objects/A.o").read_bytes()).sections) > 0xFFFF
