@@ -16,7 +16,7 @@ from buildtool.codegen.collector import COLLECTOR_UNIT, collector_text
 from buildtool.codegen.data import DataUnit
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.method import write_method
-from buildtool.codegen.offsets import OFFSETS_UNIT, offsets_data
+from buildtool.codegen.offsets import OFFSETS_UNIT, OffsetWriter
 from buildtool.codegen.statics import write_statics
 from buildtool.codegen.tables import TableWriter
 from buildtool.codegen.tracing import TRACER
@@ -92,6 +92,7 @@ class Linker:
         resident: bool = False,
     ) -> None:
         self._tables = TableWriter(tables_as_data)
+        self._offsets = OffsetWriter()
         self._library = library
         self._loader = SummaryLoader(shared, project)
         self._new_planning = partial(Planning, self._loader, resident, self._tables.forget)
@@ -352,7 +353,7 @@ class Linker:
         tables = self._tables.write(planner, state.fragments())
         units = {name: unit_text(members) for name, members in tables.units.items()}
         if planner.layout.linker_binds_offsets:
-            tables.data[OFFSETS_UNIT] = offsets_data(planner.layout)
+            tables.data[OFFSETS_UNIT] = self._offsets.write(planner.layout)
         units[COLLECTOR_UNIT] = collector_text(planner)
         if planner.hierarchy.class_path.request.trace_calls:
             units["tables-trace"] = TRACER

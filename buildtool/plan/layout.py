@@ -36,6 +36,8 @@ class Layout:
         request = self._hierarchy.class_path.request
         # A library goes through another program's linker, which need not know the relocations that this takes.
         self.linker_binds_offsets = not request.is_release and request.library is None
+        # It grows whenever an offset that was given out may have moved.
+        self.revision = 0
         self._offsets: dict[str, dict[Field, int]] = {}
         self._classes: dict[str, ClassLayout] = {}
         self._subclasses: dict[str, set[str]] = {}
@@ -62,6 +64,7 @@ class Layout:
             self._classes.pop(name, None)
             fields += self._offsets.pop(name, ())
             pending += self._subclasses.pop(name, ())
+        self.revision += bool(fields)
         return fields
 
     def of_class(self, name: str) -> ClassLayout:

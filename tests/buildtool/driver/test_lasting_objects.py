@@ -1,9 +1,11 @@
 """Object code outlives edits that change only where things lie, what they are called, or whether they are used."""
 
 from functools import partial
+from pathlib import Path
 
 import pytest
 
+from buildtool.driver.session import Session
 from buildtool.toolchain.elf.object_file import ObjectFile
 from tests.support import in_process
 from tests.support.projects import printing, unseen_number
@@ -100,6 +102,17 @@ def test_a_new_field_in_a_base_class_compiles_only_its_users(tmp_path, warm_cach
     report = in_process.build(write_project(tmp_path, files))
     assert "wrote C for 1 method with new code or a new plan" in report["reasons"]
     assert report["work"]["objects_compiled"] == 1
+
+
+def test_a_watcher_binds_fields_that_moved(tmp_path, warm_cache):
+    project = write_project(tmp_path, _family(1))
+    with Session(project, resident=True) as session:
+        session.build()
+        for files in (_family(2), {"src/Base.java": _family(2)["src/Base.java"].replace("int extra1", "long extra1")}):
+            write_project(project, files)
+            image = Path(session.build().firmware.elf).read_bytes()
+            clean = in_process.build(project, "--build-dir", tmp_path / "clean")
+            assert Path(clean["elf"]).read_bytes() == image
 
 
 def test_code_that_becomes_dead_takes_no_compiler(tmp_path, warm_cache):
