@@ -21,7 +21,7 @@ os.environ["BT_VERIFY"] = "1"
 # Where Python is told to keep no bytecode, compiling bt's modules would be half of each small build.
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 # Many tests link in this process, so it collects garbage as seldom as the `bt` command does.
-gc.set_threshold(200_000, 20, 20)
+gc.set_threshold(1_000_000, 4, 20)
 
 # A shell starts a background job with Ctrl-C ignored, and the processes that tests interrupt would inherit that.
 signal.signal(signal.SIGINT, signal.default_int_handler)
