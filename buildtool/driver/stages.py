@@ -45,7 +45,7 @@ class Stages:
         self.probes: Probes = {}
         self._unsaved = False
         self._resident = resident
-        self._wants_solution = resident
+        self._wants_solution = resident and not options.release
         self._summaries_to_keep = 0
         self._history = History(output.folder_for(options))
         front = self._front = FrontEnd(directory, output.state, resident, progress, javac)

@@ -8,6 +8,7 @@ import pytest
 from buildtool.driver.options import Flags
 from buildtool.driver.session import Session
 from tests.support.projects import MAIN, meter
+from tests.support.tools import run
 
 pytestmark = pytest.mark.slow
 TABLE = "static final int[] TABLE = {fill()};\nstatic int fill() { return 7000; }\nint unused() { return 1000; }\n"
@@ -68,3 +69,15 @@ def test_a_kept_release_keeps_its_threads(project):
     _, first = release(project)
     work, image = edited(project, "// A new line.\n" + source)
     assert (work.solved, image) == (False, first)
+
+
+def test_a_watcher_starts_from_a_kept_release(project):
+    release(project)
+    with Session(project.directory, Flags(release=True), resident=True) as session:
+        assert not session.build().work.solved
+        for value in (2000, 3000):
+            project.meter.write_text(meter(value))
+            assert run(session.build().firmware.elf) == f"{value}\n"
+        session.save()
+    project.meter.write_text("// A new line.\n" + meter(3000))
+    assert not release(project)[0].solved
