@@ -159,7 +159,8 @@ class _Retraction:
         network = self._network
         while self._mixed:
             delivery = self._mixed.pop()
-            if delivery.is_dead:
+            # One that has been rescued meanwhile must stay, since others may have passed the test by it.
+            if delivery.is_dead or delivery in self._sound.supports:
                 continue
             listening, bits = delivery.listening, delivery.bits
             doubted = bits & self._doubted.bits.get(listening.node, 0)

@@ -94,6 +94,10 @@ def test_random_edits(tiny_bench, seeds):
     assert seen["lost"] and seen["threads_came"] and seen["threads_went"]
 
 
+def test_a_delivery_that_is_rescued_while_it_waits_to_be_split(tiny_bench):
+    assert follow_random_edits(tiny_bench, seed=10)["continued"] > EDITS_OF_A_SEED / 2
+
+
 def test_a_retraction_that_trusts_any_reason_is_noticed(tiny_bench, monkeypatch):
     monkeypatch.setattr(retraction._Retraction, "_sound_bits", lambda _self, _node, bits: bits)
     with pytest.raises(AssertionError):
