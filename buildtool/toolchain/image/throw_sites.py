@@ -10,7 +10,10 @@ if the name of another file and a zero come next. Line 0 is unknown.
 """
 
 import struct
+from bisect import bisect_right
 from functools import lru_cache
+from itertools import compress
+from operator import ne
 from typing import NamedTuple
 
 from buildtool.plan.symbols import file_number
@@ -21,15 +24,8 @@ _ROOM_UNIT = 32
 _FRAME_SIZES = range(8, 257, 8)
 _FRAME_SECTION = ".bt_frame.{}"
 _EXCLUDED = 1 << 31
+_UNKNOWN_SITE = 0
 _SCRIPT_SLOT = "/* FRAME_CLASSES */"
-
-
-class _Site(NamedTuple):
-    file: bytes
-    line: int
-
-
-_UNKNOWN_SITE = _Site(b"", 0)
 
 
 class FilledImage(NamedTuple):
@@ -91,28 +87,33 @@ def _table(elf: ObjectFile) -> bytes:
     code, marks, files = (elf.find(name) for name in (".bt_code", ".debug_bt_marks", ".debug_bt_files"))
     if not (code and marks and files and elf.find(".bt_places")):
         return b""
-    names = {file_number(name): name for name in sorted(set(elf.read(files).split(b"\0"))) if name}
-    unit = 1 if elf.is_wide else 2
-    # Marks in code that the linker dropped have small addresses. Of two at one address the first is the call's.
-    sites: dict[int, _Site] = {}
-    start, end = code.address, code.address + code.size
-    for address, line, file in reversed(list(struct.iter_unpack("<III", elf.read(marks)))):
-        if start < address <= end:
-            sites[(address - start) // unit] = _Site(names[file], line) if file in names else _UNKNOWN_SITE
-    offsets = sorted(sites)
+    return _encode(elf.read(marks), elf.read(files), code.address, code.size, 1 if elf.is_wide else 2)
+
+
+# An edit that moves no code, as most to a literal, leaves the marks as they were.
+@lru_cache(maxsize=1)
+def _encode(marks: bytes, files: bytes, start: int, size: int, unit: int) -> bytes:
+    names = {file_number(name): name for name in sorted(set(files.split(b"\0"))) if name}
+    # A site is the number of a file above that of a line. Of two marks at one address the first is the call's.
+    by_address: dict[int, int] = dict(reversed(list(struct.iter_unpack("<IQ", marks))))
+    addresses = sorted(by_address)
+    # Marks in code that the linker dropped have small addresses.
+    addresses = addresses[bisect_right(addresses, start) : bisect_right(addresses, start + size)]
+    sites = [site if site >> 32 in names else _UNKNOWN_SITE for site in map(by_address.__getitem__, addresses)]
+    ends_a_run = map(ne, sites, [*sites[1:], None])
     table = bytearray()
-    reached, last_name, last_line = 0, b"", 0
-    for offset, following in zip(offsets, [*offsets[1:], None], strict=False):
-        if following is not None and sites[following] == sites[offset]:
-            continue
-        name, line = sites[offset]
-        step, is_new_file = line - last_line, name not in (last_name, b"")
+    reached, last_file, last_line = start, 0, 0
+    for address, site in compress(zip(addresses, sites, strict=True), ends_a_run):
+        file, line, distance = site >> 32, site & 0xFFFFFFFF, (address - reached) // unit * 4
+        step, is_new_file = line - last_line, file != last_file and file != 0
         if 0 < step < 4 and not is_new_file:
-            table += _number(4 * (offset - reached) + step)
+            table += _number(distance + step)
         else:
-            table += _number(4 * (offset - reached)) + _number(4 * abs(step) + 2 * (step < 0) + is_new_file)
-            table += (name + b"\0") * is_new_file
-        reached, last_name, last_line = offset, name or last_name, line
+            table += _number(distance) + _number(4 * abs(step) + 2 * (step < 0) + is_new_file)
+            if is_new_file:
+                table += names[file] + b"\0"
+                last_file = file
+        reached, last_line = address, line
     return bytes(table)
 
 
