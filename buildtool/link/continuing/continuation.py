@@ -22,6 +22,8 @@ from summaries.ir.model import NONE
 
 # Nodes and objects that have gone keep their numbers, so after this much growth a new solution is smaller.
 _MOST_GROWTH, _GROWTH_ALWAYS_ALLOWED = 1.25, 20_000
+# Spread over this many edits, starting again costs little, so far less growth is reason enough.
+_MANY_EDITS, _MOST_GROWTH_OVER_MANY = 250, 1.05
 
 
 class Changes(NamedTuple):
@@ -45,7 +47,7 @@ class Continuation:
         class_path = analysis.hierarchy.class_path
         found = ((name, class_path.find(name)) for name in class_path.request.classes)
         self._seen = {name: loaded for name, loaded in found if loaded and loaded.origin is Origin.PROJECT}
-        self._most_nodes = _MOST_GROWTH * len(network.values) + _GROWTH_ALWAYS_ALLOWED
+        self._first_nodes, self._edits = len(network.values), 0
         self._reshaped: set[str] = set()
         self.take_changes()
 
@@ -55,11 +57,14 @@ class Continuation:
 
     @property
     def is_worn(self) -> bool:
-        return self.nodes > self._most_nodes
+        if self._edits >= _MANY_EDITS:
+            return self.nodes > _MOST_GROWTH_OVER_MANY * self._first_nodes
+        return self.nodes > _MOST_GROWTH * self._first_nodes + _GROWTH_ALWAYS_ALLOWED
 
     def follow(self, class_path: ClassPath) -> None:
         """After CannotContinueError the solution is of no use."""
         edits = find_edits(self._hierarchy.class_path, class_path, self._seen)
+        self._edits += 1
         class_path.inherit_invented(self._hierarchy.class_path)
         self._hierarchy.class_path = class_path
         stale: dict[Instance, None] = {}

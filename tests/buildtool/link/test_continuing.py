@@ -225,9 +225,12 @@ def test_it_starts_again_where_that_is_cheaper(bench, ring, monkeypatch):
     assert replanned.is_fresh and "longer than starting again" in replanned.reason
 
 
-def test_what_edits_leave_behind_is_bounded(bench, ring, monkeypatch):
-    monkeypatch.setattr(continuation, "_GROWTH_ALWAYS_ALLOWED", 0)
-    monkeypatch.setattr(continuation, "_MOST_GROWTH", 1.02)
+@pytest.mark.parametrize(
+    "limits", [{"_GROWTH_ALWAYS_ALLOWED": 0, "_MOST_GROWTH": 1.02}, {"_MANY_EDITS": 5, "_MOST_GROWTH_OVER_MANY": 1.02}]
+)
+def test_what_edits_leave_behind_is_bounded(bench, ring, monkeypatch, limits):
+    for name, limit in limits.items():
+        monkeypatch.setattr(continuation, name, limit)
     follower = Follower(bench)
     updates = [follower.follow(ring[name]) for name in ("fed", "empty") * 6]
     assert any("left too much behind" in each.reason for each in updates)
