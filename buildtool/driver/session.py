@@ -198,6 +198,7 @@ class Session:
         """If javac is likely to be needed, its JVM starts while the other stages are being imported."""
         from buildtool.frontend.javac.compiler import JavaCompiler
         from stdlib_precompiled.cache import cache_directory
+        from stdlib_precompiled.signals import uninterrupted
 
         self.output.claim(options)
         state = self.output.state / "javac"
@@ -205,7 +206,9 @@ class Session:
         try:
             if is_edited and any(path.endswith(".java") for path in snapshot.sources):
                 javac.start(snapshot.dialect)
-            from buildtool.driver.stages import Stages
+            # Python would end by the signal, not with a status, if it came while a record's class is being generated.
+            with uninterrupted():
+                from buildtool.driver.stages import Stages
 
             return Stages(self.directory, self.output, options, self._resident, self._progress, javac)
         except BaseException:

@@ -16,6 +16,8 @@ _CREDENTIALS = struct.Struct("iII")
 
 def ask(path: str, request: bytes) -> Answer | None:
     """Returns None if the watcher is dead or stopped, declines, or ends halfway."""
+    if sys.platform == "win32":
+        return None
     received = bytearray()
     try:
         with socket.socket(socket.AF_UNIX) as connection:

@@ -8,6 +8,7 @@ version ever exchange an answer.
 
 import os
 import stat
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
@@ -42,7 +43,7 @@ ANSWER_FORMAT = RecordFormat(Answer, version=1)
 
 def socket_folder() -> str | None:
     """Returns None on Windows. The project's own folder will not do, since a socket's path must be short."""
-    if not hasattr(os, "getuid"):
+    if sys.platform == "win32":
         return None
     return os.path.join(os.path.abspath(os.environ.get("TMPDIR") or "/tmp"), f"bt-watch-{os.getuid()}")
 
@@ -50,7 +51,7 @@ def socket_folder() -> str | None:
 def socket_path(output_folder: Path) -> str | None:
     """Returns None unless the folder of sockets exists, and no other user could have put one into it."""
     folder = socket_folder()
-    if folder is None:
+    if sys.platform == "win32" or folder is None:
         return None
     try:
         status = os.lstat(folder)

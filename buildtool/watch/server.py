@@ -2,6 +2,7 @@
 
 import os
 import socket
+import sys
 import threading
 import time
 from collections.abc import Callable
@@ -64,6 +65,8 @@ class Server:
             request.reply(None)
 
     def _listen(self, path: str) -> None:
+        if sys.platform == "win32":
+            return
         listening = socket.socket(socket.AF_UNIX)
         try:
             with suppress(FileNotFoundError):

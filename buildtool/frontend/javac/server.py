@@ -11,6 +11,7 @@ from buildtool.frontend.javac.installation import install
 from buildtool.frontend.javac.jvm import Jvm, JvmDied
 from buildtool.frontend.javac.sources import Source
 from buildtool.frontend.javac.state import Unit
+from stdlib_precompiled.signals import uninterrupted
 from summaries.progress import Progress
 
 # A resident JVM compiles a sample this often while it is idle, so that the first edit finds javac warm.
@@ -30,7 +31,9 @@ class Server:
         """Does not wait for the JVM to be ready."""
         if self._jvm is None:
             try:
-                self._jvm = Jvm(install(self.jdk, self._cache, self._fallback, self._progress), self._rehearsals)
+                installation = install(self.jdk, self._cache, self._fallback, self._progress)
+                with uninterrupted():
+                    self._jvm = Jvm(installation, self._rehearsals)
             except OSError as error:
                 culprit = f" ({error.filename})" if error.filename else ""
                 raise BuildError(Diagnostic(f"cannot start javac: {error.strerror}{culprit}")) from None

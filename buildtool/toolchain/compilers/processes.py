@@ -12,8 +12,8 @@ from types import FrameType
 from typing import NamedTuple
 
 from stdlib_precompiled.cores import core_count
+from stdlib_precompiled.signals import uninterrupted
 
-_STOPPING = (signal.SIGINT, signal.SIGTERM)
 # Others, such as CPATH, would change the output without changing its key. Windows starts no program without these.
 _NEEDED_VARIABLES = ("SYSTEMROOT", "TEMP") if os.name == "nt" else ()
 
@@ -58,7 +58,7 @@ class Pool:
         return len(self._running)
 
     def start(self, job: Job) -> None:
-        with _uninterrupted():
+        with uninterrupted():
             process = _start(job, self._directory)
             self._running[process] = job
             threading.Thread(target=self._collect, args=[process], daemon=True).start()
@@ -74,7 +74,7 @@ class Pool:
             self._finish_one()
 
     def kill(self) -> None:
-        with _uninterrupted():
+        with uninterrupted():
             for process in self._running:
                 process.kill()
                 process.wait()
@@ -115,19 +115,3 @@ def _start(job: Job, directory: Path) -> subprocess.Popen[bytes]:
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
     )
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Holds signals back until the end. Python delivers them only to the main thread."""
-    is_main = threading.current_thread() is threading.main_thread()
-    handled = [number for number in _STOPPING if is_main and callable(signal.getsignal(number))]
-    held: list[int] = []
-    handlers = {number: signal.signal(number, lambda number, _: held.append(number)) for number in handled}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        if held:
-            signal.raise_signal(held[0])
