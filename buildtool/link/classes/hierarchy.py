@@ -67,8 +67,8 @@ class Hierarchy:
         self.loaded[name] = loaded
         return loaded
 
-    def replace(self, loaded: LoadedClass) -> None:
-        """Takes a new version of a loaded class, which must have the same supertypes."""
+    def take_new_version(self, loaded: LoadedClass) -> None:
+        """The class must have the same supertypes as before."""
         self.loaded[loaded.file.name] = loaded
         self._chains.clear()
 

@@ -128,7 +128,7 @@ class Continuation:
                 edit.fields.extend(loaded.file.fields.values())
             if edit.methods or edit.fields or list(loaded.file.fields) != list(edit.new.file.fields):
                 self._reshaped.add(edit.name)
-            self._hierarchy.replace(edit.new)
+            self._hierarchy.take_new_version(edit.new)
 
     def _stale_after(self, edit: ClassEdit, new: LoadedClass, changed: list[Method]) -> Iterator[Instance]:
         """Yields the instances that must be evaluated again, and forgets the look-ups that they are to repeat."""

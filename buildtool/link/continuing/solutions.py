@@ -52,9 +52,9 @@ class Solutions:
         if class_path.request.analysis not in FLOW_SENSITIVE:
             return self._afresh(class_path, "only the flow-sensitive analyses can be continued")
         if any(each.is_worn for each in self._kept.values()):
-            nodes = sum(each.nodes for each in self._kept.values())
             self._kept.clear()
-            self._make_room(nodes, "many edits have left too much behind in the last solution")
+            self._reason = "many edits have left too much behind in the last solution"
+            self._make_room()
         try:
             analysis = None if self._has_many_arrays else solve(class_path, self._loader, self._run)
         except TooManyArraysError:
@@ -87,14 +87,12 @@ class Solutions:
         self._last = None
         return Solved(analysis, None, reason)
 
-    def _make_room(self, nodes: int, reason: str) -> None:
-        """Frees a large solution before its successor is made, or the process would keep the memory of both."""
-        self._reason = reason
-        if nodes > _MOST_NODES_TO_HOLD_TWICE:
-            self._last = None
-            self._let_go()
-            gc.unfreeze()
-            gc.collect()
+    def _make_room(self) -> None:
+        """Frees a solution before its successor is made, or the process would keep the memory of both."""
+        self._last = None
+        self._let_go()
+        gc.unfreeze()
+        gc.collect()
 
     def _run(
         self, class_path: ClassPath, loader: SummaryLoader, precision: Callable[[Workings], Precision], setup: Setup
@@ -103,8 +101,9 @@ class Solutions:
         # While it is being changed it is in neither table, so no failure leaves it half done for the next build.
         continuation = self._kept.pop(variant, None)
         if continuation and (reason := _obstacle_to_following(continuation, class_path)):
-            nodes, continuation = continuation.nodes, None
-            self._make_room(nodes, reason)
+            self._reason, nodes, continuation = reason, continuation.nodes, None
+            if nodes > _MOST_NODES_TO_HOLD_TWICE:
+                self._make_room()
         if continuation is None:
             continuation = Continuation(run_analysis(class_path, loader, precision, setup, RecordingNetwork()))
         self._asked[variant] = continuation

@@ -69,7 +69,7 @@ def test_quiet_and_verbose(tmp_path, warm_cache):
     assert bt("build", tmp_path, "--quiet").output == ""
     write_project(tmp_path, {"src/Main.java": printing(f'"{unseen_number()}"')})
     ran = bt("-v", "build", tmp_path)
-    assert all(words in ran.stderr for words in ("Compiling Java", " -c c/", "compiled src/Main.java", "total "))
+    assert all(words in ran.stderr for words in ("Compiling Java", " clang ", "compiled src/Main.java", "total "))
     assert "bytes flash" in ran.stdout
     assert "error: unknown target" in bt("build", "-q", tmp_path, "--target", "none").stderr
     assert bt("-q", "build", "-v").exit_code == 2

@@ -64,7 +64,9 @@ def test_the_c_is_that_of_the_build(flags, show, run, project):
     folder = project / "build/bt" / "-".join(("cortex-m3", *(flag[2:] for flag in flags))) / "c"
     _, line, function = show("Main.total", "--stage", "c", *flags).partition("#line")
     assert "Main_total_" in function
-    assert any(line + function in unit.read_text() for unit in folder.iterdir())
+    # A release's unit names no lines, so that it outlives an edit which only moves them.
+    built = re.sub(r"#line .*\n", "", line + function) if flags else line + function
+    assert any(built in unit.read_text() for unit in folder.iterdir())
 
 
 def test_after_stops_at_a_pass(show):

@@ -14,6 +14,7 @@ EXCEPTIONS = {
     "summaries/lowering/assembler.py": "the names of invented classes are in summaries and images",
     "buildtool/plan/symbols.py": "C names and hash codes are in images",
     "buildtool/codegen/units.py": "where a unit ends decides the layout of an image",
+    "buildtool/toolchain/image/flash_files.py": "Intel HEX prescribes its own checksum",
 }
 
 
