@@ -78,7 +78,10 @@ class Project:
         for name, text in changed.items():
             path = self.directory / "src" / name
             path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(text, encoding="utf-8")
+            # A write in place that stalls counts as two saves, which would put the reports out of step.
+            draft = self._folder / "draft"
+            draft.write_text(text, encoding="utf-8")
+            draft.replace(path)
         return saved
 
     def first_build(self) -> Sample:
