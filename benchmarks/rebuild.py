@@ -248,7 +248,7 @@ def _medians(records: Iterable[dict[str, float]]) -> dict[str, float]:
 
 
 def _solver_line(sample: Sample) -> str:
-    return next((reason for reason in sample.report["reasons"] if "solved" in reason or "solution" in reason), "")
+    return "; ".join(each for each in sample.report["reasons"] if each.startswith(("solved", "continued", "started")))
 
 
 def main() -> None:
