@@ -12,7 +12,7 @@ from buildtool.codegen.operations import OperationWriter
 from buildtool.codegen.roots import Around, Crossing, Roots
 from buildtool.codegen.throw_sites import declare_marks, file_name, marked
 from buildtool.link.classes.loaded import Summary
-from buildtool.plan.flow import is_landing, live_into_handlers, taken_edges, values_in
+from buildtool.plan.flow import is_landing, live_into_handlers, predecessors_of, taken_edges, values_in
 from buildtool.plan.liveness import Liveness, can_need_roots, initializations, movable_values
 from buildtool.plan.model import Plan, StackCheck
 from summaries.classfile.descriptors import kind_of
@@ -57,10 +57,7 @@ class _MethodWriter:
         for value in values_in(self.survivors):
             if value >= function.parameter_count:
                 self.names[value] = f"t.v{value}"
-        self.predecessors: dict[int, list[int]] = {index: [] for index in self.taken}
-        for index, edges in self.taken.items():
-            for edge in edges:
-                self.predecessors[edge.target].append(index)
+        self.predecessors = predecessors_of(self.taken)
         self.loop_heads = {index for index, before in self.predecessors.items() if before and before[-1] >= index}
         # At the end of each block: the value of `site` if it is known.
         self.sites: dict[int, int | None] = {}

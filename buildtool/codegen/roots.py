@@ -11,10 +11,11 @@ would take more code, or the method has handlers, it is pushed throughout.
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from buildtool.plan.flow import is_landing, values_in
+from buildtool.plan.flow import is_landing, predecessors_of, values_in
 from buildtool.plan.liveness import Liveness, Step, Taken, held_across
 from buildtool.plan.model import Collects
 from summaries.ir import model as ir
+from summaries.ir.closure import closure
 
 _PUSH, _POP = "BT_PUSH_ROOTS();", "BT_POP_ROOTS();"
 # As a set of values, it says that every variable holds its value.
@@ -54,10 +55,7 @@ class Roots:
     def __init__(self, function: ir.Function, taken: Taken, liveness: Liveness, favours_speed: bool) -> None:
         self._function, self._taken, self._liveness = function, taken, liveness
         self.values = liveness.rooted
-        self._predecessors: dict[int, list[int]] = {index: [] for index in taken}
-        for index, edges in taken.items():
-            for edge in edges:
-                self._predecessors[edge.target].append(index)
+        self._predecessors = predecessors_of(taken)
         # The first slots carry what a `Try` passes to its handler, until the throw.
         self._passed = {landing: self._references(landing) for landing in liveness.landings.values()}
         self._first_own_slot = self._count = max(map(len, self._passed.values()), default=0)
@@ -125,7 +123,7 @@ class Roots:
 
     def _between_needs(self) -> set[int]:
         successors = {index: [edge.target for edge in edges] for index, edges in self._taken.items()}
-        return _reached(set(self._needs), successors) & _reached(set(self._needs), self._predecessors)
+        return closure(self._needs, successors) & closure(self._needs, self._predecessors)
 
     def _is_region_simple(self) -> bool:
         """Tells whether the region takes at most one push and one pop."""
@@ -265,12 +263,3 @@ class Roots:
         if stale := values & self.values & ~state.fresh:
             state.statements += [f"v{value} = BT_SLOT({self._slots[value]});" for value in values_in(stale)]
             state.fresh |= stale
-
-
-def _reached(starts: set[int], neighbours: dict[int, list[int]]) -> set[int]:
-    found, pending = set(starts), list(starts)
-    while pending:
-        new = set(neighbours[pending.pop()]) - found
-        found |= new
-        pending += new
-    return found

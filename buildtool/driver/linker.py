@@ -247,7 +247,7 @@ class Linker:
             if (new.own.source, new.shape) != (old.own.source, old.shape):
                 raise _MustSolveError(f"the declarations of {source_name(name)} changed")
             classes[name] = new
-            methods.update(self._revise_class(_find(class_path, name)))
+            methods.update(self._revise_class(class_path.own(name)))
         self._is_saved &= not classes
         state.classes.update(classes)
         state.methods.update(methods)
@@ -292,12 +292,12 @@ class Linker:
         # The project's own come first, since no cache is likely to have their code, and the compiler can start on it.
         for key in sorted(planned, key=lambda key: key.owner not in request.classes):
             method, plan = planned[key]
-            owner = _find(class_path, key.owner) if key.owner in request.classes else analysis.hierarchy.load(key.owner)
+            owner = class_path.own(key.owner) if key.owner in request.classes else analysis.hierarchy.load(key.owner)
             if self._write(key, self._loader.load(owner, method, has_threads), plan):
                 written.append(key)
         if not replanned.is_fresh:
             for name in edited:
-                written += self._write_unplanned(_find(class_path, name), planned.keys(), has_threads)
+                written += self._write_unplanned(class_path.own(name), planned.keys(), has_threads)
         count = len(written)
 
         statics = write_statics(planner)
@@ -388,14 +388,8 @@ def _deleted(analysis: Analysis) -> int:
     )
 
 
-def _find(class_path: ClassPath, name: str) -> LoadedClass:
-    loaded = class_path.find(name)
-    assert loaded
-    return loaded
-
-
 def _record(class_path: ClassPath, name: str) -> ClassRecord:
-    return ClassRecord(class_path.request.classes[name], shape_of(_find(class_path, name).file))
+    return ClassRecord(class_path.request.classes[name], shape_of(class_path.own(name).file))
 
 
 def _initial_value(field: Field) -> bytes:

@@ -52,7 +52,7 @@ def recall_release(path: Path, class_path: ClassPath, options: Release) -> Linke
         return None
     for name, own in class_path.request.classes.items():
         record = state.classes[name]
-        if own != record.own and _essence(_find(class_path, name), record.methods, options) != record.essence:
+        if own != record.own and _essence(class_path.own(name), record.methods, options) != record.essence:
             return None
     return state.linked
 
@@ -60,18 +60,12 @@ def recall_release(path: Path, class_path: ClassPath, options: Release) -> Linke
 def remember_release(path: Path, class_path: ClassPath, options: Release, linked: LinkedRelease) -> None:
     classes = {}
     for name, own in class_path.request.classes.items():
-        loaded = _find(class_path, name)
+        loaded = class_path.own(name)
         # Every stage gets a method's code through its summary, and the class keeps those.
         methods = tuple(sorted({(method.name, method.descriptor) for method, _ in loaded.summaries}))
         classes[name] = _ClassRecord(own, methods, _essence(loaded, methods, options))
     with suppress(OSError):
         _format().write(path, _ReleaseState(_settings(class_path, options), classes, linked))
-
-
-def _find(class_path: ClassPath, name: str) -> LoadedClass:
-    loaded = class_path.find(name)
-    assert loaded
-    return loaded
 
 
 def _settings(class_path: ClassPath, options: Release) -> bytes:

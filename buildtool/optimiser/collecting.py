@@ -6,10 +6,11 @@ collection. Its callers hold nothing across it, unless they catch what it throws
 
 from buildtool.optimiser.program import LinkedProgram, Routine
 from buildtool.plan.decisions import CallDispatcher, CallMethod, class_to_initialize
-from buildtool.plan.flow import is_landing
+from buildtool.plan.flow import is_landing, predecessors_of
 from buildtool.plan.liveness import collects_itself
 from buildtool.plan.model import Collects
 from summaries.ir import model as ir
+from summaries.ir.closure import closure
 
 
 def sharpen_collecting(program: LinkedProgram) -> None:
@@ -53,14 +54,5 @@ def _limit(can_return: bool) -> Collects:
 
 def _returning_blocks(routine: Routine) -> set[int]:
     """Finds the blocks from which a return can be reached. For a way through a handler, its landing block counts."""
-    predecessors: dict[int, list[int]] = {index: [] for index in routine.taken}
-    for index, edges in routine.taken.items():
-        for edge in edges:
-            predecessors[edge.target].append(index)
-    pending = [index for index, block in routine.blocks() if type(block.operations[-1]) is ir.Return]
-    found = set(pending)
-    while pending:
-        new = set(predecessors[pending.pop()]) - found
-        found |= new
-        pending += new
-    return found
+    returning = (index for index, block in routine.blocks() if type(block.operations[-1]) is ir.Return)
+    return closure(returning, predecessors_of(routine.taken))

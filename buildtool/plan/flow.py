@@ -17,6 +17,15 @@ def taken_edges(function: ir.Function, live: bytes) -> dict[int, list[ir.Edge]]:
     return dict(sorted(taken.items()))
 
 
+def predecessors_of(taken: dict[int, list[ir.Edge]]) -> dict[int, list[int]]:
+    """Returns for each block the source of each edge into it, in the order of the blocks."""
+    predecessors: dict[int, list[int]] = {index: [] for index in taken}
+    for index, edges in taken.items():
+        for edge in edges:
+            predecessors[edge.target].append(index)
+    return predecessors
+
+
 def values_in(bits: int) -> Iterator[int]:
     """Yields the members of a bit set of values in ascending order, at a cost that follows their number."""
     while bits:

@@ -50,6 +50,12 @@ class ClassPath:
             self._loaded[name] = loaded
         return loaded
 
+    def own(self, name: str) -> LoadedClass:
+        """Finds a class that the request has."""
+        loaded = self.find(name)
+        assert loaded
+        return loaded
+
     def define(self, loaded: LoadedClass) -> None:
         self._invented[loaded.file.name] = loaded
 

@@ -11,6 +11,7 @@ from dataclasses import dataclass, field
 from buildtool.link.solver.instance import Call, Instance, Outcome
 from summaries.codec import decode_function
 from summaries.ir import model as ir
+from summaries.ir.closure import closure
 from summaries.lowering.threads import INSERTED_CALLS
 
 
@@ -102,13 +103,4 @@ def _doomed_blocks(body: Body, bodies: dict[Instance, Body]) -> set[int]:
     for index in body.successors.keys() - throwing:
         for successor in body.successors[index]:
             predecessors[successor].append(index)
-    return _leading_to(throwing, predecessors) - _leading_to(returning - throwing, predecessors)
-
-
-def _leading_to(ends: set[int], predecessors: dict[int, list[int]]) -> set[int]:
-    found, pending = set(ends), list(ends)
-    while pending:
-        new = set(predecessors[pending.pop()]) - found
-        found |= new
-        pending += new
-    return found
+    return closure(throwing, predecessors) - closure(returning - throwing, predecessors)

@@ -30,6 +30,7 @@ from buildtool.plan.decisions import (
 from buildtool.plan.flow import is_landing, values_in
 from buildtool.plan.liveness import Liveness, initializations
 from summaries.ir import model as ir
+from summaries.ir.closure import closure
 
 _LARGEST_OBJECT = 64
 _MOST_SEARCHES, _DEEPEST_SEARCH = 8, 32
@@ -125,7 +126,7 @@ class _Exposure:
                         value for at, value in passed if not callees or any(at in self.values(each) for each in callees)
                     )
             self._depth -= 1
-            self._found[routine] = _with_sources(found, _sources(self._program, routine, self._summaries))
+            self._found[routine] = closure(found, _sources(self._program, routine, self._summaries))
         return self._found[routine]
 
 
@@ -158,7 +159,7 @@ def _flows(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> _
             for callee in callees:
                 escaping.update(arguments[position] for position in summaries[callee].escaping)
     sources = _sources(program, routine, summaries)
-    return _Flows(_with_sources(escaping, sources), _with_sources(returned, sources))
+    return _Flows(closure(escaping, sources), closure(returned, sources))
 
 
 def _sources(program: LinkedProgram, routine: Routine, summaries: _Summaries) -> dict[int, set[int]]:
@@ -171,12 +172,3 @@ def _sources(program: LinkedProgram, routine: Routine, summaries: _Summaries) ->
             positions = {position for callee in program.callees(decision) for position in summaries[callee].returned}
             sources[operation.result] = {operation.arguments[position] for position in positions}
     return sources
-
-
-def _with_sources(values: set[int], sources: dict[int, set[int]]) -> set[int]:
-    pending = list(values)
-    while pending:
-        found = sources.get(pending.pop(), set()) - values
-        values |= found
-        pending += found
-    return values

@@ -17,13 +17,13 @@ from operator import ne
 from typing import NamedTuple
 
 from buildtool.plan.symbols import file_number
+from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile
 
 # Room grows in steps of a few percent, so that after most edits the last link's room is right and one link is enough.
 _ROOM_UNIT = 32
 _FRAME_SIZES = range(8, 257, 8)
 _FRAME_SECTION = ".bt_frame.{}"
-_EXCLUDED = 1 << 31
 _UNKNOWN_SITE = 0
 _SCRIPT_SLOT = "/* FRAME_CLASSES */"
 
@@ -49,7 +49,7 @@ def with_frame_classes(content: bytes) -> bytes:
         if is_frame and (name := frame_section(elf.read(section))):
             names[section.link] = name
         if elf.name_of(section).removeprefix(".rel").removeprefix("a").startswith((".stack_sizes", ".ARM.exidx")):
-            section.flags |= _EXCLUDED
+            section.flags |= codes.EXCLUDED
     elf.rename_sections(names)
     return elf.to_bytes()
 
