@@ -45,6 +45,10 @@ def describe_inputs(
         "the resources": combined_digest((name, file.digest) for name, file in snapshot.resources.items()),
         "the libraries": combined_digest((str(lib.path), lib.digest) for lib in snapshot.libs),
         "the class path": ascii([sorted(layout.program_libs), sorted(layout.followed_libs)]).encode(),
+        "the annotation processors": combined_digest(
+            [*((str(jar.path), jar.digest) for jar in snapshot.processors), ("", ascii(layout.processing).encode())]
+        ),
+        "the Kotlin compiler": ascii(snapshot.kotlin).encode(),
         "the C files": combined_digest((*snapshot.c_files.digests.items(), *snapshot.c_files.archives.items())),
         "GCC": identify_gcc() if options.gcc else b"",
         CONFIG_FILE: repr(snapshot.config).encode(),

@@ -61,6 +61,15 @@ class Config(NamedTuple):
     language_level: int | None = None
     compiler_launcher: tuple[str, ...] = ()
     console: Located | None = None
+    assertions: bool = False
+    traces: bool = False
+    gradle: bool = True
+    test_sources: tuple[Located, ...] | None = None
+    test_libs: tuple[Located, ...] = ()
+    processors: tuple[Located, ...] = ()
+    processor_options: tuple[Located, ...] = ()
+    # The version of the Kotlin compiler.
+    kotlin: Located | None = None
 
 
 def parse_config(content: bytes) -> Config:
@@ -209,6 +218,14 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "archives": (_paths, '["vendor/libdsp.a"]'),
     "library": (lambda entry: library_name(_text(entry).text), '"control"'),
     "maven": (_switch, "false"),
+    "gradle": (_switch, "false"),
+    "test_sources": (_paths, '["test"]'),
+    "test_libs": (_paths, '["test-libs/*.jar"]'),
+    "processors": (_paths, '["processors/*.jar"]'),
+    "processor_options": (_texts, '["dagger.fastInit=enabled"]'),
+    "kotlin": (_text, '"2.4.21"'),
+    "assertions": (_switch, "true"),
+    "traces": (_switch, "true"),
     "language_level": (_language_level, "17"),
     "compiler_launcher": (_command, '"ccache"'),
 }

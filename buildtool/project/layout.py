@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.build_model import BuildModel
+from buildtool.project.compilers import Processing
 from buildtool.project.config import CONFIG_FILE, Config, Located
-from buildtool.project.maven.model import POM, MavenModel
+from buildtool.project.maven.model import POM
 from buildtool.project.overrides import Overrides
 from buildtool.project.selection import Selection
 from buildtool.project.walk import is_scratch
@@ -42,6 +44,9 @@ class Layout(NamedTuple):
     program_libs: frozenset[str] = frozenset()
     # The folders that bt writes to, which are no part of a class folder around them.
     outputs: frozenset[str] = frozenset()
+    # Those of `sources` that hold tests.
+    test_sources: tuple[str, ...] = ()
+    processing: Processing = Processing()
 
     def trees(self) -> list[str]:
         """Returns the folders in which a file at any depth may count."""
@@ -69,7 +74,7 @@ def find_layout(
     directory: Path,
     config: Config,
     overrides: Overrides,
-    maven: MavenModel | None,
+    maven: BuildModel | None,
     class_path_of: Callable[[str], str | None],
 ) -> Layout:
     faults: list[Diagnostic] = []
@@ -81,8 +86,8 @@ def find_layout(
     if maven and config.sources is None:
         sources = tuple(each.folder for each in source_selections)
     elif config.sources is None:
-        sources = _existing(directory, "src/main/java") or _existing(directory, "src")
-        skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java")]
+        sources = _existing(directory, "src/main/java", "src/main/kotlin") or _existing(directory, "src")
+        skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java", "src/test/kotlin")]
         if not sources and not (config.main and config.libs):
             faults.append(Diagnostic(_no_sources(directory)))
     else:
@@ -91,11 +96,30 @@ def find_layout(
         resources = () if maven or overrides.classpath else _existing(directory, "src/main/resources", "resources")
     else:
         resources = _folders(directory, config.resources, faults)
-    configured = [path for entry in config.libs for path in _libraries(directory, entry, faults)]
+    tests = maven.tests if maven and overrides.with_tests else None
+    test_sources: tuple[str, ...] = ()
+    if overrides.with_tests and config.test_sources is not None:
+        test_sources = _folders(directory, config.test_sources, faults)
+    elif tests:
+        test_sources = tuple(each.folder for each in tests.sources)
+        source_selections += tests.sources
+    elif overrides.with_tests:
+        test_sources = _existing(directory, "src/test/java", "src/test/kotlin") or _existing(directory, "test")
+    sources += test_sources
+    if tests:
+        resource_selections = tests.resources + resource_selections
+    elif overrides.with_tests:
+        resources = _existing(directory, "src/test/resources") + resources
+    lib_entries = config.libs + (config.test_libs if overrides.with_tests else ())
+    configured = [path for entry in lib_entries for path in _libraries(directory, entry, faults)]
+    processors = tuple(path for entry in config.processors for path in _libraries(directory, entry, faults))
+    processing = Processing(processors, options=tuple(entry.text for entry in config.processor_options))
+    processing = processing.joined(maven.processing) if maven else processing
+    processing = processing.joined(tests.processing) if tests else processing
     from_flag = overrides.libs()
-    given = [*from_flag, *configured, *(maven.jars if maven else ())]
+    given = [*from_flag, *configured, *(tests.jars if tests else maven.jars if maven else ())]
     libs, missing_libs = follow_manifests(given, class_path_of)
-    patterns = [*overrides.classpath, *(_absolute(directory, entry.text) for entry in config.libs)]
+    patterns = [*overrides.classpath, *(_absolute(directory, entry.text) for entry in lib_entries)]
     lib_folders = map(os.path.dirname, (*(each for each in patterns if "*" in os.path.basename(each)), *missing_libs))
     c_sources = _existing(directory, "c") if config.c_sources is None else _folders(directory, config.c_sources, faults)
     c_includes = _folders(directory, config.c_includes, faults)
@@ -123,6 +147,8 @@ def find_layout(
         frozenset(libs.keys() - given),
         frozenset(lib for lib, first in libs.items() if first in from_flag),
         outputs,
+        test_sources,
+        processing,
     )
 
 

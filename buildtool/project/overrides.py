@@ -15,13 +15,17 @@ class Overrides(NamedTuple):
     library: str | None = None
     # It is an absolute path that stands for the project's `build`.
     build_folder: Path | None = None
+    assertions: bool = False
+    # Whether the tests' sources, resources and libraries count too.
+    with_tests: bool = False
 
     def applied_to(self, config: Config) -> Config:
         if self.classpath:
             # The sources are those that the other tool has compiled.
             config = config._replace(maven=False, sources=config.sources or ())
         main = Located(self.main, 0) if self.main else config.main
-        return config._replace(main=main, library=self.library or config.library)
+        assertions = config.assertions or self.assertions or self.with_tests
+        return config._replace(main=main, library=self.library or config.library, assertions=assertions)
 
     def libs(self) -> list[str]:
         """Expands the class path.

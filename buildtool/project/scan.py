@@ -7,13 +7,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.build_model import BuildModel, TestModel
 from buildtool.project.c_files import C_SUFFIXES, CFiles, find_c_files
+from buildtool.project.compilers import Kotlin
 from buildtool.project.config import CONFIG_FILE, Config, Located, parse_config
 from buildtool.project.dialect import Dialect, FolderEncoding
 from buildtool.project.digests import FileDigests, FileVersion, InputFile
 from buildtool.project.layout import Layout, find_layout, require_folder
 from buildtool.project.manifests import Manifests
-from buildtool.project.maven.model import POM, MavenModel
+from buildtool.project.maven.model import POM
 from buildtool.project.overrides import Overrides
 from buildtool.project.resource_names import ResourceNames, is_leftover_among_sources
 from buildtool.project.selection import Selection
@@ -45,6 +47,11 @@ class Snapshot(NamedTuple):
     dialect: Dialect
     # The names of the resources in each class folder of `libs`.
     folder_resources: Mapping[Path, list[str]]
+    # The jars and folders of `layout.processing`.
+    processors: tuple[InputFile, ...] = ()
+    kotlin: Kotlin | None = None
+    # What the build tool says of the tests, if they count.
+    tests: TestModel | None = None
 
 
 def read_config(directory: Path) -> Config:
@@ -144,7 +151,28 @@ def scan_project(
             libs.append(InputFile(Path(lib), read(lib)))
     c_files = find_c_files(directory, layout, c_beside_java, read_all)
     dialect = _dialect(directory, config, model)
-    return Snapshot(config, layout, sources, resources, tuple(libs), files, c_files, dialect, folder_resources)
+    processors = tuple(
+        InputFile(Path(path), combined_digest(read_all(path, walk(path, layout.outputs))))
+        if os.path.isdir(path)
+        else InputFile(Path(path), read(path))
+        for path in layout.processing.path
+    )
+    kotlin = Kotlin(config.kotlin.text) if config.kotlin else model.kotlin if model else None
+    tests = model.tests if model and overrides.with_tests else None
+    return Snapshot(
+        config,
+        layout,
+        sources,
+        resources,
+        tuple(libs),
+        files,
+        c_files,
+        dialect,
+        folder_resources,
+        processors,
+        kotlin,
+        tests,
+    )
 
 
 def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iterator[str]:
@@ -157,7 +185,7 @@ def _prefix(folder: str, directory: Path) -> str:
     return "" if folder == str(directory) else Path(os.path.relpath(folder, directory)).as_posix() + "/"
 
 
-def _dialect(directory: Path, config: Config, model: MavenModel | None) -> Dialect:
+def _dialect(directory: Path, config: Config, model: BuildModel | None) -> Dialect:
     level = config.language_level or (model.language_level if model else None)
     if config.encoding or not model or not model.encodings:
         return Dialect(config.encoding or "UTF-8", level)

@@ -9,7 +9,8 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from buildtool.errors import BuildError, Diagnostic
-from buildtool.project.maven.model import POM, MavenModel, ModuleResources
+from buildtool.project.build_model import BuildModel, ModuleResources
+from buildtool.project.maven.model import POM
 from buildtool.project.maven.reactor import Reactor
 from buildtool.project.selection import Selection
 from stdlib_precompiled.jdk import feature_release
@@ -39,7 +40,7 @@ class _Artifact(NamedTuple):
     classifier: str | None = None
 
 
-def read_answer(effective: Path, reactor: Reactor) -> MavenModel:
+def read_answer(effective: Path, reactor: Reactor) -> BuildModel:
     document = ElementTree.parse(effective).getroot()
     for element in document.iter():
         element.tag = element.tag.rpartition("}")[2]
@@ -62,7 +63,7 @@ def read_answer(effective: Path, reactor: Reactor) -> MavenModel:
     build_folders = tuple(os.path.join(module.build_folder, "") for module in built)
     generated = [module.generated for module in built]
     generated += (each.folder for own in resources for each in own.selections if each.folder.startswith(build_folders))
-    return MavenModel(
+    return BuildModel(
         sources=tuple(selection for selection, _ in sources.values()),
         encodings=tuple(encoding for _, encoding in sources.values()),
         modules=resources,

@@ -10,8 +10,9 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.build_model import BuildModel
 from buildtool.project.maven.answer import LIST_NAME, read_answer
-from buildtool.project.maven.model import POM, MavenModel
+from buildtool.project.maven.model import POM
 from buildtool.project.maven.reactor import Reactor
 from summaries.progress import Progress
 
@@ -29,7 +30,7 @@ _MOST_LINES = 8
 _STYLE = re.compile(r"\x1b\[[0-9;]*m")
 
 
-def ask_maven(reactor: Reactor, progress: Progress) -> MavenModel:
+def ask_maven(reactor: Reactor, progress: Progress) -> BuildModel:
     with tempfile.TemporaryDirectory(prefix="bt-maven-") as scratch:
         effective = Path(scratch, "effective.xml")
         lists = os.path.join(scratch, LIST_NAME.format("${project.groupId}", "${project.artifactId}"))

@@ -7,9 +7,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError
+from buildtool.project.build_model import BuildModel
 from buildtool.project.digests import FileDigests, FileVersion, InputFile
 from buildtool.project.maven.filtering import Filtering
-from buildtool.project.maven.model import POM, MavenModel
+from buildtool.project.maven.model import POM
 from buildtool.project.selection import Selection
 from summaries.progress import Progress
 from summaries.storage.records import RecordFormat
@@ -28,7 +29,7 @@ class _Question(NamedTuple):
 
 class _Answer(NamedTuple):
     question: _Question
-    model: MavenModel
+    model: BuildModel
 
 
 class _Failure(NamedTuple):
@@ -36,7 +37,7 @@ class _Failure(NamedTuple):
     error: BuildError
 
 
-_FORMAT = RecordFormat(_Answer, version=2)
+_FORMAT = RecordFormat(_Answer, version=3)
 
 
 class Maven:
@@ -47,7 +48,7 @@ class Maven:
         self._failure: _Failure | None = None
         self._filtering = Filtering(directory, state_file.with_name("filtered"), digests, progress)
 
-    def model(self) -> MavenModel:
+    def model(self) -> BuildModel:
         if not self._is_current():
             self._known = _FORMAT.read(self._state_file)
         if not self._is_current():
@@ -58,7 +59,7 @@ class Maven:
         assert self._known
         return self._known.model
 
-    def resources(self, model: MavenModel, read: Callable[[Selection], dict[str, bytes]]) -> dict[str, InputFile]:
+    def resources(self, model: BuildModel, read: Callable[[Selection], dict[str, bytes]]) -> dict[str, InputFile]:
         """Returns the resources by their names on the class path. `read` gives the digests of a selection's files."""
         found: dict[str, InputFile] = {}
         # For the names that Maven filters: the files that it starts from, and where it writes the result.

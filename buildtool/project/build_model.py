@@ -1,0 +1,60 @@
+"""What bt takes from Maven or Gradle."""
+
+from typing import NamedTuple
+
+from buildtool.project.compilers import Kotlin, Processing
+from buildtool.project.selection import Selection
+
+
+class ModuleResources(NamedTuple):
+    """The resources of one module."""
+
+    # The module's class folder, to which Maven copies them.
+    output: str
+    selections: tuple[Selection, ...]
+    # Those of `selections` in whose files Maven replaces placeholders.
+    filtered: tuple[Selection, ...] = ()
+
+
+class TestModel(NamedTuple):
+    """What the project's tests need beyond its program. All paths are absolute."""
+
+    sources: tuple[Selection, ...] = ()
+    resources: tuple[Selection, ...] = ()
+    # The whole class path of the tests, which takes the place of the program's.
+    jars: tuple[str, ...] = ()
+    processing: Processing = Processing()
+    # Patterns for the paths of the test classes that the build tool runs, such as `**/*Test.class`. None means all.
+    includes: tuple[str, ...] = ()
+    excludes: tuple[str, ...] = ()
+
+
+class BuildModel(NamedTuple):
+    """What a build tool says of the modules that the project needs.
+
+    Each module comes before those that it depends on. All paths are absolute.
+    """
+
+    sources: tuple[Selection, ...]
+    # There is one for each of `sources`.
+    encodings: tuple[str, ...]
+    modules: tuple[ModuleResources, ...]
+    jars: tuple[str, ...]
+    # The tool's own output.
+    build_folders: tuple[str, ...]
+    language_level: int | None
+    main: str | None
+    # The build files, and the tool's files beside them. Some need not exist.
+    inputs: tuple[str, ...]
+    # What the tool fetched or generated. If one of them goes, the tool has to run again.
+    products: tuple[str, ...]
+    # They hold values for placeholders.
+    filter_files: tuple[str, ...]
+    processing: Processing = Processing()
+    kotlin: Kotlin | None = None
+    # It is None unless the tool was asked about the tests.
+    tests: TestModel | None = None
+
+    @property
+    def resources(self) -> tuple[Selection, ...]:
+        return tuple(selection for module in self.modules for selection in module.selections)
