@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
@@ -19,6 +18,7 @@ from buildtool.project.digests import FileDigests
 from buildtool.project.manifests import Manifests
 from buildtool.project.maven.model import POM
 from buildtool.project.scan import Snapshot, scan_project
+from buildtool.project.tool_choice import ToolChoice
 from buildtool.toolchain.probes import Probes, probe
 from summaries.progress import Progress
 from summaries.storage.digests import combined_digest
@@ -28,7 +28,6 @@ if TYPE_CHECKING:
     from buildtool.driver.front_end import FrontEnd
     from buildtool.driver.stages import Stages
     from buildtool.link.request import LinkRequest
-    from buildtool.project.maven.remembered import Maven
 
 NOTHING_CHANGED = "nothing has changed since the last build"
 _NO_FLAGS = Flags()
@@ -64,6 +63,7 @@ class Session:
         self._digests = FileDigests()
         self._digests.load(self._digest_store)
         self._manifests = Manifests(self._digests, self.output.state / "manifests")
+        self._tools = ToolChoice(self.directory, self.output.state, self._digests, self._progress)
         # It is taken once, because after an upgrade this process still runs the code that it started with.
         self._toolset: dict[str, bytes] = {}
         self._stages: Stages | None = None
@@ -79,8 +79,7 @@ class Session:
         self.close()
 
     def scan(self) -> Snapshot:
-        maven = self._maven if (self.directory / POM).is_file() else None
-        snapshot = scan_project(self.directory, self._digests, self._flags.overrides, maven, self._manifests)
+        snapshot = scan_project(self.directory, self._digests, self._flags.overrides, self._tools, self._manifests)
         if (board := board_path(self._flags, snapshot.config, self.directory)) and board.is_file():
             from buildtool.targets.board_file import files_named_by  # Most projects have no board file.
 
@@ -201,12 +200,6 @@ class Session:
         stages, self._stages = self._stages, None
         if stages:
             stages.close()
-
-    @cached_property
-    def _maven(self) -> "Maven":
-        from buildtool.project.maven.remembered import Maven
-
-        return Maven(self.directory, self.output.state / "maven", self._digests, self._progress)
 
     def _describe_inputs(self, snapshot: Snapshot, options: Options) -> dict[str, bytes]:
         self._toolset = self._toolset or identify_toolset(self._digests)

@@ -20,13 +20,18 @@ class TestModel(NamedTuple):
     """What the project's tests need beyond its program. All paths are absolute."""
 
     sources: tuple[Selection, ...] = ()
-    resources: tuple[Selection, ...] = ()
+    # The tests' own resources, which go in front of the program's.
+    modules: tuple[ModuleResources, ...] = ()
     # The whole class path of the tests, which takes the place of the program's.
     jars: tuple[str, ...] = ()
     processing: Processing = Processing()
     # Patterns for the paths of the test classes that the build tool runs, such as `**/*Test.class`. None means all.
     includes: tuple[str, ...] = ()
     excludes: tuple[str, ...] = ()
+
+    @property
+    def resources(self) -> tuple[Selection, ...]:
+        return tuple(selection for module in self.modules for selection in module.selections)
 
 
 class BuildModel(NamedTuple):

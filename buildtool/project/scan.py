@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.build_model import BuildModel, TestModel
@@ -15,17 +15,13 @@ from buildtool.project.dialect import Dialect, FolderEncoding
 from buildtool.project.digests import FileDigests, FileVersion, InputFile
 from buildtool.project.layout import Layout, find_layout, require_folder
 from buildtool.project.manifests import Manifests
-from buildtool.project.maven.model import POM
 from buildtool.project.overrides import Overrides
 from buildtool.project.resource_names import ResourceNames, is_leftover_among_sources
 from buildtool.project.selection import Selection
+from buildtool.project.tool_choice import ToolChoice
 from buildtool.project.walk import SOURCE_SUFFIXES, Listings, walk
 from buildtool.text.toml import LARGEST_TOML
 from summaries.storage.digests import combined_digest
-
-# A project without a POM is spared this import.
-if TYPE_CHECKING:
-    from buildtool.project.maven.remembered import Maven
 
 _NO_OVERRIDES = Overrides()
 _CODE_SUFFIXES = SOURCE_SUFFIXES + C_SUFFIXES
@@ -65,7 +61,7 @@ def scan_project(
     directory: Path,
     digests: FileDigests,
     overrides: Overrides = _NO_OVERRIDES,
-    maven: "Maven | None" = None,
+    tools: ToolChoice | None = None,
     manifests: Manifests | None = None,
 ) -> Snapshot:
     require_folder(directory)
@@ -91,7 +87,8 @@ def scan_project(
     if (directory / CONFIG_FILE).is_file():
         read(str(directory / CONFIG_FILE))
     config = overrides.applied_to(read_config(directory))
-    model = maven.model() if maven and config.maven and (directory / POM).is_file() else None
+    tool = tools.tool_for(config) if tools else None
+    model = tool.model(overrides.with_tests) if tool else None
     if model and model.main and not config.main:
         config = config._replace(main=Located(model.main, 0))
     layout = find_layout(directory, config, overrides, model, (manifests or Manifests(digests)).class_path_of)
@@ -119,13 +116,16 @@ def scan_project(
     code_files = partial(_code_files, directory, sources, layout)
     resource_names = ResourceNames((text for text, _ in config.keep), code_files, listings)
     resources: dict[str, InputFile] = {}
-    if maven and model and layout.resource_selections:
+    if tool and model and layout.resource_selections:
 
         def read_selected(selection: Selection) -> dict[str, bytes]:
             names = selection.choose(resource_names.below(selection.folder, layout.skipped))
             return dict(read_resources(selection.folder, names))
 
-        resources = maven.resources(model, read_selected)
+        if config.resources is None:
+            resources = tool.resources(model, read_selected, of_tests=False)
+        if model.tests:
+            resources |= tool.resources(model, read_selected, of_tests=True)
     # As on a class path, the first resource of a name wins.
     for root in dict.fromkeys((*layout.resources, *layout.sources)):
         if root not in layout.sources:
@@ -158,7 +158,7 @@ def scan_project(
         for path in layout.processing.path
     )
     kotlin = Kotlin(config.kotlin.text) if config.kotlin else model.kotlin if model else None
-    tests = model.tests if model and overrides.with_tests else None
+    tests = model.tests if model else None
     return Snapshot(
         config,
         layout,
