@@ -101,7 +101,7 @@ class BuildTool(ABC):
             self._failure = _Failure(inputs, with_tests, error)
             raise
         self._failure = None
-        return _Answer(self._question(model, self._read(model.inputs) | inputs), with_tests, model)
+        return _Answer(self._question(model, self._read(model.inputs) | inputs), with_tests or bool(model.tests), model)
 
     def _read(self, paths: Iterable[str]) -> _Inputs:
         return {path: self._digests.read(path) if os.path.isfile(path) else None for path in paths}

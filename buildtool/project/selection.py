@@ -4,6 +4,8 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+from buildtool.errors import BuildError, Diagnostic
+
 _WILDCARDS = {"**/": "(?:.*/)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
 
 
@@ -24,7 +26,13 @@ class Selection(NamedTuple):
 @cache
 def _compiled(patterns: tuple[str, ...]) -> re.Pattern[str]:
     def translate(pattern: str) -> str:
+        if pattern.startswith("%regex[") and pattern.endswith("]"):
+            return f"(?:{pattern[7:-1]})"
         pattern = re.sub("/$", "/**", pattern.replace("\\", "/")).lstrip("/")
         return re.sub(r"\*\*/?|.", lambda part: _WILDCARDS.get(part[0]) or re.escape(part[0]), pattern)
 
-    return re.compile("|".join(map(translate, patterns)))
+    try:
+        return re.compile("|".join(map(translate, patterns)))
+    except re.error as error:
+        expressions = " or ".join(pattern for pattern in patterns if pattern.startswith("%regex["))
+        raise BuildError(Diagnostic(f"bt cannot read {expressions} ({error.msg}). Use * and ** there.")) from None
