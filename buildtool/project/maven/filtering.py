@@ -39,8 +39,11 @@ _FORMAT = RecordFormat(_Results, version=1)
 
 
 class Filtering:
-    def __init__(self, directory: Path, folder: Path, digests: FileDigests, progress: Progress) -> None:
+    def __init__(
+        self, directory: Path, folder: Path, digests: FileDigests, progress: Progress, of_tests: bool = False
+    ) -> None:
         self._directory, self._folder, self._digests, self._progress = directory, folder, digests, progress
+        self._of_tests = of_tests
         # A watcher scans every second. After a failure it tries again when an input is saved, changed or not.
         self._failure: tuple[_Inputs, BuildError] | None = None
 
@@ -78,7 +81,7 @@ class Filtering:
             if os.path.realpath(path) not in originals:
                 Path(path).unlink(missing_ok=True)
         with self._progress.step("Having Maven filter the resources"):
-            process_resources(find_reactor(self._directory / POM), self._progress)
+            process_resources(find_reactor(self._directory / POM), self._of_tests, self._progress)
         self._folder.mkdir(parents=True, exist_ok=True)
         digests = {}
         for name, path in outputs.items():

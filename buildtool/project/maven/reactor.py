@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 from buildtool.project.maven.model import POM
 
 _BESIDE_ROOT = (".mvn/maven.config", ".mvn/extensions.xml")
+_TOOLS = (".//{*}annotationProcessorPaths", ".//{*}plugin[{*}artifactId='kotlin-maven-plugin']")
 
 
 class Reactor(NamedTuple):
@@ -20,6 +21,8 @@ class Reactor(NamedTuple):
     # The folder of each artifact.
     folders: dict[str, Path]
     inputs: tuple[str, ...]
+    # Whether a POM mentions Kotlin or a path of annotation processors. One from a repository may still do so.
+    names_tools: bool
 
 
 class _Pom(NamedTuple):
@@ -28,6 +31,7 @@ class _Pom(NamedTuple):
     modules: tuple[Path, ...] = ()
     # These count only if their profile is active.
     optional_modules: tuple[Path, ...] = ()
+    names_tools: bool = False
 
 
 def find_reactor(own: Path) -> Reactor:
@@ -45,7 +49,8 @@ def find_reactor(own: Path) -> Reactor:
     inputs = [*(path for member in members for path in poms.lineage(member)), *map(root.parent.joinpath, _BESIDE_ROOT)]
     inputs.append(Path(os.path.expanduser("~"), ".m2", "settings.xml"))
     folders = {poms[path].artifact: path.parent for path in members}
-    return Reactor(root, chosen, folders, tuple(dict.fromkeys(map(str, inputs))))
+    names_tools = any(poms[path].names_tools for member in members for path in poms.lineage(member))
+    return Reactor(root, chosen, folders, tuple(dict.fromkeys(map(str, inputs))), names_tools)
 
 
 class _Poms(dict[Path, _Pom]):
@@ -89,4 +94,5 @@ def _read(path: Path) -> _Pom:
         pom_at(relative_path) if relative_path.strip() else None,
         modules(""),
         modules("{*}profiles/{*}profile/"),
+        any(project.find(path) is not None for path in _TOOLS),
     )

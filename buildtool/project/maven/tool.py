@@ -18,6 +18,7 @@ class Maven(BuildTool):
     def __init__(self, directory: Path, state: Path, digests: FileDigests, progress: Progress) -> None:
         super().__init__(directory, state, digests, progress)
         self._filtering = Filtering(directory, state / "filtered", digests, progress)
+        self._test_filtering = Filtering(directory, state / "filtered-for-tests", digests, progress, of_tests=True)
 
     def resources(self, model: BuildModel, read: SelectionReader, of_tests: bool) -> dict[str, InputFile]:
         found: dict[str, InputFile] = {}
@@ -38,7 +39,8 @@ class Maven(BuildTool):
                     originals += (str(file.path) for file in files if name in outputs)
         if not outputs:
             return found
-        filtered = self._filtering.results(outputs, [*model.inputs, *model.filter_files, *originals])
+        filtering = self._test_filtering if of_tests else self._filtering
+        filtered = filtering.results(outputs, [*model.inputs, *model.filter_files, *originals])
         return {name: file for name, file in found.items() if name not in outputs} | filtered
 
     def _ask(self, with_tests: bool) -> BuildModel:
@@ -46,12 +48,13 @@ class Maven(BuildTool):
         from buildtool.project.maven.inquiry import ask_maven
         from buildtool.project.maven.reactor import find_reactor
 
-        return ask_maven(find_reactor(self._directory / POM), self._progress)
+        return ask_maven(find_reactor(self._directory / POM), with_tests, self._progress)
 
     def _expected_inputs(self) -> Iterable[str]:
         from buildtool.project.maven.reactor import find_reactor
 
-        return find_reactor(self._directory / POM).inputs
+        # The last answer knows the sources of the project's own annotation processors.
+        return (*find_reactor(self._directory / POM).inputs, *(self._known.model.inputs if self._known else ()))
 
     def _variables(self, model: BuildModel) -> Iterable[str]:
-        return ("MAVEN_ARGS",)
+        return ("MAVEN_ARGS", "JAVA_HOME")

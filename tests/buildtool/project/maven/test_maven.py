@@ -9,9 +9,11 @@ import pytest
 
 from buildtool.driver.session import Session
 from buildtool.errors import BuildError
-from buildtool.project.maven.answer import DEFAULT_EXCLUDES, read_answer
+from buildtool.project.maven.answer import Answer
+from buildtool.project.maven.module import DEFAULT_EXCLUDES
 from buildtool.project.maven.reactor import find_reactor
 from buildtool.project.selection import Selection
+from summaries.progress import Progress
 from tests.support.in_process import build, refusal
 from tests.support.projects import BT, Lines, printing
 from tests.support.running import write_project
@@ -146,9 +148,11 @@ def test_what_is_taken_from_an_answer(tmp_path):
 """
     answer = pom("app", GROUP, properties({"maven.compiler.source": "8"}), f"<build>{settings}</build>")
     write_project(tmp_path, {"pom.xml": answer, "bt.sample+app.txt": listing})
-    model = read_answer(tmp_path / "pom.xml", find_reactor(tmp_path / "pom.xml"))
-    folders = ("java", "more", "target/generated-sources")
-    assert model.sources == tuple(Selection(str(tmp_path / name), (), ("old/",)) for name in folders)
+    model = Answer(tmp_path / "pom.xml", find_reactor(tmp_path / "pom.xml"), Progress()).model(False, pytest.fail)
+    folders = {"java": (), "more": (), "target/generated-sources": ("annotations/",)}
+    assert model.sources == tuple(
+        Selection(str(tmp_path / name), (), ("old/", *more)) for name, more in folders.items()
+    )
     assert model.resources == (Selection(str(tmp_path), ("L*",), DEFAULT_EXCLUDES, "META-INF/"),)
     assert (model.language_level, model.encodings[0], model.main) == (11, "MS932", "a.App")
     assert model.jars == ("/a b/z.jar", "C:\\a.jar")
@@ -157,6 +161,9 @@ def test_what_is_taken_from_an_answer(tmp_path):
 def test_patterns():
     names = ["a.txt", "a_txt", "d/b.txt", "d/e/c.bin", "old/x.txt"]
     assert Selection("", ("**/*.txt",), ("old/",)).choose(names) == ["a.txt", "d/b.txt"]
+    assert Selection("", ("%regex[d/[a-c].*]", "old/")).choose(names) == ["d/b.txt", "old/x.txt"]
+    with pytest.raises(BuildError, match=r"cannot read %regex\[\(\]"):
+        Selection("", ("%regex[(]",)).choose(names)
     assert Selection("", ("?.txt", "d\\**\\c.*")).choose(names) == ["a.txt", "d/e/c.bin"]
 
 

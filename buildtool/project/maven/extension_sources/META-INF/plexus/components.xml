@@ -1,0 +1,9 @@
+<component-set>
+  <components>
+    <component>
+      <role>org.apache.maven.eventspy.EventSpy</role>
+      <role-hint>bt</role-hint>
+      <implementation>BtExtension</implementation>
+    </component>
+  </components>
+</component-set>
