@@ -29,9 +29,14 @@ def svd(file: Path, package: str | None, output: Path | None, only: tuple[str, .
 
 @click.command()
 @directory_argument
-def api(directory: Path) -> None:
+@click.option("--repository", is_flag=True, help="Lay the folder out as a Maven repository, with Javadoc.")
+def api(directory: Path, repository: bool) -> None:
     """Write package bt as a jar and a jar of sources, for an IDE."""
     from buildtool.frontend.javac.api_jars import write_jars
+    from buildtool.frontend.javac.api_repository import write_repository
 
+    if repository:
+        say(f"Wrote {':'.join(write_repository(directory, ConsoleProgress()))} to the repository in {directory}")
+        return
     for path in write_jars(directory, ConsoleProgress()):
         say(f"Wrote {path}")

@@ -17,17 +17,22 @@ _ANNOTATIONS = ("bt/internal/Native", "bt/internal/PinRoles", "bt/internal/Guard
 
 
 def write_jars(directory: Path, progress: Progress) -> list[Path]:
-    compiled = Library(cache_directory(), progress).overlay.classes
-    names = [name for name in compiled if is_api(name.rpartition("/")[0]) or name in _ANNOTATIONS]
-    sources = api_sources() | {f"{name}.java": BUILT_IN / f"{name}.java" for name in _ANNOTATIONS}
-    jars = {
-        directory / "bt-api.jar": {f"{name}.class": _for_a_jvm(compiled[name]) for name in names},
-        directory / "bt-api-sources.jar": {name: path.read_bytes() for name, path in sources.items()},
-    }
+    jars = {directory / "bt-api.jar": class_files(progress), directory / "bt-api-sources.jar": source_files()}
     directory.mkdir(parents=True, exist_ok=True)
     for path, entries in jars.items():
-        write_atomically(path, _jar(entries))
+        write_atomically(path, jar_of(entries))
     return list(jars)
+
+
+def class_files(progress: Progress) -> dict[str, bytes]:
+    compiled = Library(cache_directory(), progress).overlay.classes
+    names = [name for name in compiled if is_api(name.rpartition("/")[0]) or name in _ANNOTATIONS]
+    return {f"{name}.class": _for_a_jvm(compiled[name]) for name in names}
+
+
+def source_files() -> dict[str, bytes]:
+    sources = api_sources() | {f"{name}.java": BUILT_IN / f"{name}.java" for name in _ANNOTATIONS}
+    return {name: path.read_bytes() for name, path in sources.items()}
 
 
 def _for_a_jvm(class_file: bytes) -> bytes:
@@ -38,9 +43,9 @@ def _for_a_jvm(class_file: bytes) -> bytes:
     return class_file.replace(hidden, public)
 
 
-def _jar(entries: Mapping[str, bytes]) -> bytes:
+def jar_of(entries: Mapping[str, bytes], method: int = zipfile.ZIP_STORED) -> bytes:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as jar:
         for name, data in (("META-INF/MANIFEST.MF", b"Manifest-Version: 1.0\n"), *sorted(entries.items())):
-            jar.writestr(zipfile.ZipInfo(name), data)
+            jar.writestr(zipfile.ZipInfo(name), data, method)
     return content.getvalue()
