@@ -14,19 +14,33 @@ from buildtool.cli.verbosity import say
 from buildtool.driver.options import Flags, resolve_options
 from buildtool.driver.output import OutputFolder
 from buildtool.driver.report import short_path
+from buildtool.project.build_files import GRADLE, MAVEN, REPOSITORY, build_files
 from buildtool.project.config import DEFAULT_TARGET, Config
-from buildtool.project.template import create_project
+from buildtool.project.template import check_room, project_files, write_new_files
 from buildtool.targets.target import load_target, target_names
 
 
 @click.command()
 @directory_argument
 @target_option
-def init(directory: Path, target: str | None) -> None:
+@click.option("--maven", is_flag=True, help="Write a Maven project with a test, for an IDE.")
+@click.option("--gradle", is_flag=True, help="Write a Gradle project with a test, for an IDE.")
+def init(directory: Path, target: str | None, maven: bool, gradle: bool) -> None:
     """Write a small project. Never overwrites a file."""
+    if maven and gradle:
+        raise click.UsageError("Give --maven or --gradle, not both.")
+    tool = MAVEN if maven else GRADLE if gradle else None
     chosen = resolve_options(Flags(target), Config(), directory).target
     reference = os.path.relpath(chosen.file, directory) if chosen.file else chosen.name
-    for name in create_project(directory, reference, blinks=chosen.chip is not None):
+    check_room(directory, tool, sets_target=target is not None)
+    files = project_files(directory, reference, blinks=chosen.chip is not None, with_tests=tool is not None)
+    if tool:
+        from buildtool.frontend.javac.api_repository import write_repository  # Other commands are spared its imports.
+
+        api = write_repository(directory / REPOSITORY, ConsoleProgress())
+        say(f"Wrote package bt to {directory / REPOSITORY}")
+        files |= build_files(tool, directory, api)
+    for name in write_new_files(directory, files):
         say(f"Wrote {directory / name}")
     folder = "" if directory == Path() else f" {shlex.quote(str(directory))}"
     if chosen.chip:
@@ -34,6 +48,8 @@ def init(directory: Path, target: str | None) -> None:
         say(f"Put it on the board with: bt flash --monitor{folder}")
     else:
         say(f"Build and run it with: bt run{folder}")
+    if tool:
+        say(f"Run its tests with: bt test{folder}")
 
 
 @click.command()

@@ -36,4 +36,6 @@ def read_dependencies(listing: str) -> list[Dependency]:
             match["type"] == "test-jar" or match["classifier"] == "tests",
         )
         for match in _DEPENDENCY.finditer(listing)
+        # Maven fetches these for an IDE, and keeps them off the class path.
+        if match["type"] != "java-source"
     ]

@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from buildtool.driver.session import Session
-from buildtool.project.template import create_project
+from buildtool.project.config import DEFAULT_TARGET
+from buildtool.project.template import project_files, write_new_files
 from stdlib_precompiled.errors import LibraryError
 from summaries.store.store import StoreError
 from tests.support.in_process import bt
@@ -149,7 +150,7 @@ def test_every_exception_becomes_a_message(tmp_path, monkeypatch, error, file, w
     [["--json"], [".", "--json", "--target", "host"], ["--release", "--json", "."], ["--target", "nowhere", "--json"]],
 )
 def test_a_plain_build_goes_without_click_and_answers_alike(words, tmp_path, monkeypatch, warm_cache):
-    create_project(tmp_path)
+    write_new_files(tmp_path, project_files(tmp_path, DEFAULT_TARGET, blinks=False, with_tests=False))
     monkeypatch.chdir(tmp_path)
     through_click, plain = (
         subprocess.run(
