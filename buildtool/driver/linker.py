@@ -243,6 +243,7 @@ class Linker:
             resources,
             options,
             c_side,
+            request.assertions,
             (request.trace_calls, request.reports_heap),
             (request.interrupts, request.chip),
             (sorted(request.adopted), [path in request.followed_libs for path, _ in request.libs]),

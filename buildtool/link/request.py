@@ -61,3 +61,5 @@ class LinkRequest(NamedTuple):
     # Whether the image reports the peak of its heap.
     reports_heap: bool = False
     chip: ChipChoice | None = None
+    # Whether `assert` is on in the project and its jars.
+    assertions: bool = False
