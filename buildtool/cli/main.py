@@ -18,21 +18,23 @@ def _exit_on_signal(number: int, _frame: object) -> NoReturn:
 
 
 def _build_if_plain(words: list[str]) -> bool:
-    """Takes `build [DIR] [--target T] [--release] [--json]` in any order, and leaves all else to click."""
+    """Takes `build [DIR] [--target T] [--release] [--ea] [--json]` in any order, and leaves all else to click."""
     if words[:1] != ["build"]:
         return False
     rest, target = words[1:], None
     if "--target" in rest[:-1]:
         at = rest.index("--target")
         rest, target = rest[:at] + rest[at + 2 :], rest[at + 1]
-    folders = [word for word in rest if word not in ("--release", "--json")]
+    folders = [word for word in rest if word not in ("--release", "--ea", "--json")]
     if len(folders) > 1 or any(word.startswith("-") or not os.path.isdir(word) for word in folders):
         return False
     from buildtool.cli.building import build_or_exit
     from buildtool.driver.options import Flags
+    from buildtool.project.overrides import Overrides
 
+    flags = Flags(target, "--release" in rest, overrides=Overrides(assertions="--ea" in rest))
     try:
-        build_or_exit(Path(*folders), Flags(target, "--release" in rest), sys.stdout, "--json" in rest, explain=False)
+        build_or_exit(Path(*folders), flags, sys.stdout, "--json" in rest, explain=False)
         sys.stdout.flush()
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)

@@ -66,15 +66,16 @@ def project_flags(command: Callable[..., None]) -> Callable[..., None]:
     @click.option("--main", metavar="CLASS", help="The class to start from.")
     @click.option("--classpath", metavar="PATH", multiple=True, help="Take these jars and class folders, not sources.")
     @click.option("--name", metavar="NAME", callback=_library_name, help="Name the library and its C header.")
+    @click.option("--ea", is_flag=True, help="Turn assertions on, in the project and its jars.")
     @build_folder_option
     @wraps(command)
     def with_overrides(
-        main: str | None, classpath: tuple[str, ...], name: str | None, build_folder: Path | None, **others: Any
+        main: str | None, classpath: tuple[str, ...], name: str | None, ea: bool, build_folder: Path | None, **rest: Any
     ) -> None:
         entries = tuple(os.path.abspath(entry) for path in classpath for entry in path.split(os.pathsep) if entry)
         if classpath and not entries:
             raise click.UsageError("--classpath is empty. Name jars or class folders.")
-        command(overrides=Overrides(main, entries, name, build_folder), **others)
+        command(overrides=Overrides(main, entries, name, build_folder, assertions=ea), **rest)
 
     return with_overrides
 

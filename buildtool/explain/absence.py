@@ -9,9 +9,10 @@ from contextlib import suppress
 from functools import cached_property
 from typing import NamedTuple
 
-from buildtool.link.classes.loaded import LoadedClass, Origin
+from buildtool.link.classes.loaded import LoadedClass
 from buildtool.link.classes.problem import UnlinkableError
 from buildtool.link.classes.resolution import find_method, resolve_field
+from buildtool.link.classes.summaries import lower_as_linked
 from buildtool.link.provenance.chains import Chains
 from buildtool.link.provenance.naming import Place, function_of, place_of, signature_of
 from buildtool.link.solver.instance import Call
@@ -21,7 +22,6 @@ from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import ABSTRACT, PRIVATE, STATIC, ClassFormatError, Code, Field, Member, Method
 from summaries.ir import model as ir
 from summaries.lowering.assembler import is_synthetic
-from summaries.lowering.lower import lower
 
 MOST_REASONS = 5
 _LONGEST_SEARCH = 12
@@ -221,9 +221,7 @@ def _mentions_in(loaded: LoadedClass, has_threads: bool) -> Iterator[_Mention]:
     """Yields every mention of a member in a class's code, and in the classes that lowering invents for it."""
     for holder in loaded.file.methods.values():
         try:
-            lowered = (
-                lower(loaded.file, holder, has_threads, loaded.origin is Origin.LIBRARY) if holder.decode else None
-            )
+            lowered = lower_as_linked(loaded, holder, has_threads) if holder.decode else None
         except ClassFormatError:
             continue
         if lowered is None:
@@ -234,9 +232,8 @@ def _mentions_in(loaded: LoadedClass, has_threads: bool) -> Iterator[_Mention]:
             yield _Mention(operation, member, holder, position, place, holder)
         for file in lowered.classes:
             for user in file.methods.values():
-                for position, operation, member in _members_in(
-                    lower(file, user, has_threads, loaded.origin is Origin.LIBRARY).code
-                ):
+                code = lower_as_linked(loaded.invented(file, holder.source), user, has_threads).code
+                for position, operation, member in _members_in(code):
                     yield _Mention(operation, member, user, position, places.get(file.name, Place()), holder)
 
 

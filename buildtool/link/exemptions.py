@@ -3,13 +3,12 @@
 from functools import cached_property
 
 from buildtool.link.classes.loaded import Origin
-from buildtool.link.classes.probes import with_probes
+from buildtool.link.classes.summaries import lower_as_linked
 from buildtool.link.solver.instance import Instance, Site
 from buildtool.link.solver.solver import Solver
 from summaries.classfile.model import THROWABLE, Code, Method
 from summaries.codec import decode_function
 from summaries.constraints.model import NULL, Kind
-from summaries.lowering.lower import lower
 
 _CATCH_LINKAGE_ERRORS = (THROWABLE, "java/lang/Error", "java/lang/LinkageError")
 
@@ -59,8 +58,8 @@ class Exemptions:
 
     def _guarded_functors(self, instance: Instance) -> set[int]:
         """Finds the functors under a handler that catches a LinkageError and can carry on."""
-        file = self._solver.hierarchy.file(instance.method.owner)
-        code = with_probes(lower(file, instance.method, self._solver.has_threads, is_library=False)).code
+        owner = self._solver.hierarchy.load(instance.method.owner)
+        code = lower_as_linked(owner, instance.method, self._solver.has_threads).code
         handlers = [each for each in code.handlers if each.catches in _CATCH_LINKAGE_ERRORS]
         ranges = [range(each.start, each.end) for each in handlers if _can_return(code, each.target)]
         blocks = decode_function(instance.summary.encoded_function).blocks if ranges else []

@@ -17,6 +17,7 @@ from summaries.classfile.model import (
     Member,
     Method,
 )
+from summaries.lowering import assertions
 from summaries.lowering.assembler import Assembler, splice, synthetic_name
 from summaries.lowering.concatenation import concatenation
 from summaries.lowering.lambdas import lambda_class
@@ -29,7 +30,6 @@ from summaries.lowering.updaters import UpdaterRequest, requesting_class, update
 
 _PRIMITIVE_CLASSES = {(box, "TYPE", "Ljava/lang/Class;"): PRIMITIVE_NAMES[key] for key, box in BOXES.items()}
 _CANDIDATES = frozenset(("invokedynamic", "getstatic", "putstatic", "invokevirtual", "invokestatic", "const", "jsr"))
-_POP: Instruction = ("shuffle", "pop", ())
 
 
 @dataclass(slots=True)
@@ -39,7 +39,9 @@ class Lowered:
     classes: list[ClassFile] = field(default_factory=list)
 
 
-def lower(owner: ClassFile, method: Method, has_threads: bool = False, is_library: bool = True) -> Lowered:
+def lower(
+    owner: ClassFile, method: Method, has_threads: bool = False, is_library: bool = True, has_assertions: bool = False
+) -> Lowered:
     decode = (has_threads and method.decode_with_threads) or method.decode
     assert decode
     code = decode()
@@ -48,7 +50,7 @@ def lower(owner: ClassFile, method: Method, has_threads: bool = False, is_librar
     if has_threads:
         code = with_threads(method, code, is_library)
     try:
-        return _Lowering(owner, method, code).run()
+        return _Lowering(owner, method, code).run(has_assertions)
     except (AttributeError, LookupError, TypeError, ValueError) as error:
         raise ClassFormatError("it has a malformed dynamic call site or subroutine") from error
 
@@ -65,7 +67,7 @@ class _Lowering:
         self.owner, self.method, self.code = owner, method, code
         self.classes: list[ClassFile] = []
 
-    def run(self) -> Lowered:
+    def run(self, has_assertions: bool) -> Lowered:
         code, replacements, has_subroutines = self.code, {}, False
         for position, (name, operand, _) in enumerate(code.instructions):
             if name not in _CANDIDATES:
@@ -77,8 +79,11 @@ class _Lowering:
                 elif name == "invokevirtual" and operand.name == "split":
                     if plain := plain_split(code.instructions, position, operand):
                         replacements[position] = plain
-                elif known := _known_member(name, operand):
-                    replacements[position] = known
+                elif operand.name in assertions.NAMES:
+                    if decided := assertions.decided(code.instructions, position, self.owner.name, has_assertions):
+                        replacements[position] = decided
+                elif name == "getstatic" and operand in _PRIMITIVE_CLASSES:
+                    replacements[position] = [("const", Constant("class", _PRIMITIVE_CLASSES[operand]), ())]
             elif type(operand) is Constant:
                 if operand.tag in ("type", "handle", "dynamic"):
                     replacements[position] = _unsupported("it loads a method handle, method type or dynamic constant")
@@ -120,17 +125,6 @@ class _Lowering:
         invented.add(body.method(class_name, name, descriptor, STATIC))
         self.classes.append(invented)
         return [("invokestatic", Member(class_name, name, descriptor), ())]
-
-
-def _known_member(operation: str, member: Member) -> list[Instruction] | None:
-    """Folds `int.class`, and `assert`, which is off as it is by default on the JVM."""
-    if member.name == "$assertionsDisabled":
-        return [("const", Constant("I", 1), ())] if operation == "getstatic" else [_POP]
-    if member.name == "desiredAssertionStatus" and member.owner == "java/lang/Class":
-        return [_POP, ("const", Constant("I", 0), ())]
-    if operation == "getstatic" and member in _PRIMITIVE_CLASSES:
-        return [("const", Constant("class", _PRIMITIVE_CLASSES[member]), ())]
-    return None
 
 
 def _literal(instruction: Instruction) -> Constant | None:

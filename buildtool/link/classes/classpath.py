@@ -79,6 +79,8 @@ class ClassPath:
     def _holds(self, loaded: LoadedClass, has_same_libs: bool) -> bool:
         if loaded.origin is Origin.LIBRARY:
             return True
+        if loaded.has_assertions != self.request.assertions:
+            return False
         current = self.request.classes.get(loaded.file.name)
         if loaded.origin is Origin.JAR:
             return has_same_libs and current is None
@@ -92,10 +94,10 @@ class ClassPath:
             file = _copy(content) if isinstance(content, ClassFile) else _read(name, content, own.source)
             if earlier := self._replaced.pop(name, None):
                 _keep_members(earlier, file)
-            return LoadedClass(file, Origin.PROJECT, own.source, own.digest)
+            return LoadedClass(file, Origin.PROJECT, own.source, own.digest, self.request.assertions)
         for path, archive in self.archives:
             if (data := archive.read(f"{name}.class")) is not None:
-                return LoadedClass(_read(name, data, path.name), Origin.JAR)
+                return LoadedClass(_read(name, data, path.name), Origin.JAR, has_assertions=self.request.assertions)
         return None
 
 

@@ -25,6 +25,7 @@ class LoadedClass:
     # For a project class, its source relative to the project.
     source: str = ""
     digest: bytes = b""
+    has_assertions: bool = False
     # By method, and whether the program has threads.
     summaries: dict[tuple[Method, bool], "Summary"] = field(default_factory=dict)
     methods_with_code: int = field(init=False)
@@ -33,6 +34,10 @@ class LoadedClass:
     def __post_init__(self) -> None:
         self.methods_with_code = sum(bool(method.decode) for method in self.file.methods.values())
         self.has_handlers = any(INTERRUPT in method.annotations for method in self.file.methods.values())
+
+    def invented(self, file: ClassFile, source: str) -> "LoadedClass":
+        """Loads a class that lowering has made for this one."""
+        return LoadedClass(file, self.origin, source, has_assertions=self.has_assertions)
 
 
 @dataclass(slots=True, eq=False)

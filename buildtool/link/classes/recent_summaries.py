@@ -78,6 +78,7 @@ class RecentSummaries:
         if owner.origin is Origin.LINKER or is_synthetic(name):
             return {}
         version = self._versions.get(owner.origin) or owner.digest + owner.source.encode(errors="surrogatepass")
+        version += bytes([owner.has_assertions])
         members: _Members = {}
         if (stored := self._stored.pop(name, None)) and stored.version == version:
             for method, descriptor, has_threads, graph, ir, source, lines, digest in unpack(stored.packed):

@@ -7,7 +7,7 @@ from buildtool.link.classes.recent_summaries import Fetched, RecentSummaries
 from summaries.classfile.model import ClassFormatError, Method
 from summaries.codec import decode_graph, pack
 from summaries.lowering.assembler import invented_for
-from summaries.lowering.lower import lower
+from summaries.lowering.lower import Lowered, lower
 from summaries.storage.digests import content_digest
 from summaries.store.store import EncodedSummary, SummaryStore
 from summaries.summary import summarise, summary_key
@@ -35,11 +35,7 @@ class SummaryLoader:
     def _fetch(self, owner: LoadedClass, method: Method, has_threads: bool) -> Summary:
         if self.recent and (fetched := self.recent.get(owner, method, has_threads)):
             return _summary_of(fetched, [])
-        # The scheduler's clock calls what is invented for a chip, so a poll there would look like recursion.
-        is_library = owner.origin is Origin.LIBRARY or invented_for(owner.file.name) == "bt/internal/Hardware"
-        lowered = lower(owner.file, method, has_threads, is_library)
-        if owner.origin is Origin.JAR:
-            lowered = with_probes(lowered)
+        lowered = lower_as_linked(owner, method, has_threads)
         key = summary_key(method, lowered.code)
         store = self._stores.get(owner.origin)
         blobs = None if store is None else store.get(key)
@@ -53,7 +49,15 @@ class SummaryLoader:
         # Only lowering can give the classes that a method invents.
         if self.recent and not lowered.classes:
             self.recent.put(owner, method, has_threads, fetched)
-        return _summary_of(fetched, [LoadedClass(file, owner.origin, source) for file in lowered.classes])
+        return _summary_of(fetched, [owner.invented(file, source) for file in lowered.classes])
+
+
+def lower_as_linked(owner: LoadedClass, method: Method, has_threads: bool) -> Lowered:
+    """Gives the code that a method's summary is made of, and so the code that the summary's positions refer to."""
+    # The scheduler's clock calls what is invented for a chip, so a poll there would look like recursion.
+    is_library = owner.origin is Origin.LIBRARY or invented_for(owner.file.name) == "bt/internal/Hardware"
+    lowered = lower(owner.file, method, has_threads, is_library, owner.has_assertions)
+    return with_probes(lowered) if owner.origin is Origin.JAR else lowered
 
 
 def _summary_of(fetched: Fetched, invented: list[LoadedClass]) -> Summary:

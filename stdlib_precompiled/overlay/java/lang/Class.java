@@ -51,9 +51,13 @@ public final class Class<T> implements Serializable, GenericDeclaration, Type, A
     public boolean isMemberClass() { return has(Vm.MEMBER); }
     public boolean isHidden() { return has(Vm.HIDDEN); }
     public boolean isSealed() { return has(Vm.SEALED); }
-    public boolean desiredAssertionStatus() { return false; }
     @Override public boolean isArray() { return has(Vm.ARRAY); }
     @Override public boolean isPrimitive() { return has(Vm.PRIMITIVE); }
+
+    public boolean desiredAssertionStatus() { return false; }
+
+    /** Lowering calls this in place of {@code desiredAssertionStatus} if assertions are on. */
+    boolean isAsserting() { return !has(Vm.LIBRARY | Vm.ARRAY); }
 
     public String getName() { return Vm.className(this); }
     public String getSimpleName() { return Vm.simpleName(this); }
