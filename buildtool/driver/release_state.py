@@ -86,7 +86,9 @@ def _essence(loaded: LoadedClass, methods: tuple[tuple[str, str], ...], options:
         for key in methods:
             if (method := file.methods.get(key)) and method.decode:
                 code = method.decode()
-                bodies.append((key, code.instructions, code.handlers, options.has_lines and code.lines))
+                bodies.append(
+                    (key, code.instructions, code.handlers, code.variables(), options.has_lines and code.lines)
+                )
     except ClassFormatError:
         return loaded.digest
     fields = [(field.constant, field.annotations) for field in file.fields.values()]
