@@ -18,9 +18,11 @@ that the linker writes may also hold `initialize CLASS`.
 """
 
 import struct
+from bisect import bisect_left
+from functools import partial
 
 from summaries.classfile.constant_pool import ConstantPool
-from summaries.classfile.descriptors import descriptor_of
+from summaries.classfile.descriptors import FIELD_DESCRIPTOR, descriptor_of
 from summaries.classfile.model import (
     ArrayShape,
     ClassFormatError,
@@ -29,6 +31,7 @@ from summaries.classfile.model import (
     Handler,
     Increment,
     Instruction,
+    LocalVariable,
     Operand,
 )
 
@@ -123,7 +126,11 @@ def decode_code(pool: ConstantPool, at: int) -> Code:
         caught = pool.class_name(catches) if catches else None
         handlers.append(Handler(positions[start], positions[end], positions[target], caught))
         at += 8
-    return Code(instructions, handlers, local_count, _lines(pool, at + 2, positions))
+    tables = _tables(pool, at + 2)
+    lines = _lines(tables.get("LineNumberTable", b""), positions)
+    named = tables.get("LocalVariableTable")
+    variables = partial(_variables, pool, named, positions) if named else list
+    return Code(instructions, handlers, local_count, lines, variables)
 
 
 def _with_operands(pool: ConstantPool, code: bytes, at: int) -> tuple[Instruction, int]:
@@ -186,14 +193,32 @@ def _switch(code: bytes, at: int) -> tuple[Instruction, int]:
     return ("switch", keys, tuple(at + jump for jump in (default, *jumps))), end - at
 
 
-def _lines(pool: ConstantPool, at: int, positions: dict[int, int]) -> list[int]:
-    starts: dict[int, int] = {}
+def _tables(pool: ConstantPool, at: int) -> dict[str, bytes]:
+    """Returns the rows of the code's attributes by name. A table may be spread over several attributes."""
+    tables: dict[str, bytes] = {}
     (count,) = _unpack(">H", pool.data, at)
     at += 2
     for _ in range(count):
-        name, length = _unpack(">HI", pool.data, at)
-        if pool.text(name) == "LineNumberTable":
-            starts.update(struct.iter_unpack(">HH", pool.data[at + 8 : at + 6 + length]))
+        index, length = _unpack(">HI", pool.data, at)
+        name = pool.text(index)
+        tables[name] = tables.get(name, b"") + pool.data[at + 8 : at + 6 + length]
         at += 6 + length
+    return tables
+
+
+def _lines(rows: bytes, positions: dict[int, int]) -> list[int]:
+    starts: dict[int, int] = dict(struct.iter_unpack(">HH", rows))
     line = 0
     return [line := starts.get(offset, line) for offset in positions][:-1]
+
+
+def _variables(pool: ConstantPool, rows: bytes, positions: dict[int, int]) -> list[LocalVariable]:
+    """A damaged table gives no names, since the code is good without them."""
+    offsets, found = list(positions), []
+    try:
+        for start, length, name, descriptor, slot in struct.iter_unpack(">5H", rows):
+            span = bisect_left(offsets, start), bisect_left(offsets, start + length)
+            found.append(LocalVariable(*span, slot, pool.text(name), pool.text(descriptor)))
+    except (ClassFormatError, LookupError, ValueError, struct.error):
+        return []
+    return [each for each in found if FIELD_DESCRIPTOR.fullmatch(each.descriptor)]

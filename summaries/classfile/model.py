@@ -127,6 +127,16 @@ class Handler(NamedTuple):
     catches: str | None
 
 
+class LocalVariable(NamedTuple):
+    """A name that the source gives to a slot, from one position up to another."""
+
+    start: int
+    end: int
+    slot: int
+    name: str
+    descriptor: str
+
+
 @dataclass(slots=True)
 class Code:
     """A method body that refers to no constant pool. Positions are indexes into `instructions`."""
@@ -136,6 +146,8 @@ class Code:
     local_count: int = 0
     # One per instruction; 0 where unknown.
     lines: list[int] = field(default_factory=list)
+    # Decoding waits for the call, because only messages and debuggers need names. Lowering does not pass them on.
+    variables: Callable[[], list[LocalVariable]] = field(default=list, compare=False, repr=False)
 
 
 @dataclass(slots=True, eq=False)

@@ -1,5 +1,6 @@
 """Lowers one method: the result holds only instructions that `summaries.ir` translates."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from summaries.classfile.descriptors import BOXES, PRIMITIVE_NAMES, source_name
@@ -35,6 +36,8 @@ _CANDIDATES = frozenset(("invokedynamic", "getstatic", "putstatic", "invokevirtu
 @dataclass(slots=True)
 class Lowered:
     code: Code
+    # As the class file has it.
+    original: Code
     # The classes that the code names and lowering invented.
     classes: list[ClassFile] = field(default_factory=list)
 
@@ -42,17 +45,22 @@ class Lowered:
 def lower(
     owner: ClassFile, method: Method, has_threads: bool = False, is_library: bool = True, has_assertions: bool = False
 ) -> Lowered:
-    decode = (has_threads and method.decode_with_threads) or method.decode
-    assert decode
-    code = decode()
+    code = original = decoder_of(method, has_threads)()
     if is_library and _asks_about_threads(code):
         code = resolve_threading(code, has_threads)
     if has_threads:
         code = with_threads(method, code, is_library)
     try:
-        return _Lowering(owner, method, code).run(has_assertions)
+        lowering = _Lowering(owner, method, code)
+        return Lowered(lowering.run(has_assertions), original, lowering.classes)
     except (AttributeError, LookupError, TypeError, ValueError) as error:
         raise ClassFormatError("it has a malformed dynamic call site or subroutine") from error
+
+
+def decoder_of(method: Method, has_threads: bool) -> Callable[[], Code]:
+    decode = (has_threads and method.decode_with_threads) or method.decode
+    assert decode
+    return decode
 
 
 def _asks_about_threads(code: Code) -> bool:
@@ -67,7 +75,7 @@ class _Lowering:
         self.owner, self.method, self.code = owner, method, code
         self.classes: list[ClassFile] = []
 
-    def run(self, has_assertions: bool) -> Lowered:
+    def run(self, has_assertions: bool) -> Code:
         code, replacements, has_subroutines = self.code, {}, False
         for position, (name, operand, _) in enumerate(code.instructions):
             if name not in _CANDIDATES:
@@ -93,7 +101,7 @@ class _Lowering:
                 has_subroutines = True
         if replacements:
             code = splice(code, replacements)
-        return Lowered(inline_subroutines(code) if has_subroutines else code, self.classes)
+        return inline_subroutines(code) if has_subroutines else code
 
     def _updater(self, request: UpdaterRequest) -> list[Instruction]:
         class_name = synthetic_name(self.owner.name, (self.method.symbol, len(self.classes), request))

@@ -9,6 +9,7 @@ Code is a sequence of parts. A string is split into words, and any other part is
     wide iload 300                  tableswitch DEFAULT LOW COUNT LABEL...
     .line 12                        lookupswitch DEFAULT COUNT KEY LABEL...
     .catch START END HANDLER CLASS  the class may be `any`
+    .local START END SLOT NAME DESCRIPTOR
 
 No stack maps are written, so code with jumps needs a version below 51.
 """
@@ -136,13 +137,15 @@ class ClassWriter:
 
     def _code(self, parts, local_count):
         words = iter([word for part in parts for word in (part.split() if isinstance(part, str) else [part])])
-        code, labels, jumps, catches, lines = bytearray(), {}, [], [], []
+        code, labels, jumps, catches, lines, named = bytearray(), {}, [], [], [], []
         for word in words:
             if word.endswith(":"):
                 assert word[:-1] not in labels, word
                 labels[word[:-1]] = len(code)
             elif word == ".line":
                 lines.append(_u2(len(code), int(next(words))))
+            elif word == ".local":
+                named.append([next(words) for _ in range(5)])
             elif word == ".catch":
                 catches.append([next(words) for _ in range(4)])
             else:
@@ -161,6 +164,11 @@ class ClassWriter:
             for *places, caught in catches
         ]
         attributes = [self._attribute("LineNumberTable", _table(lines))] if lines else []
+        variables = [
+            _u2(labels[start], labels[end] - labels[start], self._text(name), self._text(descriptor), int(slot))
+            for start, end, slot, name, descriptor in named
+        ]
+        attributes += [self._attribute("LocalVariableTable", _table(variables))] if variables else []
         return struct.pack(">HHI", _MOST_STACK, local_count, len(code)) + code + _table(handlers) + _table(attributes)
 
     def _operands(self, name, words, at):

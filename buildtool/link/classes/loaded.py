@@ -1,11 +1,13 @@
 """A class that has been loaded, and the summaries of its methods."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from enum import Enum, auto
+from functools import lru_cache
 
 from summaries.classfile.model import ClassFile, Method
 from summaries.constraints.model import Graph
+from summaries.lowering.origins import Origins
 
 INTERRUPT = "bt/Interrupt"
 
@@ -53,7 +55,18 @@ class Summary:
     invented: list[LoadedClass]
     # For each region, those that have it as a parent.
     children: list[list[int]]
+    # None for the methods of invented classes, which no class file has.
+    find_origins: Callable[[], Origins] | None
     _labels: list[Hashable] | None = None
+
+    @property
+    def origins(self) -> Origins | None:
+        return _found(self.find_origins) if self.find_origins else None
+
+    def null_message(self, position: int) -> str | None:
+        """Returns the JVM's message for the instruction at a position of the lowered code, if that meets null."""
+        origins = self.origins
+        return origins.null_message(position) if origins else None
 
     def label_of(self, functor: int) -> Hashable:
         """Names a functor by what it does, so that most keep their names when the method is edited."""
@@ -64,3 +77,9 @@ class Summary:
                 count = counts[each.kind, each.symbol] = counts.get((each.kind, each.symbol), 0) + 1
                 self._labels.append((each.kind, each.symbol, count))
         return self._labels[functor] if functor >= 0 else None
+
+
+@lru_cache(maxsize=1)
+def _found(find: Callable[[], Origins]) -> Origins:
+    """Methods are asked about one after the other, and a watcher should not hold the code of them all."""
+    return find()

@@ -63,7 +63,7 @@ def with_probes(lowered: Lowered) -> Lowered:
             ("const", Constant("null", 0), ()),
             ("athrow", None, ()),
         ]
-    return Lowered(splice(code, replacements), classes) if replacements else lowered
+    return Lowered(splice(code, replacements), lowered.original, classes) if replacements else lowered
 
 
 def is_probe(call: tuple[str, ...]) -> bool:

@@ -1,13 +1,17 @@
 """Gets a method's summary: from memory, else from the last link, else from a store, else by summarising it."""
 
+from collections.abc import Callable
+from functools import partial
+
 from buildtool.link.classes.loaded import LoadedClass, Origin, Summary
 from buildtool.link.classes.probes import with_probes
 from buildtool.link.classes.problem import unlinkable_method
 from buildtool.link.classes.recent_summaries import Fetched, RecentSummaries
-from summaries.classfile.model import ClassFormatError, Method
+from summaries.classfile.model import ClassFormatError, Code, Method
 from summaries.codec import decode_graph, pack
-from summaries.lowering.assembler import invented_for
-from summaries.lowering.lower import Lowered, lower
+from summaries.lowering.assembler import invented_for, is_synthetic
+from summaries.lowering.lower import Lowered, decoder_of, lower
+from summaries.lowering.origins import Origins
 from summaries.storage.digests import content_digest
 from summaries.store.store import EncodedSummary, SummaryStore
 from summaries.summary import summarise, summary_key
@@ -33,8 +37,12 @@ class SummaryLoader:
         self._stores[Origin.PROJECT].flush()
 
     def _fetch(self, owner: LoadedClass, method: Method, has_threads: bool) -> Summary:
+        find_origins = None
+        if owner.origin is not Origin.LINKER and not is_synthetic(owner.file.name):
+            # An edit gives the method other code, and this summary is still that of the old.
+            find_origins = partial(_origins, owner, method, decoder_of(method, has_threads), has_threads)
         if self.recent and (fetched := self.recent.get(owner, method, has_threads)):
-            return _summary_of(fetched, [])
+            return _summary_of(fetched, [], find_origins)
         lowered = lower_as_linked(owner, method, has_threads)
         key = summary_key(method, lowered.code)
         store = self._stores.get(owner.origin)
@@ -45,11 +53,12 @@ class SummaryLoader:
                 store.put(key, *blobs)
                 self.summarised += 1
         source, lines = owner.source or method.source, lowered.code.lines
-        fetched = Fetched(blobs.graph, blobs.ir, source, lines, content_digest(pack((key, source, lines))))
+        digest = content_digest(pack((key, source, lines, _unlowered(lowered))))
+        fetched = Fetched(blobs.graph, blobs.ir, source, lines, digest)
         # Only lowering can give the classes that a method invents.
         if self.recent and not lowered.classes:
             self.recent.put(owner, method, has_threads, fetched)
-        return _summary_of(fetched, [owner.invented(file, source) for file in lowered.classes])
+        return _summary_of(fetched, [owner.invented(file, source) for file in lowered.classes], find_origins)
 
 
 def lower_as_linked(owner: LoadedClass, method: Method, has_threads: bool) -> Lowered:
@@ -60,11 +69,22 @@ def lower_as_linked(owner: LoadedClass, method: Method, has_threads: bool) -> Lo
     return with_probes(lowered) if owner.origin is Origin.JAR else lowered
 
 
-def _summary_of(fetched: Fetched, invented: list[LoadedClass]) -> Summary:
+def _unlowered(lowered: Lowered) -> object:
+    """Gives what messages and debuggers are told of a method beyond its lowered code."""
+    original = lowered.original
+    return original.variables(), original is not lowered.code and original.instructions
+
+
+def _origins(owner: LoadedClass, method: Method, decode: Callable[[], Code], has_threads: bool) -> Origins:
+    return Origins(method, decode(), lambda numbered: lower_as_linked(owner, numbered, has_threads).code)
+
+
+def _summary_of(fetched: Fetched, invented: list[LoadedClass], find_origins: Callable[[], Origins] | None) -> Summary:
     graph = decode_graph(fetched.graph)
     children: list[list[int]] = [[] for _ in graph.regions]
     for index, region in enumerate(graph.regions):
         for parent in region.parents:
             children[parent].append(index)
+    _, function, source, lines, digest = fetched
     graph_digest = content_digest(fetched.graph)
-    return Summary(graph, graph_digest, fetched.ir, fetched.source, fetched.lines, fetched.digest, invented, children)
+    return Summary(graph, graph_digest, function, source, lines, digest, invented, children, find_origins)
