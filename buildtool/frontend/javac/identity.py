@@ -31,7 +31,7 @@ class Jdk(NamedTuple):
         return str(self.home / "bin" / name)
 
     def javac_options(self) -> list[str]:
-        options = ["-proc:none", "-implicit:none", "-g:source,lines", "-Xlint:none", "-nowarn"]
+        options = ["-proc:none", "-implicit:none", "-g", "-Xlint:none", "-nowarn"]
         if self.release > NEWEST_RELEASE:
             return [*options, "--release", str(self.language_level or NEWEST_RELEASE)]
         return [*options, "-source", str(self.language_level)] if self.language_level else options

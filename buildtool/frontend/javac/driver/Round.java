@@ -2,6 +2,7 @@ import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
 import com.sun.source.util.TaskListener;
+import com.sun.source.util.TreePath;
 import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -44,6 +45,9 @@ final class Round implements DiagnosticListener<JavaFileObject>, TaskListener {
             if (failed) return;
             Uses uses = new Uses(task);
             for (CompilationUnitTree unit : units) uses.report(unit, parent);
+            for (TreePath body : uses.anonymousClasses) {
+                AnonymousParameters.settle(Trees.instance(task), task.getElements(), body);
+            }
             task.generate();
         } catch (RuntimeException e) {
             // javac sometimes trips over a broken program after it has reported what is wrong with it.

@@ -5,6 +5,7 @@ import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.ImportTree;
 import com.sun.source.tree.MemberReferenceTree;
 import com.sun.source.tree.MemberSelectTree;
+import com.sun.source.tree.NewClassTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.TryTree;
 import com.sun.source.util.JavacTask;
@@ -48,6 +49,9 @@ final class Uses extends TreeScanner<Void, Void> {
     private final Elements elements;
     private final Trees trees;
     private final Map<Element, Boolean> inJdk = new HashMap<>();
+
+    /** The bodies of the anonymous classes that were met, which spares the round a second walk. */
+    final List<TreePath> anonymousClasses = new ArrayList<>();
 
     private TreePath path;
     private Set<String> containers;
@@ -110,7 +114,11 @@ final class Uses extends TreeScanner<Void, Void> {
                 names.add(Symbols.FUNCTION);
             }
             case LAMBDA_EXPRESSION -> names.add(Symbols.FUNCTION);
-            case NEW_CLASS -> useConstructor(trees.getElement(path));
+            case NEW_CLASS -> {
+                useConstructor(trees.getElement(path));
+                ClassTree body = ((NewClassTree) tree).getClassBody();
+                if (body != null) anonymousClasses.add(new TreePath(path, body));
+            }
             case ENHANCED_FOR_LOOP -> Collections.addAll(names, "iterator", "hasNext", "next");
             case TRY -> {
                 if (!((TryTree) tree).getResources().isEmpty()) names.add("close");

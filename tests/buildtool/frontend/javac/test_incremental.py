@@ -327,3 +327,24 @@ def test_library_whose_optional_dependency_is_absent(bench: Workbench) -> None:
     user = "@Note class U extends Lib { interface Mine extends Fn {} Mine f = () -> 1; { m(1); } }"
     assert bench.edit({"U": user, "Bystander": "class Bystander {}"}) == {"U", "Bystander"}
     assert bench.edit({"U": user + " "}) == {"U"}
+
+
+@pytest.mark.slow
+def test_names_of_locals_do_not_depend_on_what_is_compiled_together(bench: Workbench) -> None:
+    base = """class Base<T> {{
+        Base(final int {0}, T... rest) {{}} protected T get(T {0}) {{ return {0}; }} class In {{ In(long {0}) {{}} }}
+    }}"""
+    user = """class User extends Base<String> {{
+        User() {{ super({}); }}
+        protected String get(String text) {{
+            int counted = 1;
+            Object all = new Object[] {{new Base<>(1, "") {{ int i = counted; }}, this.new In(2) {{}}}};
+            java.util.function.IntFunction<Base<String>> make = Base::new;
+            java.util.function.UnaryOperator<String> get = super::get;
+            return text;
+        }}
+    }}"""
+    bench.edit({"Base": base.format("width"), "User": user.format(1)})
+    assert b"counted" in bench.compiler.read_class("User")
+    assert bench.edit({"User": user.format(2)}) == {"User"}
+    assert bench.edit({"Base": base.format("height")}) == {"Base"}
