@@ -1,4 +1,4 @@
-"""The parts of the user's cache that builds add: object files and javac's drivers."""
+"""The parts of the user's cache that builds add: object files and the compilers' drivers."""
 
 import os
 import re

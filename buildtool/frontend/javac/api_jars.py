@@ -26,7 +26,7 @@ def write_jars(directory: Path, progress: Progress) -> list[Path]:
     }
     directory.mkdir(parents=True, exist_ok=True)
     for path, entries in jars.items():
-        write_atomically(path, _jar(entries))
+        write_atomically(path, jar_of(entries))
     return list(jars)
 
 
@@ -38,7 +38,7 @@ def _for_a_jvm(class_file: bytes) -> bytes:
     return class_file.replace(hidden, public)
 
 
-def _jar(entries: Mapping[str, bytes]) -> bytes:
+def jar_of(entries: Mapping[str, bytes]) -> bytes:
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as jar:
         for name, data in (("META-INF/MANIFEST.MF", b"Manifest-Version: 1.0\n"), *sorted(entries.items())):

@@ -93,12 +93,16 @@ def _diagnostic(message: str, path: str, line: int, column: int, text: str) -> D
     lines = text.split("\n")
     if not 0 < line <= len(lines):
         return Diagnostic(message, path)
-    # javac counts a tab as up to eight columns.
-    quoted = lines[line - 1].expandtabs().rstrip()
+    return Diagnostic(quoting(message, lines[line - 1], column), path, line)
+
+
+def quoting(message: str, source_line: str, column: int) -> str:
+    """Adds the line, with a mark under the column. As for javac, a tab counts as up to eight columns."""
+    quoted = source_line.expandtabs().rstrip()
     indent = len(quoted) - len(quoted.lstrip())
     if quoted and quoted.isprintable() and indent < column and len(quoted) - indent <= _LONGEST_QUOTED_LINE:
         message += f"\n    {quoted[indent:]}\n    {' ' * (column - 1 - indent)}^"
-    return Diagnostic(message, path, line)
+    return message
 
 
 def _crash_diagnostic(trace: str) -> Diagnostic:

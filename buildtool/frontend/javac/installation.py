@@ -1,4 +1,4 @@
-"""Builds the Java driver for one JDK, keeps it in the cache, and starts it.
+"""Builds a compiler's driver for one JDK, keeps it in the cache, and starts it.
 
 An installation is a folder with the driver's jar, a class-data archive that halves the JVM's start-up, and a seal
 over both. The JVM runs inside that folder and names both by relative paths, so the cache may lie anywhere.
@@ -8,7 +8,7 @@ import os
 import shutil
 import subprocess
 from pathlib import Path
-from typing import IO
+from typing import IO, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.frontend.javac.identity import DRIVER_SOURCES, Jdk, driver_fingerprint, jvm_environment
@@ -16,7 +16,7 @@ from summaries.progress import Progress
 from summaries.storage.digests import file_checksum
 from summaries.storage.files import move_into_place
 
-_JAR, _ARCHIVE, _SEAL, _SAMPLE = "driver.jar", "driver.jsa", "seal", "Sample.java"
+_JAR, _ARCHIVE, _SEAL = "driver.jar", "driver.jsa", "seal"
 _MANIFEST = """Manifest-Version: 1.0
 Main-Class: Driver
 Add-Exports: jdk.compiler/com.sun.tools.javac.code
@@ -44,9 +44,24 @@ _JVM_OPTIONS = (
 )
 
 
+class Program(NamedTuple):
+    """The Java code that drives one compiler."""
+
+    title: str
+    main_class: str
+    sources: tuple[Path, ...]
+    # It goes into the jar as it is, for the driver to rehearse with.
+    sample: Path
+    # The compiler's jars, if it is no part of the JDK.
+    class_path: tuple[str, ...]
+    jvm_options: tuple[str, ...]
+    arguments: tuple[str, ...]
+
+
 class Installation:
-    def __init__(self, jdk: Jdk, folder: Path) -> None:
+    def __init__(self, jdk: Jdk, program: Program, folder: Path) -> None:
         self._jdk = jdk
+        self._program = program
         self._folder = folder
 
     def start(self, rehearsals: int, log: IO[bytes]) -> "subprocess.Popen[bytes]":
@@ -73,7 +88,7 @@ class Installation:
         with FileLock(self._folder.with_suffix(".lock")):
             if self.is_intact():
                 return
-            with progress.step(f"Preparing javac {self._jdk.release} (once)"):
+            with progress.step(f"Preparing {self._program.title} (once)"):
                 shutil.rmtree(self._folder, ignore_errors=True)
                 self._folder.mkdir(exist_ok=True)
                 self._build_jar()
@@ -81,8 +96,11 @@ class Installation:
                 (self._folder / _SEAL).write_bytes(self._seal())
 
     def _command(self, archive_option: str, rehearsals: int, then: str) -> list[str]:
-        driver = ["-jar", _JAR, str(rehearsals), then, *self._jdk.javac_options()]
-        return [self._jdk.tool("java"), *_JVM_OPTIONS, archive_option, *driver]
+        program = self._program
+        # Only -jar heeds the manifest, which opens javac's packages, and only -cp takes other jars.
+        code = ["-cp", os.pathsep.join((_JAR, *program.class_path)), program.main_class]
+        driver = [*(code if program.class_path else ["-jar", _JAR]), str(rehearsals), then, *program.arguments]
+        return [self._jdk.tool("java"), *_JVM_OPTIONS, *program.jvm_options, archive_option, *driver]
 
     def _seal(self) -> bytes:
         jar, archive = self._folder / _JAR, self._folder / _ARCHIVE
@@ -97,11 +115,12 @@ class Installation:
 
         work = self._folder / "work"
         work.mkdir(exist_ok=True)
-        names = sorted(file.name for file in DRIVER_SOURCES.glob("*.java") if file.name != _SAMPLE)
-        for name in names:
-            shutil.copyfile(DRIVER_SOURCES / name, work / name)
+        names = [file.name for file in self._program.sources]
+        for file in self._program.sources:
+            shutil.copyfile(file, work / file.name)
         # Inline concatenation spares each start of the driver the bootstrap of method handles.
         options = ["-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-proc:none", "-XDstringConcat=inline"]
+        options += ["-cp", os.pathsep.join((os.curdir, *self._program.class_path))]
         result = subprocess.run(
             [self._jdk.tool("javac"), *options, *names],
             cwd=work,
@@ -115,7 +134,7 @@ class Installation:
             raise BuildError(Diagnostic(f"{message}\n{output}".strip()))
         with zipfile.ZipFile(self._folder / _JAR, "w") as jar:
             jar.writestr("META-INF/MANIFEST.MF", _MANIFEST)
-            for file in (*sorted(work.glob("*.class")), DRIVER_SOURCES / _SAMPLE):
+            for file in (*sorted(work.glob("*.class")), self._program.sample):
                 jar.writestr(file.name, file.read_bytes())
         shutil.rmtree(work)
 
@@ -140,9 +159,18 @@ class Installation:
 
 
 def install(jdk: Jdk, cache: Path, fallback: Path, progress: Progress) -> Installation:
-    """Finds or builds the driver in the cache, or in the fallback folder if the cache cannot be written."""
+    sample = DRIVER_SOURCES / "Sample.java"
+    sources = tuple(sorted({*DRIVER_SOURCES.glob("*.java")} - {sample}))
+    program = Program(f"javac {jdk.release}", "Driver", sources, sample, (), (), tuple(jdk.javac_options()))
     name = f"{jdk.release}-{jdk.fingerprint}-{driver_fingerprint()}"
-    shared, private = Installation(jdk, cache / "javac" / name), Installation(jdk, fallback / "javac" / name)
+    return find_or_build(jdk, program, Path("javac", name), cache, fallback, progress)
+
+
+def find_or_build(
+    jdk: Jdk, program: Program, place: Path, cache: Path, fallback: Path, progress: Progress
+) -> Installation:
+    """Finds or builds a driver in the cache, or in the fallback folder if the cache cannot be written."""
+    shared, private = Installation(jdk, program, cache / place), Installation(jdk, program, fallback / place)
     for installation in (shared, private):
         if installation.is_intact():
             return installation
@@ -150,6 +178,6 @@ def install(jdk: Jdk, cache: Path, fallback: Path, progress: Progress) -> Instal
         shared.build(progress)
         return shared
     except OSError as error:
-        progress.warn(f"cannot keep javac's driver in {cache} ({error.strerror}); using {fallback}")
+        progress.warn(f"cannot keep {place.parts[0]}'s driver in {cache} ({error.strerror}); using {fallback}")
     private.build(progress)
     return private
