@@ -12,6 +12,7 @@ from buildtool.frontend.javac.compiler import Compilation, JavaCompiler
 from buildtool.frontend.javac.libraries import Libs
 from buildtool.frontend.shadowing import shadowing_warnings
 from buildtool.link.request import LinkRequest
+from buildtool.project.compilers import Kotlin
 from buildtool.project.scan import Snapshot
 from buildtool.project.walk import BAHASA_SUFFIX
 from stdlib_precompiled.cache import cache_directory, open_shared_store
@@ -22,9 +23,10 @@ from summaries.storage.digests import combined_digest
 from summaries.storage.records import RecordFormat
 from summaries.store.store import SummaryStore
 
-# Only a project with Bahasa sources pays for importing their compiler.
+# Only a project with Bahasa or Kotlin sources pays for importing their compiler.
 if TYPE_CHECKING:
     from buildtool.frontend.bahasa import BahasaCompiler
+    from buildtool.frontend.kotlin.compiler import KotlinCompiler
 
 
 class _Shadowing(NamedTuple):
@@ -60,6 +62,8 @@ class FrontEnd:
     ) -> None:
         self._directory, self._state_directory, self._progress = directory, state_directory, progress
         self._bahasa: BahasaCompiler | None = None
+        self._kotlin: KotlinCompiler | None = None
+        self._resident = resident
         self._shadowing = _Shadowing(b"", ())
         self._adoption = Adoption(state_directory / DECLARING_RECORD, progress)
         self.cache = cache_directory()
@@ -67,6 +71,7 @@ class FrontEnd:
         with ExitStack() as resources:
             self._javac = javac or JavaCompiler(directory, state_directory / "javac", self.cache, resident, progress)
             resources.callback(self._javac.close)
+            resources.callback(self._drop_kotlin)
             self.shared_store = open_shared_store(self.cache, progress)
             resources.callback(self.shared_store.close)
             self.project_store = SummaryStore(state_directory / "summaries.db", progress)
@@ -117,8 +122,11 @@ class FrontEnd:
 
     def _compile_sources(self, snapshot: Snapshot) -> Compilation:
         bahasa = {path: digest for path, digest in snapshot.sources.items() if path.endswith(BAHASA_SUFFIX)}
-        java = {path: digest for path, digest in snapshot.sources.items() if path not in bahasa}
-        compilation = self._javac.compile(java, snapshot.libs, snapshot.dialect) if java else Compilation({}, 0, [])
+        if snapshot.kotlin:
+            compilation = self._compile_with_kotlin(snapshot, snapshot.kotlin)
+        else:
+            self._drop_kotlin()
+            compilation = self._compile_java(snapshot, snapshot.libs)
         if not bahasa:
             self._bahasa = None
             return compilation
@@ -127,7 +135,28 @@ class FrontEnd:
         if not self._bahasa:
             state_file = self._state_directory / "bahasa.state"
             self._bahasa = BahasaCompiler(self._directory, state_file, self.library, self._progress)
-        return self._bahasa.compile(bahasa, snapshot.dialect.encoding, compilation, self._javac.read_class)
+        return self._bahasa.compile(bahasa, snapshot.dialect.encoding, compilation, self._class_file)
+
+    def _compile_java(self, snapshot: Snapshot, libs: Libs) -> Compilation:
+        java = {path: digest for path, digest in snapshot.sources.items() if path.endswith(".java")}
+        return self._javac.compile(java, libs, snapshot.dialect) if java else Compilation({}, 0, [])
+
+    def _compile_with_kotlin(self, snapshot: Snapshot, kotlin: Kotlin) -> Compilation:
+        """kotlinc goes first, since it can read Java's declarations and javac cannot read Kotlin's."""
+        from buildtool.frontend.kotlin.compiler import KotlinCompiler, joined
+
+        if not self._kotlin:
+            state = self._state_directory / "kotlin"
+            self._kotlin = KotlinCompiler(self._directory, state, self.cache, self._resident, self._progress)
+        compilation = self._kotlin.compile(snapshot.sources, kotlin, snapshot.libs, snapshot.dialect)
+        if not any(path.endswith(".java") for path in snapshot.sources):
+            return compilation
+        return joined(compilation, self._compile_java(snapshot, (self._kotlin.stub_jar(), *snapshot.libs)))
+
+    def _drop_kotlin(self) -> None:
+        if self._kotlin:
+            self._kotlin.close()
+            self._kotlin = None
 
     def _warn_of_shadowing(self, libs: Libs) -> None:
         """Warns once in a process, and again when the libraries change.
@@ -153,4 +182,7 @@ class FrontEnd:
 
     def _read_class(self, name: str) -> bytes | ClassFile:
         found = self._adoption.find_class(name) or (self._bahasa and self._bahasa.find_class(name))
-        return found or self._javac.read_class(name)
+        return found or (self._kotlin and self._kotlin.find_linkable(name)) or self._javac.read_class(name)
+
+    def _class_file(self, name: str) -> bytes:
+        return (self._kotlin and self._kotlin.find_class(name)) or self._javac.read_class(name)

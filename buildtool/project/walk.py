@@ -6,14 +6,15 @@ from collections.abc import Callable, Container
 from typing import NamedTuple
 
 BAHASA_SUFFIX = ".bahasa"
-SOURCE_SUFFIXES = (".java", BAHASA_SUFFIX)
+KOTLIN_SUFFIX = ".kt"
+SOURCE_SUFFIXES = (".java", BAHASA_SUFFIX, KOTLIN_SUFFIX)
 
 _PLAIN_ENDINGS = frozenset(("py", "c", "h", "S", "toml", "class"))
 _SCRATCH = re.compile(
     r"""^[.\#]                                   # hidden files, Emacs's autosaves
       | ~$
       | \.(?:sw[a-px]|tmp|bak|orig|rej|crswap|crdownload|part)$
-      | \.(?:java|bahasa)\.                      # the first half of a save by rename
+      | \.(?:java|bahasa|kt)\.                   # the first half of a save by rename
       | ___jb_\w+___$                            # JetBrains
       | ^(?:4913|sed\w{6}|Thumbs\.db|desktop\.ini|__pycache__)$  # Vim's probe, sed -i, Windows, Python
     """,

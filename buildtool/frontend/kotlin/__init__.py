@@ -1,0 +1,1 @@
+"""Compiles Kotlin sources, with a compiler that can stay resident."""
