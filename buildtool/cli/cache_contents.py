@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.frontend.javac.identity import driver_fingerprint
+from buildtool.frontend.kotlin import installation as kotlinc
 from buildtool.toolchain.objects.cache import OBJECTS_FOLDER, ObjectCache
 from stdlib_precompiled.cache_upkeep import Removal, listing
 from summaries.progress import Progress
@@ -30,7 +31,7 @@ class CachedObject(NamedTuple):
 
 
 class Drivers(NamedTuple):
-    """The folders of javac's drivers: those of this version of bt, one for each JDK, and those of other versions."""
+    """The folders of compilers' drivers: those of this version of bt, one for each JDK, and those of other versions."""
 
     current: list[Path]
     outdated: list[Path]
@@ -62,8 +63,9 @@ def damaged_objects(cache: Path, objects: list[CachedObject], progress: Progress
 
 
 def drivers(cache: Path) -> Drivers:
-    folders = _matching(cache / "javac", _DRIVER)
-    current = [folder for folder in folders if folder.name.endswith(f"-{driver_fingerprint()}")]
+    fingerprints = {"javac": driver_fingerprint(), kotlinc.FOLDER: kotlinc.driver_fingerprint()}
+    folders = [folder for name in fingerprints for folder in _matching(cache / name, _DRIVER)]
+    current = [folder for folder in folders if folder.name.endswith(f"-{fingerprints[folder.parent.name]}")]
     return Drivers(current, [folder for folder in folders if folder not in current])
 
 

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from buildtool.driver.front_end import FrontEnd
     from buildtool.driver.stages import Stages
     from buildtool.link.request import LinkRequest
+    from buildtool.project.kotlin_setup import KotlinSetup
 
 NOTHING_CHANGED = "nothing has changed since the last build"
 _NO_FLAGS = Flags()
@@ -80,6 +82,8 @@ class Session:
 
     def scan(self) -> Snapshot:
         snapshot = scan_project(self.directory, self._digests, self._flags.overrides, self._tools, self._manifests)
+        if snapshot.kotlin:
+            snapshot = self._kotlin.complete(snapshot)
         if (board := board_path(self._flags, snapshot.config, self.directory)) and board.is_file():
             from buildtool.targets.board_file import files_named_by  # Most projects have no board file.
 
@@ -201,6 +205,12 @@ class Session:
         if stages:
             stages.close()
 
+    @cached_property
+    def _kotlin(self) -> "KotlinSetup":
+        from buildtool.project.kotlin_setup import KotlinSetup
+
+        return KotlinSetup(self.directory, self._digests, self._progress)
+
     def _describe_inputs(self, snapshot: Snapshot, options: Options) -> dict[str, bytes]:
         self._toolset = self._toolset or identify_toolset(self._digests)
         return describe_inputs(self.directory, snapshot, options, self._toolset)
@@ -244,8 +254,8 @@ class Session:
                 self.close()
             raise
         finally:
-            # javac records what it really read. For jars and resources the later stages take our word.
-            others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE, POM))]
+            # The compilers record what they really read. For jars and resources the later stages take our word.
+            others = [path for path in snapshot.files if not path.endswith((".java", ".kt", CONFIG_FILE, POM))]
             if self._was_written(snapshot, others):
                 self.close()
                 self.output.forget_link(options)

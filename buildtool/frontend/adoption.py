@@ -63,7 +63,7 @@ class Adoption:
                     "in the project's sources and on --classpath"
                 )
         for file in self._files.values():
-            _unmark_companion(file, self._files.get((file.nesting and file.nesting.enclosing) or ""))
+            unmark_companion(file, self._files.get((file.nesting and file.nesting.enclosing) or ""))
         return adopted
 
     def find_class(self, name: str) -> ClassFile | None:
@@ -139,7 +139,7 @@ def _readable_classes(archive: Archive) -> Iterator[tuple[str, bytes]]:
             yield name, archive.read(f"{name}.class") or b""
 
 
-def _unmark_companion(file: ClassFile, outer: ClassFile | None) -> None:
+def unmark_companion(file: ClassFile, outer: ClassFile | None) -> None:
     """Kotlin makes two methods of a companion's @JvmStatic function, and annotates both. The static one counts."""
     for key, method in file.methods.items():
         twin = outer.methods.get(key) if outer else None

@@ -25,3 +25,5 @@ class Kotlin(NamedTuple):
     compiler: tuple[str, ...] = ()
     # Further words for the compiler, such as `-opt-in=...`, `-module-name` and its value, or `-Xplugin=...`.
     arguments: tuple[str, ...] = ()
+    # A scan adds those of the jars that `-Xplugin` names.
+    plugin_digests: tuple[bytes, ...] = ()

@@ -70,6 +70,7 @@ class Config(NamedTuple):
     processor_options: tuple[Located, ...] = ()
     # The version of the Kotlin compiler.
     kotlin: Located | None = None
+    kotlin_arguments: tuple[Located, ...] = ()
 
 
 def parse_config(content: bytes) -> Config:
@@ -224,6 +225,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "processors": (_paths, '["processors/*.jar"]'),
     "processor_options": (_texts, '["dagger.fastInit=enabled"]'),
     "kotlin": (_text, '"2.4.21"'),
+    "kotlin_arguments": (_texts, '["-opt-in=kotlin.ExperimentalStdlibApi"]'),
     "assertions": (_switch, "true"),
     "traces": (_switch, "true"),
     "language_level": (_language_level, "17"),

@@ -23,7 +23,7 @@ from summaries.storage.records import RecordFormat
 _YOUNG_NANOSECONDS = 2_500_000_000
 # Larger files are hashed in pieces, and have a limit by their suffix.
 _READ_AT_ONCE = LARGEST_TOML
-_LIMITS = {".toml": LARGEST_TOML, ".java": 16 << 20, ".bahasa": 16 << 20, ".class": LARGEST_CLASS}
+_LIMITS = {".toml": LARGEST_TOML, ".java": 16 << 20, ".kt": 16 << 20, ".bahasa": 16 << 20, ".class": LARGEST_CLASS}
 _LARGEST_FILE = 1 << 30
 _LARGEST_HASHED_RESOURCE = 16 << 20
 

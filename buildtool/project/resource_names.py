@@ -13,7 +13,9 @@ from functools import cached_property
 from buildtool.project.walk import Listings, Tree, is_leftover, list_tree
 
 # Among sources, these are copies of one, the first half of a save by rename, Vim's probe and the draft of sed -i.
-_SOURCE_COPY = re.compile(r"\.(?:java|bahasa)\.|\.(?:[chS]|inc)\.(?:orig|rej|bak|tmp)$|^(?:4913|sed(?![a-z]+$)\w{6})$")
+_SOURCE_COPY = re.compile(
+    r"\.(?:java|bahasa|kt)\.|\.(?:[chS]|inc)\.(?:orig|rej|bak|tmp)$|^(?:4913|sed(?![a-z]+$)\w{6})$"
+)
 
 
 def is_leftover_among_sources(name: str) -> bool:

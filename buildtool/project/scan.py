@@ -19,7 +19,8 @@ from buildtool.project.overrides import Overrides
 from buildtool.project.resource_names import ResourceNames, is_leftover_among_sources
 from buildtool.project.selection import Selection
 from buildtool.project.tool_choice import ToolChoice
-from buildtool.project.walk import SOURCE_SUFFIXES, Listings, walk
+from buildtool.project.unnamed_kotlin import check_compiled_elsewhere
+from buildtool.project.walk import KOTLIN_SUFFIX, SOURCE_SUFFIXES, Listings, walk
 from buildtool.text.toml import LARGEST_TOML
 from summaries.storage.digests import combined_digest
 
@@ -109,6 +110,14 @@ def scan_project(
         prefix = _prefix(root, directory)
         for name, digest in read_all(root, names):
             (sources if name.endswith(SOURCE_SUFFIXES) else c_beside_java)[prefix + name] = digest
+    kotlin = _kotlin(config, model)
+    if not (kotlin_sources := [path for path in sources if path.endswith(KOTLIN_SUFFIX)]):
+        kotlin = None
+    elif not kotlin:
+        sources = {path: digest for path, digest in sources.items() if not path.endswith(KOTLIN_SUFFIX)}
+        # Without its Kotlin plugin, a build tool passes over such files too.
+        if not overrides.classpath and not (model and sources):
+            check_compiled_elsewhere(kotlin_sources[0], layout.libs, model is not None)
     if not sources and not overrides.classpath and not (layout.libs and (config.main or config.sources == ())):
         searched = " or ".join(layout.sources) or f"the `sources` of {CONFIG_FILE}"
         raise BuildError(Diagnostic(f"there is no .java file in {searched}. Add a class with a main method."))
@@ -157,7 +166,6 @@ def scan_project(
         else InputFile(Path(path), read(path))
         for path in layout.processing.path
     )
-    kotlin = Kotlin(config.kotlin.text) if config.kotlin else model.kotlin if model else None
     tests = model.tests if model else None
     return Snapshot(
         config,
@@ -173,6 +181,15 @@ def scan_project(
         kotlin,
         tests,
     )
+
+
+def _kotlin(config: Config, model: BuildModel | None) -> Kotlin | None:
+    kotlin = model.kotlin if model else None
+    # The build tool's compiler and plugins are of its own version.
+    if config.kotlin and not (kotlin and kotlin.version == config.kotlin.text):
+        kotlin = Kotlin(config.kotlin.text)
+    more = tuple(word.text for word in config.kotlin_arguments)
+    return kotlin and kotlin._replace(arguments=kotlin.arguments + more)
 
 
 def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iterator[str]:
