@@ -15,10 +15,12 @@ from buildtool.driver.report import failure_from
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.frontend.javac.identity import identify_jdk, jvm_environment
 from buildtool.project.config import CONFIG_FILE, DEFAULT_TARGET, Config
+from buildtool.project.gradle.inquiry import identify_gradle
 from buildtool.project.maven.inquiry import maven_command
 from buildtool.project.maven.model import POM
 from buildtool.project.maven.reactor import find_reactor
 from buildtool.project.scan import read_config
+from buildtool.project.tool_choice import can_do_without_gradle, uses_gradle, uses_maven
 from buildtool.targets.settings import known_models
 from buildtool.targets.target import load_target, target_names
 from buildtool.toolchain.compilers.processes import Job, run_jobs
@@ -64,8 +66,11 @@ def examine(directory: Path, progress: Progress) -> list[Finding]:
         check(program, partial(_qemu, program), WARNING)
     for model in known_models():
         check(model, partial(_model, model), WARNING)
-    if config.maven and (directory / POM).exists():
+    if uses_maven(directory, config):
         check("Maven", lambda: maven_command(find_reactor(directory / POM).root.parent)[-1])
+    elif uses_gradle(directory, config):
+        severity = WARNING if can_do_without_gradle(directory, config) else FAILED
+        check("Gradle", partial(identify_gradle, directory.resolve(), progress), severity)
     return findings
 
 

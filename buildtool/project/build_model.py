@@ -9,11 +9,22 @@ from buildtool.project.selection import Selection
 class ModuleResources(NamedTuple):
     """The resources of one module."""
 
-    # The module's class folder, to which Maven copies them.
+    # The module's class folder, to which Maven copies them. Gradle has none.
     output: str
     selections: tuple[Selection, ...]
     # Those of `selections` in whose files Maven replaces placeholders.
     filtered: tuple[Selection, ...] = ()
+
+
+class Tracked(NamedTuple):
+    """A file or folder that the build tool turned out to read or write. It need not exist."""
+
+    path: str
+    # They choose among a folder's files, as those of a `Selection` do.
+    includes: tuple[str, ...] = ()
+    excludes: tuple[str, ...] = ()
+    # When the tool began to read it, in nanoseconds since 1970, or 0 if the tool may have written it.
+    read_at: int = 0
 
 
 class TestModel(NamedTuple):
@@ -28,6 +39,12 @@ class TestModel(NamedTuple):
     # Patterns for the paths of the test classes that the build tool runs, such as `**/*Test.class`. None means all.
     includes: tuple[str, ...] = ()
     excludes: tuple[str, ...] = ()
+    # These are as in `BuildModel`. Where they are left out, those of the program hold.
+    encodings: tuple[str, ...] = ()
+    language_level: int | None = None
+    compile_only: tuple[str, ...] = ()
+    # It takes the place of the program's.
+    kotlin: Kotlin | None = None
 
     @property
     def resources(self) -> tuple[Selection, ...]:
@@ -59,6 +76,11 @@ class BuildModel(NamedTuple):
     kotlin: Kotlin | None = None
     # It is None unless the tool was asked about the tests.
     tests: TestModel | None = None
+    # Those of `jars` that are not there when the program runs.
+    compile_only: tuple[str, ...] = ()
+    # If one of these changes, or one of the environment variables, the tool has to run again.
+    tracked: tuple[Tracked, ...] = ()
+    variables: tuple[str, ...] = ()
 
     @property
     def resources(self) -> tuple[Selection, ...]:

@@ -1,17 +1,21 @@
 """Remembers what Maven or Gradle said of a project until one of its build files changes. Importing this is cheap."""
 
 import os
+import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 from typing import ClassVar, NamedTuple
 
-from buildtool.errors import BuildError
-from buildtool.project.build_model import BuildModel
+from buildtool.errors import BuildError, Diagnostic
+from buildtool.project.build_model import BuildModel, Tracked
 from buildtool.project.digests import FileDigests, FileVersion, InputFile
 from buildtool.project.selection import Selection
+from buildtool.project.walk import is_leftover, list_tree
 from summaries.progress import Progress
+from summaries.storage.digests import combined_digest
+from summaries.storage.files import signature_of
 from summaries.storage.records import RecordFormat
 
 # It gives the digest of each file that a selection chooses, by its name within the selection's folder.
@@ -20,27 +24,37 @@ SelectionReader = Callable[[Selection], dict[str, bytes]]
 _Inputs = dict[str, FileVersion | None]
 
 
-class _Question(NamedTuple):
-    """Everything that the tool's answer depends on."""
+class ToolMissing(BuildError):
+    """The tool cannot be started, whatever the project's files say."""
 
-    directory: str
-    variables: tuple[str | None, ...]
-    input_digests: tuple[bytes | None, ...]
+    def __init__(self, reason: str, remedy: str, build_file: str) -> None:
+        super().__init__(Diagnostic(f"{reason}. {remedy}", build_file))
+        self.reason = reason
+
+
+class ToolFailure(BuildError):
+    """The tool ran and failed. Saving one of the files that it had come to may mend that."""
+
+    def __init__(self, tracked: tuple[Tracked, ...], *diagnostics: Diagnostic) -> None:
+        super().__init__(*diagnostics)
+        self.tracked = tracked
 
 
 class _Answer(NamedTuple):
-    question: _Question
+    question: bytes
     covers_tests: bool
     model: BuildModel
 
 
 class _Failure(NamedTuple):
     inputs: _Inputs
+    tracked: tuple[Tracked, ...]
+    tracked_files: _Inputs
     with_tests: bool
     error: BuildError
 
 
-_FORMAT = RecordFormat(_Answer, version=4)
+_FORMAT = RecordFormat(_Answer, version=5)
 
 
 class BuildTool(ABC):
@@ -50,7 +64,9 @@ class BuildTool(ABC):
     def __init__(self, directory: Path, state: Path, digests: FileDigests, progress: Progress) -> None:
         self._directory, self._digests, self._progress = directory, digests, progress
         self._state_file = state / self.name.lower()
+        self._own_folders = {str(state.parent), str(directory / "build")}
         self._known: _Answer | None = None
+        self._inputs: _Inputs = {}
         # A watcher scans every second. After a failure it tries again when a build file is saved, changed or not.
         self._failure: _Failure | None = None
 
@@ -65,6 +81,10 @@ class BuildTool(ABC):
                     _FORMAT.write(self._state_file, self._known)
         assert self._known
         return self._known.model if with_tests else self._known.model._replace(tests=None)
+
+    def files(self) -> dict[str, FileVersion]:
+        """Returns the files behind the last model, as they were then."""
+        return {path: version for path, version in self._inputs.items() if version}
 
     @abstractmethod
     def resources(self, model: BuildModel, read: SelectionReader, of_tests: bool) -> dict[str, InputFile]:
@@ -86,26 +106,66 @@ class BuildTool(ABC):
         if not self._known or (with_tests and not self._known.covers_tests):
             return False
         question, _, model = self._known
-        return question == self._question(model, self._read(model.inputs)) and all(map(os.path.exists, model.products))
+        self._inputs = self._read_tracked(model.tracked) | self._read(model.inputs)
+        return question == self._question(model, self._inputs) and all(map(os.path.exists, model.products))
 
     def _new_answer(self, with_tests: bool) -> _Answer:
-        failure = self._failure
-        if failure and failure.with_tests == with_tests and failure.inputs == self._read(failure.inputs):
-            raise BuildError(*failure.error.diagnostics)
+        if self._failure and self._still_holds(self._failure, with_tests):
+            raise self._failure.error.with_traceback(None)
+        self._failure = None
         # Read first, so that a file which is saved while the tool runs counts as changed.
-        inputs = self._read(self._expected_inputs())
+        expected = self._read(self._expected_inputs())
         try:
             with self._progress.step(f"Asking {self.name} about the project"):
                 model = self._ask(with_tests)
         except BuildError as error:
-            self._failure = _Failure(inputs, with_tests, error)
+            tracked = error.tracked if isinstance(error, ToolFailure) else ()
+            failure = _Failure(expected, tracked, self._read_tracked(tracked), with_tests, error)
+            self._failure = None if self._was_overtaken(tracked) else failure
             raise
-        self._failure = None
-        return _Answer(self._question(model, self._read(model.inputs) | inputs), with_tests or bool(model.tests), model)
+        inputs = {path: expected.get(path, version) for path, version in self._read(model.inputs).items()}
+        self._inputs = self._read_tracked(model.tracked) | inputs
+        question = b"" if self._was_overtaken(model.tracked) else self._question(model, self._inputs)
+        return _Answer(question, with_tests or bool(model.tests), model)
+
+    def _still_holds(self, failure: _Failure, with_tests: bool) -> bool:
+        now = (with_tests, self._read(failure.inputs), self._read_tracked(failure.tracked))
+        return now == (failure.with_tests, failure.inputs, failure.tracked_files)
 
     def _read(self, paths: Iterable[str]) -> _Inputs:
         return {path: self._digests.read(path) if os.path.isfile(path) else None for path in paths}
 
-    def _question(self, model: BuildModel, inputs: _Inputs) -> _Question:
-        digests = tuple(each.digest if each else None for each in map(inputs.get, model.inputs))
-        return _Question(str(self._directory), tuple(map(os.environ.get, self._variables(model))), digests)
+    def _read_tracked(self, tracked: Iterable[Tracked]) -> _Inputs:
+        found: _Inputs = {}
+        for path in (path for each in tracked for path in self._files_of(each)):
+            with suppress(FileNotFoundError):
+                found[path] = self._digests.read_resource(path)
+        return found
+
+    def _files_of(self, tracked: Tracked) -> list[str]:
+        if not os.path.isdir(tracked.path):
+            return [tracked.path] if os.path.isfile(tracked.path) else []
+        names = list_tree(tracked.path, self._own_folders, _is_transient).files
+        chosen = Selection(tracked.path, tracked.includes, tracked.excludes).choose(names)
+        return [os.path.normpath(os.path.join(tracked.path, name)) for name in chosen]
+
+    def _was_overtaken(self, tracked: Iterable[Tracked]) -> bool:
+        """Tells whether a file was saved after the tool began to read it. Nobody knows which version the tool saw."""
+        now = time.time_ns()
+        try:
+            signatures = (
+                (each, signature_of(path)) for each in tracked if each.read_at for path in self._files_of(each)
+            )
+            return any(each.read_at < max(it.modified_ns, it.changed_ns) <= now for each, it in signatures)
+        except FileNotFoundError:
+            return True
+
+    def _question(self, model: BuildModel, inputs: _Inputs) -> bytes:
+        """Returns a digest of all that the answer depends on. Variables may hold passwords, so none is stored."""
+        setting = ascii((str(self._directory), [(name, os.environ.get(name)) for name in self._variables(model)]))
+        files = ((path, version.digest if version else b"") for path, version in inputs.items())
+        return combined_digest((("", setting.encode()), *files))
+
+
+def _is_transient(name: str) -> bool:
+    return name in (".gradle", ".kotlin") or is_leftover(name)

@@ -63,7 +63,8 @@ class Config(NamedTuple):
     console: Located | None = None
     assertions: bool = False
     traces: bool = False
-    gradle: bool = True
+    # If it is not set, `sources` and `libs` take Gradle's place.
+    gradle: bool | None = None
     test_sources: tuple[Located, ...] | None = None
     test_libs: tuple[Located, ...] = ()
     processors: tuple[Located, ...] = ()

@@ -9,6 +9,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.build_model import BuildModel
 from buildtool.project.compilers import Processing
 from buildtool.project.config import CONFIG_FILE, Config, Located
+from buildtool.project.gradle.files import BUILD_SCRIPTS, SETTINGS_SCRIPTS
 from buildtool.project.maven.model import POM
 from buildtool.project.overrides import Overrides
 from buildtool.project.selection import Selection
@@ -31,11 +32,11 @@ class Layout(NamedTuple):
     c_sources: tuple[str, ...] = ()
     c_includes: tuple[str, ...] = ()
     archives: tuple[str, ...] = ()
-    # These come from Maven: which files count in some of `sources`, and resources beside `resources`.
+    # These come from a build tool: which files count in some of `sources`, and resources beside `resources`.
     source_selections: tuple[Selection, ...] = ()
     resource_selections: tuple[Selection, ...] = ()
-    # The POMs, the filter files and Maven's settings.
-    poms: tuple[str, ...] = ()
+    # The other files that the build tool reads. Some need not exist, and some are folders.
+    build_files: tuple[str, ...] = ()
     # Where a new jar would join `libs`.
     lib_folders: tuple[str, ...] = ()
     # Those of `libs` that only a manifest names.
@@ -47,12 +48,14 @@ class Layout(NamedTuple):
     # Those of `sources` that hold tests.
     test_sources: tuple[str, ...] = ()
     processing: Processing = Processing()
+    # Those of `libs` that the program is compiled against, and runs without.
+    compile_only: frozenset[str] = frozenset()
 
     def trees(self) -> list[str]:
         """Returns the folders in which a file at any depth may count."""
         selected = (each.folder for each in self.resource_selections)
-        classes = filter(os.path.isdir, self.libs)
-        return [*self.sources, *self.resources, *selected, *classes, *self.c_sources, *self.c_includes]
+        folders = filter(os.path.isdir, (*self.libs, *self.build_files))
+        return [*self.sources, *self.resources, *selected, *folders, *self.c_sources, *self.c_includes]
 
 
 def output_root(directory: Path, build_folder: Path | None = None) -> Path:
@@ -60,7 +63,9 @@ def output_root(directory: Path, build_folder: Path | None = None) -> Path:
 
 
 def is_project(directory: Path) -> bool:
-    return any(os.path.exists(directory / name) for name in ("src", CONFIG_FILE, POM))
+    return any(
+        os.path.exists(directory / name) for name in ("src", CONFIG_FILE, POM, *BUILD_SCRIPTS, *SETTINGS_SCRIPTS)
+    )
 
 
 def require_folder(directory: Path) -> None:
@@ -74,17 +79,17 @@ def find_layout(
     directory: Path,
     config: Config,
     overrides: Overrides,
-    maven: BuildModel | None,
+    model: BuildModel | None,
     class_path_of: Callable[[str], str | None],
 ) -> Layout:
     faults: list[Diagnostic] = []
     outputs = frozenset(str(output_root(directory, folder)) for folder in (None, overrides.build_folder))
     skipped = [str(directory / "build"), *outputs]
-    skipped += maven.build_folders if maven else ()
-    source_selections = maven.sources if maven and config.sources is None else ()
-    resource_selections = maven.resources if maven and config.resources is None else ()
-    if maven and config.sources is None:
-        sources = tuple(each.folder for each in source_selections)
+    skipped += model.build_folders if model else ()
+    source_selections = model.sources if model and config.sources is None else ()
+    resource_selections = model.resources if model and config.resources is None else ()
+    if model and config.sources is None:
+        sources = tuple(dict.fromkeys(each.folder for each in source_selections))
     elif config.sources is None:
         sources = _existing(directory, "src/main/java", "src/main/kotlin") or _existing(directory, "src")
         skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java", "src/test/kotlin")]
@@ -93,15 +98,15 @@ def find_layout(
     else:
         sources = _folders(directory, config.sources, faults)
     if config.resources is None:
-        resources = () if maven or overrides.classpath else _existing(directory, "src/main/resources", "resources")
+        resources = () if model or overrides.classpath else _existing(directory, "src/main/resources", "resources")
     else:
         resources = _folders(directory, config.resources, faults)
-    tests = maven.tests if maven and overrides.with_tests else None
+    tests = model.tests if model and overrides.with_tests else None
     test_sources: tuple[str, ...] = ()
     if overrides.with_tests and config.test_sources is not None:
         test_sources = _folders(directory, config.test_sources, faults)
     elif tests:
-        test_sources = tuple(each.folder for each in tests.sources)
+        test_sources = tuple(dict.fromkeys(each.folder for each in tests.sources))
         source_selections += tests.sources
     elif overrides.with_tests:
         test_sources = _existing(directory, "src/test/java", "src/test/kotlin") or _existing(directory, "test")
@@ -114,10 +119,11 @@ def find_layout(
     configured = [path for entry in lib_entries for path in _libraries(directory, entry, faults)]
     processors = tuple(path for entry in config.processors for path in _libraries(directory, entry, faults))
     processing = Processing(processors, options=tuple(entry.text for entry in config.processor_options))
-    processing = processing.joined(maven.processing) if maven else processing
+    processing = processing.joined(model.processing) if model else processing
     processing = processing.joined(tests.processing) if tests else processing
     from_flag = overrides.libs()
-    given = [*from_flag, *configured, *(tests.jars if tests else maven.jars if maven else ())]
+    given = [*from_flag, *configured, *(tests.jars if tests else model.jars if model else ())]
+    compile_only = tests.compile_only if tests else model.compile_only if model else ()
     libs, missing_libs = follow_manifests(given, class_path_of)
     patterns = [*overrides.classpath, *(_absolute(directory, entry.text) for entry in lib_entries)]
     lib_folders = map(os.path.dirname, (*(each for each in patterns if "*" in os.path.basename(each)), *missing_libs))
@@ -142,13 +148,14 @@ def find_layout(
         tuple(archives),
         source_selections,
         resource_selections,
-        (*maven.inputs, *maven.filter_files) if maven else (),
+        (*model.inputs, *model.filter_files, *(each.path for each in model.tracked)) if model else (),
         tuple(filter(os.path.isdir, dict.fromkeys(lib_folders))),
         frozenset(libs.keys() - given),
         frozenset(lib for lib, first in libs.items() if first in from_flag),
         outputs,
         test_sources,
         processing,
+        frozenset(compile_only).difference(configured),
     )
 
 

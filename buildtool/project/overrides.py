@@ -1,4 +1,4 @@
-"""What the command line says about a project, in place of `bt.toml` or a POM."""
+"""What the command line says about a project, in place of `bt.toml` or a build tool."""
 
 import os
 from pathlib import Path
@@ -22,7 +22,7 @@ class Overrides(NamedTuple):
     def applied_to(self, config: Config) -> Config:
         if self.classpath:
             # The sources are those that the other tool has compiled.
-            config = config._replace(maven=False, sources=config.sources or ())
+            config = config._replace(maven=False, gradle=False, sources=config.sources or ())
         main = Located(self.main, 0) if self.main else config.main
         assertions = config.assertions or self.assertions or self.with_tests
         return config._replace(main=main, library=self.library or config.library, assertions=assertions)

@@ -49,6 +49,11 @@ class Snapshot(NamedTuple):
     # What the build tool says of the tests, if they count.
     tests: TestModel | None = None
 
+    @property
+    def runtime_libs(self) -> tuple[InputFile, ...]:
+        compile_only = self.layout.compile_only
+        return tuple(lib for lib in self.libs if str(lib.path) not in compile_only) if compile_only else self.libs
+
 
 def read_config(directory: Path) -> Config:
     if not (directory / CONFIG_FILE).exists():
@@ -87,25 +92,27 @@ def scan_project(
     if (directory / CONFIG_FILE).is_file():
         read(str(directory / CONFIG_FILE))
     config = overrides.applied_to(read_config(directory))
-    tool = tools.tool_for(config) if tools else None
-    model = tool.model(overrides.with_tests) if tool else None
+    tool, model = (tools.describe(config, overrides.with_tests) if tools else None) or (None, None)
     if model and model.main and not config.main:
         config = config._replace(main=Located(model.main, 0))
     layout = find_layout(directory, config, overrides, model, (manifests or Manifests(digests)).class_path_of)
-    for pom in filter(os.path.isfile, layout.poms):
-        read(pom)
+    if tool and model:
+        files |= tool.files()
+        for path in filter(os.path.isfile, model.filter_files):
+            read(path)
 
     def read_resources(root: str, names: list[str]) -> Iterator[tuple[str, bytes]]:
         return read_all(root, names, digests.read_resource)
 
     sources: dict[str, bytes] = {}
     c_beside_java: dict[str, bytes] = {}
-    selections = {each.folder: each for each in layout.source_selections}
+    selections: dict[str, list[Selection]] = {}
+    for each in layout.source_selections:
+        selections.setdefault(each.folder, []).append(each)
     for root in layout.sources:
         names = [name for name in walk(root, layout.skipped, listings) if name.endswith(_CODE_SUFFIXES)]
         if root in selections:
-            java = selections[root].choose([name for name in names if name.endswith(".java")])
-            names = java + [name for name in names if not name.endswith(".java")]
+            names = _selected(names, selections[root])
         prefix = _prefix(root, directory)
         for name, digest in read_all(root, names):
             (sources if name.endswith(SOURCE_SUFFIXES) else c_beside_java)[prefix + name] = digest
@@ -131,7 +138,7 @@ def scan_project(
         if root not in layout.sources:
             names = resource_names.below(root, layout.skipped)
         elif root in layout.resources or (root not in selections and root != str(directory)):
-            # Maven takes none from beside the sources, and the top of a project holds much else, such as jars and logs.
+            # A build tool takes none from beside the sources, and a project's top holds much else, such as jars.
             names = resource_names.below(root, layout.skipped, is_leftover_among_sources, _CODE_SUFFIXES)
         else:
             continue
@@ -175,6 +182,13 @@ def scan_project(
     )
 
 
+def _selected(names: list[str], selections: list[Selection]) -> list[str]:
+    """A file counts if one of the selections for its kind chooses it, or if there is none."""
+    chosen = {name for each in selections for name in each.choose(names) if name.endswith(each.suffix)}
+    governed = tuple(each.suffix for each in selections)
+    return [name for name in names if name in chosen or not name.endswith(governed)]
+
+
 def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iterator[str]:
     yield from (os.path.join(directory, source) for source in sources)
     for folder in filter(os.path.isdir, layout.libs):
@@ -186,10 +200,14 @@ def _prefix(folder: str, directory: Path) -> str:
 
 
 def _dialect(directory: Path, config: Config, model: BuildModel | None) -> Dialect:
+    tests = (model.tests if model else None) or TestModel()
     level = config.language_level or (model.language_level if model else None)
+    if level and not config.language_level:
+        level = max(level, tests.language_level or 0)
     if config.encoding or not model or not model.encodings:
         return Dialect(config.encoding or "UTF-8", level)
-    prefixes = (_prefix(each.folder, directory) for each in model.sources)
+    prefixes = (_prefix(each.folder, directory) for each in (*model.sources, *tests.sources))
+    encodings = model.encodings + tests.encodings
     # Inner folders come first.
-    folders = sorted(map(FolderEncoding, prefixes, model.encodings), reverse=True)
-    return Dialect(model.encodings[0], level, tuple(folders) if len({*model.encodings}) > 1 else ())
+    folders = sorted(set(map(FolderEncoding, prefixes, encodings)), reverse=True)
+    return Dialect(encodings[0], level, tuple(folders) if len({*encodings}) > 1 else ())

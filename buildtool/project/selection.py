@@ -16,6 +16,8 @@ class Selection(NamedTuple):
     excludes: tuple[str, ...] = ()
     # What goes before a file's name on the class path. Empty, or ends in a slash.
     prefix: str = ""
+    # Among sources, it speaks only of the files with this ending.
+    suffix: str = ".java"
 
     def choose(self, names: list[str]) -> list[str]:
         if self.includes:

@@ -1,0 +1,1 @@
+"""Takes a project's folders, language and dependencies from Gradle."""

@@ -1,0 +1,57 @@
+"""Works out which files Gradle's answer depends on, beyond those that were expected before it ran."""
+
+import os
+from collections.abc import Collection, Iterable
+
+from buildtool.project.build_model import Tracked
+from buildtool.project.gradle.build_files import files_of_build, files_of_project, gradle_home
+from buildtool.project.gradle.records import Records
+
+# Before Gradle 8 an init script does not see the tasks of buildSrc.
+_IN_BUILD_SRC = ("src/", "*/src/", "*.gradle", "*.gradle.kts")
+_NANOSECONDS_PER_MILLISECOND = 1_000_000
+
+
+class Trace:
+    def __init__(self, records: Records) -> None:
+        self._records = records
+        folders = [each["buildFolder"] for each in records.project] + [each["buildFolder"] for each in records.sources]
+        self.build_folders = tuple(dict.fromkeys(folders))
+        written = (*self.build_folders, *(path for reading in records.reading for path in reading["outputs"]))
+        self._written = tuple(os.path.join(path, "") for path in written)
+
+    def is_written(self, path: str) -> bool:
+        """Tells whether a file or folder is Gradle's own work."""
+        return os.path.join(path, "").startswith(self._written)
+
+    def build_files(self, expected: Collection[str]) -> list[Tracked]:
+        found = [Tracked(os.path.join(gradle_home(), "init.d"))]
+        for build in self._records.build:
+            time = _end_of(build["time"])
+            paths = files_of_build(build["folder"])
+            for project in build["projects"]:
+                paths += (project["script"], *files_of_project(project["folder"]))
+            found += (Tracked(path, read_at=time) for path in paths if path not in expected)
+            found.append(Tracked(os.path.join(build["folder"], "buildSrc"), _IN_BUILD_SRC, read_at=time))
+        return found
+
+    def task_inputs(self) -> list[Tracked]:
+        """Leaves out what other tasks made, since that follows from their own inputs."""
+        return [
+            Tracked(each["path"], tuple(each["includes"]), tuple(each["excludes"]), _end_of(reading["time"]))
+            for reading in self._records.reading
+            for each in reading["inputs"]
+            if not self.is_written(each["path"])
+        ]
+
+
+def without_repeats(tracked: Iterable[Tracked]) -> tuple[Tracked, ...]:
+    """Of several readings of the same files, the first one counts."""
+    first: dict[Tracked, Tracked] = {}
+    for each in sorted(tracked, key=lambda each: (not each.read_at, each.read_at)):
+        first.setdefault(each._replace(read_at=0), each)
+    return tuple(sorted(first.values()))
+
+
+def _end_of(millisecond: int) -> int:
+    return (millisecond + 1) * _NANOSECONDS_PER_MILLISECOND
