@@ -13,7 +13,7 @@ from summaries.storage.files import DRAFT_PATTERN
 # These files have the same names in every project. Paths start from the folder of a target and profile, or from
 # `state`. Other versions of bt leave drafts whose names end in `.new`, or are digits and `.tmp`.
 _STATE_FILES = re.compile(
-    rf"""( writer | report\.html | stamp | digests | maven | manifests | declaring | shadowing
+    rf"""( writer | report\.html | stamp | digests | maven | gradle | manifests | declaring | shadowing
          | bahasa\.state | summaries\.db(-journal)? | javac/javac\.state | link/(link\.state|summaries)
          | history/(latest|previous)
          | toolchain/(lock | record | record-1\.json | written | link\.ld | objects\.txt) )(\.new)?

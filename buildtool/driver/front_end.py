@@ -75,7 +75,7 @@ class FrontEnd:
 
     def compile(self, snapshot: Snapshot, options: Options) -> Classes:
         config = snapshot.config
-        self._warn_of_shadowing(snapshot.libs)
+        self._warn_of_shadowing(snapshot.runtime_libs)
         compilation = self._compile_sources(snapshot)
         has_c = bool(snapshot.c_files.sources or snapshot.c_files.archives or options.is_library)
         adopted = self._adoption.adopt(
@@ -86,7 +86,7 @@ class FrontEnd:
             classes={**compilation.classes, **adopted},
             read_class=self._read_class,
             pointer_size=options.target.pointer_size,
-            libs=snapshot.libs,
+            libs=snapshot.runtime_libs,
             resources=snapshot.resources,
             main=config.main.text if config.main else None,
             main_line=(config.main.line or None) if config.main else None,

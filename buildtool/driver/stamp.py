@@ -44,7 +44,9 @@ def describe_inputs(
         SOURCES: combined_digest(snapshot.sources.items()),
         "the resources": combined_digest((name, file.digest) for name, file in snapshot.resources.items()),
         "the libraries": combined_digest((str(lib.path), lib.digest) for lib in snapshot.libs),
-        "the class path": ascii([sorted(layout.program_libs), sorted(layout.followed_libs)]).encode(),
+        "the class path": ascii(
+            [*map(sorted, (layout.program_libs, layout.followed_libs, layout.compile_only))]
+        ).encode(),
         "the annotation processors": combined_digest(
             [*((str(jar.path), jar.digest) for jar in snapshot.processors), ("", ascii(layout.processing).encode())]
         ),

@@ -88,7 +88,7 @@ def _named_main(hierarchy: Hierarchy, configured: str) -> tuple[str, Method]:
     else:
         others = candidates or [source_name(other) for other in hierarchy.class_path.request.classes]
         fault = f"but there is no such class{_suggestion(configured, others)}"
-    subject = "`main` names" if line else "--main or the POM names"
+    subject = "`main` names" if line else "--main or the build file names"
     raise BuildError(Diagnostic(f"{subject} {configured}, {fault}", _CONFIGURATION if line else None, line))
 
 

@@ -15,6 +15,7 @@ from watchdog import events
 from watchdog.observers import Observer
 from watchdog.observers.api import ObservedWatch
 
+from buildtool.project.gradle.files import PROPERTIES, SCRIPT_SUFFIXES
 from buildtool.project.layout import ARCHIVE_SUFFIXES
 from buildtool.project.maven.model import POM
 from buildtool.project.resource_names import is_leftover_among_sources
@@ -28,6 +29,7 @@ _AFTER_BURST_SECONDS = 0.06
 _LONGEST_BURST_SECONDS = 2.0
 
 # The events for reading are left out, since each build causes them by the thousand.
+_SUFFIXES_BESIDE_TREES = (".toml", ".a", POM, PROPERTIES, *SCRIPT_SUFFIXES, *ARCHIVE_SUFFIXES)
 _WRITES: list[type[events.FileSystemEvent]] = [
     events.FileCreatedEvent,
     events.FileModifiedEvent,
@@ -112,7 +114,7 @@ class FileEvents(events.FileSystemEventHandler):
         if below != path and any(map(is_leftover, below.split(os.sep))):
             return False
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
-        return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", POM, *ARCHIVE_SUFFIXES))
+        return is_folder or path.startswith(self._trees) or path.endswith(_SUFFIXES_BESIDE_TREES)
 
     def wake(self) -> None:
         """Ends the present or the next wait at once. Any thread may call this."""

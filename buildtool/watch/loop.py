@@ -164,7 +164,8 @@ class Watcher:
 
     def _folders(self) -> dict[str, bool]:
         layout = self._layout
-        flat = [str(self._session.directory), *map(os.path.dirname, (*layout.libs, *layout.archives, *layout.poms))]
+        files = (*layout.libs, *layout.archives, *layout.build_files)
+        flat = [str(self._session.directory), *map(os.path.dirname, files)]
         flat += layout.lib_folders
         if isinstance(self._seen, Snapshot):
             flat += (os.path.dirname(path) for path in self._seen.files if is_board_file(path))
