@@ -14,9 +14,9 @@ from buildtool.cli.verbosity import say
 from buildtool.driver.options import Flags, resolve_options
 from buildtool.driver.output import OutputFolder
 from buildtool.driver.report import short_path
-from buildtool.project.build_files import GRADLE, MAVEN, REPOSITORY, build_files
 from buildtool.project.config import DEFAULT_TARGET, Config
 from buildtool.project.template import check_room, project_files, write_new_files
+from buildtool.project.tool_templates import GRADLE, MAVEN, REPOSITORY, build_files
 from buildtool.targets.target import load_target, target_names
 
 

@@ -5,8 +5,8 @@ import os
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
-from buildtool.project.build_files import BUILD_FILES, PROGRAM, TESTS, Tool, has_sources
 from buildtool.project.config import CONFIG_FILE
+from buildtool.project.tool_templates import BUILD_FILES, PROGRAM, TESTS, Tool, has_sources
 
 _CONFIG = """\
 # Every key is optional. `bt targets` lists the targets.

@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -9,13 +10,14 @@ from typing import NamedTuple
 from xml.etree import ElementTree
 
 from buildtool.errors import BuildError
-from buildtool.project.build_model import BuildModel, TestModel
+from buildtool.project.build_model import BuildModel, TestModel, Tracked
+from buildtool.project.build_tool import ToolFailure
 from buildtool.project.compilers import Processing
 from buildtool.project.maven.dependencies import LIST_NAME, read_dependencies
 from buildtool.project.maven.extension import ToolJars
 from buildtool.project.maven.kotlin import kotlin_of, refuse_kapt
 from buildtool.project.maven.module import PROGRAM, TESTS, Artifact, Module, Part
-from buildtool.project.maven.processors import Processors, combined, files_of
+from buildtool.project.maven.processors import Processors, combined
 from buildtool.project.maven.reactor import Reactor
 from buildtool.project.maven.surefire import Patterns, patterns_of
 from summaries.progress import Progress
@@ -81,22 +83,20 @@ class Answer:
             if needs_tests:
                 raise
         entries = dict.fromkeys((*program.entries(), *whole.entries()))
-        if compiled := self._processors.modules_on(entries):
-            compile_modules([module.name for module in compiled])
+        tracked = _compile(self._processors.modules_on(entries), compile_modules)
         # The tests' processors run together with the program's.
         has_names = any(run.names for run in whole.runs)
         kotlin = kotlin_of(list(dict.fromkeys(program.modules() + whole.modules())), self._tools, self._progress)
         sources = {each.folder: (each, module) for module, part in program.units for each in module.sources(part)}
         mains = {name for module in self._wanted for name in module.main_classes()}
-        inputs = [*self._reactor.inputs, *(file for module in compiled for file in files_of(module))]
-        inputs += (file for each in patterns or () for file in each.files)
+        inputs = [*self._reactor.inputs, *(file for each in patterns or () for file in each.files)]
         return BuildModel(
             sources=tuple(selection for selection, _ in sources.values()),
             encodings=tuple(module.encoding() for _, module in sources.values()),
             modules=tuple(module.resources(part) for module, part in program.units),
             jars=program.class_path,
             build_folders=tuple(module.build_folder for module in self._modules.values()),
-            language_level=max(filter(None, (module.language_level() for module in program.modules())), default=None),
+            language_level=_language_level(program.units),
             main=mains.pop() if len(mains) == 1 else None,
             inputs=tuple(dict.fromkeys(inputs)),
             products=tuple(
@@ -106,6 +106,7 @@ class Answer:
             processing=combined(program.runs, has_names, self._progress),
             kotlin=kotlin,
             tests=None if patterns is None else _test_model(program, whole, patterns, has_names),
+            tracked=tracked,
         )
 
     def _processor_hosts(self, modules: list[Module]) -> Iterator[Module]:
@@ -141,18 +142,41 @@ class Answer:
         return _Closure(units, tuple(class_path.values()), runs)
 
 
+def _compile(modules: list[Module], compile_modules: Callable[[list[str]], None]) -> tuple[Tracked, ...]:
+    """Returns the folders of the modules' sources and resources, apart from generated ones."""
+    now = time.time_ns()
+    tracked = tuple(
+        Tracked(each.folder, each.includes, each.excludes, now)
+        for module in modules
+        for each in (*module.sources(PROGRAM), *module.resources(PROGRAM).selections)
+        if not Path(each.folder).is_relative_to(module.build_folder)
+    )
+    try:
+        if modules:
+            compile_modules([module.name for module in modules])
+    except BuildError as error:
+        raise ToolFailure(tracked, *error.diagnostics) from None
+    return tracked
+
+
 def _test_model(program: _Closure, whole: _Closure, patterns: list[Patterns], has_names: bool) -> TestModel:
     units = [unit for unit in whole.units if unit not in program.units]
     taken = {each.folder for module, part in program.units for each in module.sources(part)}
-    sources = {each.folder: each for module, part in units for each in module.sources(part) if each.folder not in taken}
+    sources = [(each, module) for module, part in units for each in module.sources(part) if each.folder not in taken]
     return TestModel(
-        sources=tuple(sources.values()),
+        sources=tuple(selection for selection, _ in sources),
+        encodings=tuple(module.encoding() for _, module in sources),
+        language_level=_language_level(units),
         modules=tuple(module.resources(part) for module, part in units),
         jars=whole.class_path,
         processing=combined([*program.runs, *whole.runs], has_names, Progress()),
         includes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.includes)),
         excludes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.excludes)),
     )
+
+
+def _language_level(units: list[_Unit]) -> int | None:
+    return max((module.language_level(part) for module, part in units), default=0) or None
 
 
 def _generated(closure: _Closure) -> Iterator[str]:

@@ -122,9 +122,10 @@ class Module:
             raise self.error(f"has the encoding `{name}`, which bt does not know. Use UTF-8 there.") from None
         return name
 
-    def language_level(self) -> int:
+    def language_level(self, part: Part) -> int:
         """Returns the Java release that the module is compiled for, or 0 if it sets none."""
-        levels = (self.setting(self._compiler(PROGRAM), key, "maven.compiler") for key in ("release", "source"))
+        keys = (part.camel("release"), "release", part.camel("source"), "source")
+        levels = (self.setting(self._compiler(part), key, "maven.compiler") for key in keys)
         return feature_release(next(filter(None, levels), ""))
 
     def main_classes(self) -> set[str]:

@@ -85,7 +85,8 @@ class Processors:
         if any(declared_processors(each.folder) for each in module.resources(PROGRAM).selections):
             return True
         uses_auto_service = any("auto-service" in each.artifact.name for each in self._dependencies[module.artifact])
-        return uses_auto_service and any(_AUTO_SERVICE.search(Path(file).read_bytes()) for file in files_of(module))
+        sources = (Path(each.folder, name) for each in module.sources(PROGRAM) for name in walk(each.folder))
+        return uses_auto_service and any(_AUTO_SERVICE.search(source.read_bytes()) for source in sources)
 
     @cached_property
     def _javac_discovers(self) -> bool:
@@ -122,18 +123,6 @@ def declared_processors(entry: str) -> list[str]:
         return []
     lines = content.decode(errors="replace").splitlines()
     return list(filter(None, (line.partition("#")[0].strip() for line in lines)))
-
-
-def files_of(module: Module) -> list[str]:
-    """Lists the sources and resources of a module, apart from generated ones."""
-    selections = (*module.sources(PROGRAM), *module.resources(PROGRAM).selections)
-    files = (
-        os.path.join(each.folder, name)
-        for each in selections
-        if not Path(each.folder).is_relative_to(module.build_folder)
-        for name in each.choose(walk(each.folder, {module.build_folder}))
-    )
-    return list(map(os.path.normpath, files))
 
 
 def _arguments(run: Execution, part: Part) -> list[str]:

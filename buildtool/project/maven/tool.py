@@ -53,8 +53,7 @@ class Maven(BuildTool):
     def _expected_inputs(self) -> Iterable[str]:
         from buildtool.project.maven.reactor import find_reactor
 
-        # The last answer knows the sources of the project's own annotation processors.
-        return (*find_reactor(self._directory / POM).inputs, *(self._known.model.inputs if self._known else ()))
+        return find_reactor(self._directory / POM).inputs
 
     def _variables(self, model: BuildModel) -> Iterable[str]:
         return ("MAVEN_ARGS", "JAVA_HOME")

@@ -5,10 +5,11 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.project.gradle.files import BUILD_SCRIPTS, SETTINGS_SCRIPTS
 from buildtool.project.maven.model import POM
 from buildtool.project.walk import SOURCE_SUFFIXES, walk
 
-BUILD_FILES = (POM, "build.gradle", "build.gradle.kts", "settings.gradle", "settings.gradle.kts")
+BUILD_FILES = (POM, *BUILD_SCRIPTS, *SETTINGS_SCRIPTS)
 PROGRAM, TESTS = "src/main/java", "src/test/java"
 # This folder holds package bt as a Maven repository. It is committed with the project, so a clone needs no set-up.
 REPOSITORY = "bt-api"
