@@ -3,7 +3,7 @@
 import itertools
 import os
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -17,9 +17,10 @@ from buildtool.project.maven.dependencies import LIST_NAME, read_dependencies
 from buildtool.project.maven.extension import ToolJars
 from buildtool.project.maven.kotlin import kotlin_of, refuse_kapt
 from buildtool.project.maven.module import PROGRAM, TESTS, Artifact, Module, Part
-from buildtool.project.maven.processors import Processors, combined
+from buildtool.project.maven.processors import Processors, combined, has_processing_plugin
 from buildtool.project.maven.reactor import Reactor
 from buildtool.project.maven.surefire import Patterns, patterns_of
+from buildtool.project.selection import Selection
 from summaries.progress import Progress
 
 TOOLS_NAME = "tools.txt"
@@ -84,6 +85,9 @@ class Answer:
                 raise
         entries = dict.fromkeys((*program.entries(), *whole.entries()))
         tracked = _compile(self._processors.modules_on(entries), compile_modules)
+        # Their processors ran while Maven answered, so it has to answer again after every edit.
+        processed = (unit for unit in whole.units if has_processing_plugin(*unit))
+        tracked += _tracked((each for unit in processed for each in _written(*unit)), 0)
         # The tests' processors run together with the program's.
         has_names = any(run.names for run in whole.runs)
         kotlin = kotlin_of(list(dict.fromkeys(program.modules() + whole.modules())), self._tools, self._progress)
@@ -143,20 +147,28 @@ class Answer:
 
 
 def _compile(modules: list[Module], compile_modules: Callable[[list[str]], None]) -> tuple[Tracked, ...]:
-    """Returns the folders of the modules' sources and resources, apart from generated ones."""
-    now = time.time_ns()
-    tracked = tuple(
-        Tracked(each.folder, each.includes, each.excludes, now)
-        for module in modules
-        for each in (*module.sources(PROGRAM), *module.resources(PROGRAM).selections)
-        if not Path(each.folder).is_relative_to(module.build_folder)
+    """Returns the folders of the modules' sources and resources."""
+    selections = (
+        each for module in modules for each in _written(module, PROGRAM, module.resources(PROGRAM).selections)
     )
+    tracked = _tracked(selections, time.time_ns())
     try:
         if modules:
             compile_modules([module.name for module in modules])
     except BuildError as error:
         raise ToolFailure(tracked, *error.diagnostics) from None
     return tracked
+
+
+def _written(module: Module, part: Part, more: Iterable[Selection] = ()) -> list[Selection]:
+    """Returns the module's sources and some more folders, without those in which Maven generates files."""
+    return [
+        each for each in (*module.sources(part), *more) if not Path(each.folder).is_relative_to(module.build_folder)
+    ]
+
+
+def _tracked(selections: Iterable[Selection], read_at: int) -> tuple[Tracked, ...]:
+    return tuple(Tracked(each.folder, each.includes, each.excludes, read_at) for each in selections)
 
 
 def _test_model(program: _Closure, whole: _Closure, patterns: list[Patterns], has_names: bool) -> TestModel:

@@ -111,6 +111,12 @@ def combined(runs: Sequence[Processing], has_names: bool, progress: Progress) ->
     return Processing(path, tuple(dict.fromkeys(names)), tuple(options.values()))
 
 
+def has_processing_plugin(module: Module, part: Part) -> bool:
+    """Tells whether a plugin runs processors as a code generator, before the compiler's turn."""
+    goals = ("process-test", "test-process") if part.is_tests else ("process",)
+    return any(module.executions(plugin, goal) for plugin in ("maven-processor", "apt-maven") for goal in goals)
+
+
 def declared_processors(entry: str) -> list[str]:
     try:
         if os.path.isdir(entry):

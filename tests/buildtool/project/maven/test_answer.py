@@ -168,6 +168,12 @@ def test_maven_compiles_a_module_that_is_a_processor(project):
     assert project.folders(model.sources) == [f"{name}/src/main/java" for name in ("app", "other", "marks")]
 
 
+def test_the_sources_of_a_plugin_that_runs_processors_are_followed(project):
+    project.add("core", javac())
+    project.add("app", plugin("maven-processor", execution("run", "process", phase="generate-sources")))
+    assert [each.path for each in project.model().tracked] == [str(project.top / "app/src/main/java")]
+
+
 def test_what_processors_wrote_under_maven_is_no_source(project):
     added = items("sources", "target/generated-sources/annotations", "made", "more")
     helper = plugin("build-helper-maven", execution("add", "add-source", added))
