@@ -1,8 +1,11 @@
 """The set of sources to compile. It starts with those that changed and grows until no other source is affected."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
 
+from buildtool.errors import Diagnostic
 from buildtool.frontend.javac.api import Api
+from buildtool.frontend.javac.conversation import Findings
 from buildtool.frontend.javac.dependencies import EXISTS, ApiName, affected_sources, changed_names, declared_classes
 from buildtool.frontend.javac.libraries import Libraries
 from buildtool.frontend.javac.state import State
@@ -24,6 +27,12 @@ class CompileSet:
         # Why each source is compiled.
         self.reasons = {path: "it changed" if path in state.units else "it is new" for path in changed}
 
+    def paths_to_send(self) -> Iterable[str]:
+        return self.reasons
+
+    def settings(self) -> list[str]:
+        return []
+
     def add(self, paths: Iterable[str], reason: str) -> bool:
         """Adds sources, and tells whether any of them was new to the set."""
         new = [path for path in paths if self._is_kept(path)]
@@ -40,6 +49,9 @@ class CompileSet:
         rivals = sorted(self._rivals(set(classes)))
         grew = [self.add([path], f"it may clash with {name.replace('/', '.')}") for path, name in rivals]
         return any(grew)
+
+    def select(self, findings: Findings) -> Collection[str] | None:
+        return self.reasons if self.accepts(findings.apis) else None
 
     def accepts(self, apis: Mapping[str, str]) -> bool:
         """Takes the new API of every source in the set.
@@ -70,6 +82,12 @@ class CompileSet:
             return provided
         own = self._state.classes.get(name)
         return self._state.read_class(name) if own and self._is_kept(own.source) else self._libraries.read_class(name)
+
+    def find_resource(self, name: str, in_libraries: bool) -> tuple[Path, bytes] | None:
+        return next(self._libraries.find_file(name), None) if in_libraries else None
+
+    def hear(self, findings: Findings, errors: Sequence[Diagnostic]) -> None:
+        """Without annotation processors, a round leaves nothing but its classes and errors."""
 
     def _is_kept(self, path: str) -> bool:
         return path not in self.reasons and path not in self.removed

@@ -55,8 +55,17 @@ def changed_names(old_apis: Iterable[str], new_apis: Iterable[str]) -> set[ApiNa
     return {_name_of(line) for line in _lines(old_apis) ^ _lines(new_apis)}
 
 
+def headers(apis: Iterable[str]) -> set[str]:
+    return {line for line in _lines(apis) if f"\t{HEADER}\t" in line}
+
+
 def declared_classes(apis: Iterable[str]) -> set[str]:
-    return {line.partition("\t")[0] for line in _lines(apis) if f"\t{HEADER}\t" in line}
+    return {line.partition("\t")[0] for line in headers(apis)}
+
+
+def class_file_api(name: str, digest: bytes) -> str:
+    """Returns an API for a class that has no source, all of which changes with its bytes."""
+    return "".join(f"{each.container}\t{each.name}\t{digest.hex()}\t\n" for each in library_class_names(name))
 
 
 def library_class_names(name: str) -> Iterator[ApiName]:

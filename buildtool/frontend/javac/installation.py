@@ -17,11 +17,11 @@ from summaries.storage.digests import file_checksum
 from summaries.storage.files import move_into_place
 
 _JAR, _ARCHIVE, _SEAL, _SAMPLE = "driver.jar", "driver.jsa", "seal", "Sample.java"
-_MANIFEST = """Manifest-Version: 1.0
-Main-Class: Driver
-Add-Exports: jdk.compiler/com.sun.tools.javac.code
-  jdk.compiler/com.sun.tools.javac.util
-"""
+# The driver needs a few of these packages. Processors that format code or change it need the others.
+_OPENED = ("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util")
+_MANIFEST = "Manifest-Version: 1.0\nMain-Class: Driver\nAdd-Opens:" + " ".join(
+    f" jdk.compiler/com.sun.tools.javac.{package}\n" for package in _OPENED
+)
 
 _JVM_OPTIONS = (
     # The optimising compiler and a parallel collector cost more than they give back in runs this short.

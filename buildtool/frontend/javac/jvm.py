@@ -10,7 +10,9 @@ from typing import IO
 from buildtool.frontend.javac.installation import Installation
 
 _WORD = struct.Struct(">I")
-# No message has more fields. A larger count is stray text, such as a JVM's complaint about its options.
+# It starts each message of the driver. No text in UTF-8 holds these bytes.
+_MARK = bytes.fromhex("fffe6274c0c1f5f8")
+# No message has more fields.
 _MOST_FIELDS = 16
 
 
@@ -41,6 +43,10 @@ class Jvm:
             raise self._death() from None
 
     def receive(self) -> list[bytes]:
+        """Skips stray output, such as that of a program which a processor has started."""
+        seen = self._read(len(_MARK))
+        while seen != _MARK:
+            seen = seen[1:] + self._read(1)
         count = self._read_word()
         if not 0 < count <= _MOST_FIELDS:
             raise self._death()

@@ -60,6 +60,13 @@ class Libraries:
         # javac refuses newer versions, though it can read all of them that bt can.
         return data[:4] + bytes(2) + _JAVA_17 + data[8:] if data[6:8] > _JAVA_17 else data
 
+    def find_file(self, name: str) -> Iterator[tuple[Path, bytes]]:
+        """Yields each library that holds a file of this name, with the content."""
+        with _reported():
+            for archive in self._archives():
+                if (data := archive.read(name)) is not None:
+                    yield archive.path, data
+
     def close(self) -> None:
         """Closes the archives, which open again when they are next needed."""
         while self._open:
@@ -91,16 +98,14 @@ class Libraries:
         return self._open
 
     def _read(self, name: str) -> bytes | None:
-        with _reported():
-            found = (archive.read(name + ".class") for archive in self._archives())
-            return next((data for data in found if data is not None), None)
+        return next((data for _, data in self.find_file(name + ".class")), None)
 
     def _check(self, name: str, data: bytes) -> None:
         """Reports a bad class with its jar, where javac would blame each use of the class."""
         try:
             read_class(data)
         except ClassFormatError as error:
-            holder = next(archive.path for archive in self._archives() if archive.read(name + ".class") is not None)
+            holder = next(path for path, _ in self.find_file(name + ".class"))
             message = f"the class {source_name(name)} cannot be read: {error}. Download or build it again."
             raise BuildError(Diagnostic(message, str(holder))) from None
 

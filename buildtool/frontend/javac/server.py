@@ -48,6 +48,8 @@ class Server:
             return self._attempt(sources, host)
         except JvmDied as death:
             message = f"{self.jdk.tool('java')} stopped twice while compiling; check the JDK and the free memory"
+            if host.settings():
+                message += ", and that no annotation processor calls System.exit"
             raise BuildError(Diagnostic(f"{message}\n{death}")) from None
 
     def stop(self) -> None:

@@ -20,6 +20,15 @@ class CompiledClass(NamedTuple):
     content: bytes
 
 
+class Outline(NamedTuple):
+    """What annotation processors can see of a source."""
+
+    # The digest of its text without the blocks of statements.
+    declarations: bytes
+    # The names of its annotations, joined by spaces.
+    annotations: str
+
+
 class Unit(NamedTuple):
     """One compiled source. dependencies.py describes its strings, which stay unparsed until an API changes."""
 
@@ -30,6 +39,30 @@ class Unit(NamedTuple):
     whole_classes: str
     # The keys are internal names.
     classes: Mapping[str, CompiledClass]
+    # It is None in a project without processors, and for what they generated.
+    outline: Outline | None = None
+
+
+class Processor(NamedTuple):
+    """What an annotation processor says of itself."""
+
+    name: str
+    # As it is declared for Gradle, such as "isolating", or else empty.
+    kind: str
+    # Those that it supports. A pattern may end in `*`, and start with a module and a slash.
+    annotations: tuple[str, ...]
+
+
+class Generation(NamedTuple):
+    """What the annotation processors did when they last saw all sources."""
+
+    processors: tuple[Processor, ...] = ()
+    # The classes of javac itself that any but Lombok used.
+    javac_classes: tuple[str, ...] = ()
+    # The digest of each file that they wrote, by its path within the project.
+    outputs: Mapping[str, bytes] = {}
+    # The digest of each resource of the project that they asked for, which is empty if there was none.
+    inputs: Mapping[str, bytes] = {}
 
 
 class LibraryIndex(NamedTuple):
@@ -49,6 +82,8 @@ class Settings(NamedTuple):
     tool: str
     jdk: str
     dialect: str
+    # It covers the annotation processors, their options and their settings, and is empty if there are none.
+    processors: bytes
 
 
 class _Change(NamedTuple):
@@ -59,9 +94,11 @@ class _Change(NamedTuple):
     libraries: LibraryIndex | None
     removed: tuple[str, ...]
     units: Mapping[str, Unit]
+    # It is None if it is as it was.
+    generation: Generation | None
 
 
-_FORMAT = RecordFormat(_Change, version=2)
+_FORMAT = RecordFormat(_Change, version=3)
 
 
 class State:
@@ -71,6 +108,7 @@ class State:
         self._journal = Journal(path, _FORMAT)
         self.settings: Settings | None = None
         self.libraries = LibraryIndex(b"", CLASS_DIGESTS.encode({}))
+        self.generation = Generation()
         self.units: dict[str, Unit] = {}
         self.digests: dict[str, bytes] = {}
         self.classes: dict[str, ProjectClass] = {}
@@ -87,16 +125,24 @@ class State:
         return {name: self.classes[name] for name in sorted(self.classes)}
 
     def commit(
-        self, settings: Settings, libraries: LibraryIndex, removed: Iterable[str], units: Mapping[str, Unit]
+        self,
+        settings: Settings,
+        libraries: LibraryIndex,
+        removed: Iterable[str],
+        units: Mapping[str, Unit],
+        generation: Generation,
     ) -> None:
         """Records a compile. It takes effect in memory even if saving it raises OSError."""
-        change = _Change(settings, None if libraries == self.libraries else libraries, tuple(removed), units)
+        new_libraries = None if libraries == self.libraries else libraries
+        new_generation = None if generation == self.generation else generation
+        change = _Change(settings, new_libraries, tuple(removed), units, new_generation)
         self._apply(change)
         if not self._journal.append(change, size_limit=2 * self._journal.first_size + _SLACK):
-            self._journal.restart(_Change(settings, libraries, (), self.units))
+            self._journal.restart(_Change(settings, libraries, (), self.units, generation))
 
     def _apply(self, change: _Change) -> None:
         self.settings, self.libraries = change.settings, change.libraries or self.libraries
+        self.generation = change.generation or self.generation
         for path in (*change.removed, *change.units):
             if path not in self.units:
                 continue

@@ -16,17 +16,19 @@ import javax.tools.ToolProvider;
  */
 public final class Driver {
     private static final int ROUNDS_PER_COLLECTION = 25;
+    private static final int REST_OF_BUILD_MILLISECONDS = 300;
 
     private final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     private final JdkFiles jdkFiles =
             new JdkFiles(compiler.getStandardFileManager(null, Locale.ROOT, StandardCharsets.UTF_8));
     private final List<String> options;
+    private ProcessorLoaders loaders;
 
     private Driver(List<String> options) {
         this.options = options;
     }
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         System.setOut(System.err);
         int rehearsals = Integer.parseInt(arguments[0]);
         Channel channel = new Channel();
@@ -40,17 +42,14 @@ public final class Driver {
             driver.serve(channel);
             // Left alone, the old generation fills with dead compilers, and is then collected during an edit.
             if (round % ROUNDS_PER_COLLECTION == 0) System.gc();
+            driver.idle(channel);
         }
     }
 
     private void serve(Channel channel) throws IOException {
-        byte[][] request = channel.receive();
-        List<Source> sources = new ArrayList<>();
-        for (int i = 0; i < request.length; i += 2) {
-            sources.add(new Source(Channel.text(request[i]), Channel.text(request[i + 1])));
-        }
+        byte[][] settings = channel.receive(), sources = channel.receive();
         try {
-            compile(sources, new Parent() {
+            compile(new Request(settings, sources), new Parent() {
                 @Override
                 public void tell(Object... fields) {
                     channel.send(fields);
@@ -92,11 +91,41 @@ public final class Driver {
                 return new byte[][] {answer.getBytes(StandardCharsets.UTF_8)};
             }
         };
-        compile(List.of(new Source("Sample.java", text)), parent);
-        compile(List.of(new Source("User.java", "class User { int size = sample.Sample.LIMIT; }")), parent);
+        compile(new Request("Sample.java", text), parent);
+        compile(new Request("User.java", "class User { int size = sample.Sample.LIMIT; }"), parent);
     }
 
-    private void compile(List<Source> sources, Parent parent) throws IOException {
-        new Round(sources, parent).run(compiler, new ParentFiles(jdkFiles, parent), options);
+    /** Uses a pause to load the processors' classes for their next round. */
+    private void idle(Channel channel) throws InterruptedException {
+        if (loaders == null || !loaders.hasIdleWork()) return;
+        for (int waited = 0; waited < REST_OF_BUILD_MILLISECONDS && !channel.hasMessage(); waited++) Thread.sleep(1);
+        while (loaders.hasIdleWork() && !channel.hasMessage()) loaders.doSomeIdleWork();
+    }
+
+    private void compile(Request request, Parent parent) throws IOException {
+        ParentFiles files = new ParentFiles(jdkFiles, parent);
+        if (!request.hasProcessors() || request.runs("none")) {
+            new Round(request, parent).run(compiler, files, options);
+        } else if (new Round(request, parent).parse(compiler, files, options)) {
+            // With processors javac holds syntax errors back, and then buries them among their consequences.
+            Sandbox.run(() -> process(request, files, parent), parent);
+        }
+    }
+
+    private Void process(Request request, ParentFiles files, Parent parent) throws IOException {
+        if (loaders == null) loaders = new ProcessorLoaders(request.values("path"));
+        try (Processors processors = new Processors(request, loaders, parent)) {
+            if (processors.all.isEmpty()) {
+                new Round(request, parent).run(compiler, files, options);
+            } else if (processors.create()) {
+                List<String> extended = new ArrayList<>(options);
+                // The last two would hide the processors' warnings. Others must not use up javac's allowance.
+                extended.removeAll(List.of("-proc:none", "-Xlint:none", "-nowarn"));
+                extended.addAll(List.of("-Xmaxwarns", "100000"));
+                for (String option : request.values("option")) extended.add("-A" + option);
+                new Round(request, parent).runWith(processors, compiler, files, extended);
+            }
+        }
+        return null;
     }
 }

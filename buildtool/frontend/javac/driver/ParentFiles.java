@@ -52,14 +52,14 @@ final class ParentFiles extends ForwardingJavaFileManager<JavaFileManager> {
     @Override
     public JavaFileObject getJavaFileForOutput(
             Location location, String binaryName, JavaFileObject.Kind kind, FileObject source) {
-        return new ClassFile(binaryName, (Source) source);
+        return new ClassFile(binaryName, source);
     }
 
     private final class ClassFile extends SimpleJavaFileObject {
         private final String binaryName;
-        private final Source source;
+        private final FileObject source;
 
-        ClassFile(String binaryName, Source source) {
+        ClassFile(String binaryName, FileObject source) {
             super(CLASS_URI, Kind.CLASS);
             this.binaryName = binaryName;
             this.source = source;
@@ -89,7 +89,7 @@ final class ParentFiles extends ForwardingJavaFileManager<JavaFileManager> {
             return new ByteArrayOutputStream() {
                 @Override
                 public void close() {
-                    parent.tell("class", source.path, internalName(), ParameterFlags.withoutFinal(toByteArray()));
+                    parent.tell("class", source.getName(), internalName(), ParameterFlags.withoutFinal(toByteArray()));
                 }
             };
         }

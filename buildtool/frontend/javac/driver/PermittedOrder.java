@@ -13,7 +13,7 @@ import javax.lang.model.element.Modifier;
 /**
  * Puts the inferred subclasses of sealed classes in source order. Older versions of javac list them in the order in
  * which they were first needed, so a class file would depend on what else was compiled with it. No public interface
- * reaches the list; the jar's manifest exports the two packages that this needs.
+ * reaches the list; the jar's manifest opens the packages that this needs.
  */
 final class PermittedOrder {
     private PermittedOrder() {}

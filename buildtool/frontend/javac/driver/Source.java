@@ -8,8 +8,8 @@ final class Source extends SimpleJavaFileObject {
     final String path;
     private final String text;
 
-    Source(String path, String text) {
-        super(uri(path), Kind.SOURCE);
+    Source(String path, URI uri, String text) {
+        super(uri, Kind.SOURCE);
         this.path = path;
         this.text = text;
     }

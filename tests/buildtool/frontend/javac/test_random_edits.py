@@ -7,10 +7,9 @@ import pytest
 from hypothesis import HealthCheck, given, note, seed, settings
 from hypothesis import strategies as st
 
-from buildtool.errors import BuildError
-from tests.buildtool.frontend.javac.workbench import Classes, Workbench, classes_of
+from tests.buildtool.frontend.javac.templates import Choices, changes_of, compile_both_ways, render
+from tests.buildtool.frontend.javac.workbench import Workbench
 
-# Each source is a template whose holes have alternatives; the first ones together compile. None deletes the file.
 SOURCES: dict[str, list[list[str | None]]] = {
     "p/Base": [
         ["package p; public class Base", "package p; public abstract class Base", "package p; class Base"],
@@ -76,38 +75,8 @@ JARS = [
     {"l/Lib": "package l; public class Lib { public int V; }", "q/Thread": "package q; public class Thread {}"},
 ]
 
-Choices = dict[tuple[str, int], int]
 JAR = ("jar", 0)
-CHANGES = [
-    ((name, hole), choice)
-    for name, holes in {**SOURCES, JAR[0]: [JARS]}.items()
-    for hole, alternatives in enumerate(holes)
-    if len(alternatives) > 1
-    for choice in range(len(alternatives))
-]
-
-
-def render(choices: Choices) -> dict[str, str | None]:
-    files: dict[str, str | None] = {}
-    for name, holes in SOURCES.items():
-        parts = [alternatives[choices.get((name, hole), 0)] for hole, alternatives in enumerate(holes)]
-        files[name] = None if None in parts else "\n".join(map(str, parts))
-    return files
-
-
-def compile_both_ways(bench: Workbench) -> bool:
-    incremental: Classes | None = None
-    clean: Classes | None = None
-    try:
-        incremental = classes_of(bench.compiler, bench.compiler.compile(bench.sources(), bench.libs))
-    except BuildError as error:
-        assert all(diagnostic.line for diagnostic in error.diagnostics)
-    try:
-        clean = bench.clean_classes()
-    except BuildError as error:
-        assert all(diagnostic.line for diagnostic in error.diagnostics)
-    assert incremental == clean
-    return clean is not None
+CHANGES = changes_of({**SOURCES, JAR[0]: [JARS]})
 
 
 @pytest.mark.slow
@@ -127,7 +96,7 @@ def test_random_edits(bench: Workbench, request: pytest.FixtureRequest) -> None:
             changes = random.sample(CHANGES, random.randint(1, 3))
             note(f"save {changes}")
             choices = choices | dict(changes)
-            bench.write(render(choices))
+            bench.write(render(SOURCES, choices))
             bench.use_jars(jars[choices.get(JAR, 0)])
             compiles = compile_both_ways(bench)
             outcomes[compiles] += 1

@@ -10,8 +10,11 @@ from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.frontend.javac.compiler import Compilation, JavaCompiler
+from buildtool.frontend.javac.processor_setup import ProcessorSetup
+from buildtool.project.compilers import Processing
 from buildtool.project.dialect import Dialect
 from buildtool.project.digests import InputFile
+from buildtool.project.lombok_settings import find_lombok_settings
 from stdlib_precompiled.jdk import feature_release, find_javac, javac_version
 from summaries.progress import Progress
 from summaries.storage.digests import content_digest
@@ -32,13 +35,19 @@ def installed_javacs() -> dict[int, Path]:
 class Warnings(Progress):
     def __init__(self) -> None:
         self.messages: list[str] = []
+        self.notes: list[str] = []
+
+    def note(self, message: str) -> None:
+        self.notes.append(message)
 
     def warn(self, message: str) -> None:
         self.messages.append(message)
 
 
 def classes_of(compiler: JavaCompiler, compilation: Compilation) -> Classes:
-    return {name: compiler.read_class(name) for name in compilation.classes}
+    """Generated resources are among them, behind a slash."""
+    resources = {f"/{name}": file.path.read_bytes() for name, file in compilation.resources.items()}
+    return {name: compiler.read_class(name) for name in compilation.classes} | resources
 
 
 class Workbench:
@@ -50,6 +59,8 @@ class Workbench:
         self.compiler = self.another_compiler(resident=True)
         self.libs: tuple[InputFile, ...] = ()
         self.encoding = "UTF-8"
+        self.processing = Processing()
+        self.resources: dict[str, Path] = {}
         self.reasons: list[str] = []
         self._clean = JavaCompiler(self.directory, folder / "clean", cache, True, Progress())
         self._jar_numbers = itertools.count()
@@ -62,6 +73,8 @@ class Workbench:
         shutil.rmtree(self.directory, ignore_errors=True)
         self.directory.mkdir()
         self.libs, self.encoding = (), "UTF-8"
+        self.processing, self.resources = Processing(), {}
+        self.progress.notes.clear()
         self.progress.messages.clear()
         self.compiler.compile({}, ())
 
@@ -83,31 +96,36 @@ class Workbench:
         paths = self.directory.rglob("*.java")
         return {path.relative_to(self.directory).as_posix(): content_digest(path.read_bytes()) for path in paths}
 
+    def compile(self, compiler: JavaCompiler | None = None) -> Compilation:
+        sources, processors = self.sources(), None
+        if self.processing.path:
+            files = map(Path, (*self.processing.path, *find_lombok_settings(str(self.directory), sources)))
+            resources = {name: _input(path) for name, path in self.resources.items()}
+            processors = ProcessorSetup(self.processing, tuple(map(_input, files)), resources)
+        return (compiler or self.compiler).compile(sources, self.libs, Dialect(self.encoding), processors)
+
     def clean_classes(self) -> Classes:
         self._clean.compile({}, ())
-        return classes_of(self._clean, self._clean.compile(self.sources(), self.libs, Dialect(self.encoding)))
+        return classes_of(self._clean, self.compile(self._clean))
 
     def edit(self, files: Files, compiler: JavaCompiler | None = None) -> set[str]:
         """Compiles, checks the classes against a clean compile, and returns the names of the compiled sources."""
         self.write(files)
         compiler = compiler or self.compiler
-        compilation = compiler.compile(self.sources(), self.libs, Dialect(self.encoding))
+        compilation = self.compile(compiler)
         assert classes_of(compiler, compilation) == self.clean_classes()
         self.reasons = compilation.reasons
-        compiled = {reason.removeprefix("compiled ").partition(": ")[0] for reason in self.reasons}
+        compiled = {reason.partition(": ")[0][9:] for reason in self.reasons if reason.startswith("compiled ")}
         if compiled == {"every source"}:
-            compiled = set(self.sources())
+            compiled = {*self.sources(), *(own.source for own in compilation.classes.values())}
         assert len(compiled) == compilation.sources_compiled
-        return {path.removesuffix(".java") for path in compiled}
+        return {path.rpartition("/generated/")[2].removesuffix(".java") for path in compiled}
 
     def errors(self, files: Files) -> tuple[Diagnostic, ...]:
         """Compiles, and checks that both this compile and a clean one fail."""
         self.write(files)
         failures = []
-        for run in (
-            lambda: self.compiler.compile(self.sources(), self.libs, Dialect(self.encoding)),
-            self.clean_classes,
-        ):
+        for run in (self.compile, self.clean_classes):
             try:
                 run()
             except BuildError as error:
@@ -128,4 +146,8 @@ class Workbench:
         return path
 
     def use_jars(self, *jars: Path) -> None:
-        self.libs = tuple(InputFile(jar, content_digest(jar.read_bytes())) for jar in jars)
+        self.libs = tuple(map(_input, jars))
+
+
+def _input(file: Path) -> InputFile:
+    return InputFile(file, content_digest(file.read_bytes()))
