@@ -10,6 +10,7 @@ from buildtool.driver.output import DECLARING_RECORD
 from buildtool.frontend.adoption import Adoption
 from buildtool.frontend.javac.compiler import Compilation, JavaCompiler
 from buildtool.frontend.javac.libraries import Libs
+from buildtool.frontend.javac.processor_setup import processors_of
 from buildtool.frontend.shadowing import shadowing_warnings
 from buildtool.link.request import LinkRequest
 from buildtool.project.scan import Snapshot
@@ -87,7 +88,7 @@ class FrontEnd:
             read_class=self._read_class,
             pointer_size=options.target.pointer_size,
             libs=snapshot.libs,
-            resources=snapshot.resources,
+            resources={**snapshot.resources, **compilation.resources},
             main=config.main.text if config.main else None,
             main_line=(config.main.line or None) if config.main else None,
             keep=config.keep,
@@ -117,7 +118,9 @@ class FrontEnd:
     def _compile_sources(self, snapshot: Snapshot) -> Compilation:
         bahasa = {path: digest for path, digest in snapshot.sources.items() if path.endswith(BAHASA_SUFFIX)}
         java = {path: digest for path, digest in snapshot.sources.items() if path not in bahasa}
-        compilation = self._javac.compile(java, snapshot.libs, snapshot.dialect) if java else Compilation({}, 0, [])
+        compilation = Compilation({}, 0, [])
+        if java:
+            compilation = self._javac.compile(java, snapshot.libs, snapshot.dialect, processors_of(snapshot))
         if not bahasa:
             self._bahasa = None
             return compilation

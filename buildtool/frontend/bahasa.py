@@ -93,7 +93,7 @@ class BahasaCompiler:
             except OSError as error:
                 self._progress.warn(f"cannot save compiled classes in {self._state_file}: {error.strerror}")
         classes = dict(sorted({**java.classes, **self._index()}.items()))
-        return Compilation(classes, java.sources_compiled + len(units), [*java.reasons, *reasons])
+        return Compilation(classes, java.sources_compiled + len(units), [*java.reasons, *reasons], java.resources)
 
     def find_class(self, name: str) -> ClassFile | None:
         """Returns a class of the last successful compile."""

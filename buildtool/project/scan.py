@@ -43,7 +43,7 @@ class Snapshot(NamedTuple):
     dialect: Dialect
     # The names of the resources in each class folder of `libs`.
     folder_resources: Mapping[Path, list[str]]
-    # The jars and folders of `layout.processing`.
+    # The jars and folders of `layout.processing`, and the files that hold Lombok's settings.
     processors: tuple[InputFile, ...] = ()
     kotlin: Kotlin | None = None
     # What the build tool says of the tests, if they count.
@@ -157,6 +157,10 @@ def scan_project(
         else InputFile(Path(path), read(path))
         for path in layout.processing.path
     )
+    if processors:
+        from buildtool.project.lombok_settings import find_lombok_settings  # Most projects have no processors.
+
+        processors += tuple(InputFile(Path(path), read(path)) for path in find_lombok_settings(str(directory), sources))
     kotlin = Kotlin(config.kotlin.text) if config.kotlin else model.kotlin if model else None
     tests = model.tests if model else None
     return Snapshot(

@@ -21,6 +21,7 @@ from buildtool.project.resource_names import is_leftover_among_sources
 from buildtool.project.walk import is_leftover
 from summaries.progress import Progress
 
+_INPUT_ENDINGS = (".toml", ".a", ".config", POM, *ARCHIVE_SUFFIXES)
 # How long it must be quiet after one finished save, and after anything else.
 _AFTER_SAVE_SECONDS = 0.004
 _AFTER_BURST_SECONDS = 0.06
@@ -112,7 +113,7 @@ class FileEvents(events.FileSystemEventHandler):
         if below != path and any(map(is_leftover, below.split(os.sep))):
             return False
         # A log that grows beside bt.toml would otherwise make every save look like part of a burst.
-        return is_folder or path.startswith(self._trees) or path.endswith((".toml", ".a", POM, *ARCHIVE_SUFFIXES))
+        return is_folder or path.startswith(self._trees) or path.endswith(_INPUT_ENDINGS)
 
     def wake(self) -> None:
         """Ends the present or the next wait at once. Any thread may call this."""

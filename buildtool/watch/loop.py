@@ -168,6 +168,7 @@ class Watcher:
         flat += layout.lib_folders
         if isinstance(self._seen, Snapshot):
             flat += (os.path.dirname(path) for path in self._seen.files if is_board_file(path))
+            flat += (str(file.path.parent) for file in self._seen.processors)
         return dict.fromkeys(flat, False) | dict.fromkeys(layout.trees(), True)
 
     def _tell(self, outcome: Report | Failure) -> None:
