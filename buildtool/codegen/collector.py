@@ -54,7 +54,7 @@ def write_heap_tables(planner: Planner, ids: dict[str, int], unwritten: Set[Fiel
             writer.declare(f"BT_EXTERN bt_ref {symbol};")
         lines.append(f"bt_ref *const bt_shared_fields[] = {_ending_in_null([f'&{each}' for each in symbols])};")
     if planner.hierarchy.class_path.request.reports_heap:
-        names = ("threads' stacks", *map(source_name, ids))
+        names = ("threads' stacks and stack traces", *map(source_name, ids))
         listed = ", ".join(syntax.quoted(name.encode(errors="replace")) for name in names)
         lines.append(f"const char *const bt_class_names[] = {{{listed}}};")
         lines.append(f"const uint32_t bt_class_count = {len(names)};")

@@ -3,17 +3,19 @@
 from typing import NamedTuple
 
 from buildtool.codegen.literals import literal_definition
+from buildtool.codegen.sites import Sites
 from buildtool.codegen.syntax import prototype
 from buildtool.plan.symbols import class_symbol, initializer_symbol, is_generated, literal_symbol, state_symbol
+
+_UNMARKED = Sites()
 
 
 class Fragment(NamedTuple):
     code: str
     declarations: tuple[str, ...]
     literals: tuple[str, ...]
-    # For a method, its symbol, and the name of its source file if it has marks of where it can throw.
+    # Only a method has one.
     symbol: str = ""
-    file: bytes = b""
 
 
 class FragmentWriter:
@@ -51,11 +53,11 @@ class FragmentWriter:
         self.declare(f"BT_SHARED const bt_object {symbol} = {{{self.descriptor(type_name)}}};")
         return f"(bt_ref)&{symbol}"
 
-    def initialization(self, class_name: str, mark: str = "") -> str:
+    def initialization(self, class_name: str, sites: Sites = _UNMARKED) -> str:
         state = state_symbol(class_name)
         self.declare(f"BT_EXTERN uint8_t {state};")
         call = f"{self.function(initializer_symbol(class_name), 'V', '')}();"
-        return f"if ({state} != BT_INITIALIZED) " + (f"{{ {call} {mark} }}" if mark else call)
+        return f"if ({state} != BT_INITIALIZED) {sites.call(call)}"
 
     def failure(self, message: str) -> str:
         return f"bt_throw_unavailable({self.literal(message)});"

@@ -10,7 +10,7 @@ from buildtool.codegen import syntax
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.operations import OperationWriter
 from buildtool.codegen.roots import Around, Crossing, Roots
-from buildtool.codegen.throw_sites import declare_marks, file_name, marked
+from buildtool.codegen.sites import MarkedSites, Sites
 from buildtool.link.classes.loaded import Summary
 from buildtool.plan.flow import is_landing, live_into_handlers, predecessors_of, taken_edges, values_in
 from buildtool.plan.liveness import Liveness, can_need_roots, initializations, movable_values
@@ -39,17 +39,30 @@ _NOTHING_AROUND, _PLAIN_CROSSING = Around([], [], []), Crossing([], [], frozense
 
 
 def write_method(summary: Summary, plan: Plan) -> Fragment:
-    return write_function(decode_function(summary.encoded_function), plan, summary.source, summary.lines)
+    return write_function(decode_function(summary.encoded_function), plan, summary)
 
 
-def write_function(function: ir.Function, plan: Plan, source: str, lines: list[int]) -> Fragment:
-    return _MethodWriter(function, plan, source, lines).write()
+def write_function(function: ir.Function, plan: Plan, summary: Summary) -> Fragment:
+    return _MethodWriter(function, plan, summary).write()
+
+
+def _with_constructor_lines(function: ir.Function, plan: Plan, lines: list[int]) -> list[int]:
+    """An exception gets its frames when it is allocated, and the JVM names the line that calls its constructor."""
+    operations = [operation for block in function.blocks for operation in block.operations]
+    made = {each.result: each for each in operations if type(each) is ir.Allocation and each.type in plan.throwables}
+    lines = list(lines)
+    for call in operations:
+        if type(call) is ir.Call and call.member.name == "<init>" and call.arguments[0] in made:
+            lines[made[call.arguments[0]].position] = lines[call.position]
+    return lines
 
 
 class _MethodWriter:
-    def __init__(self, function: ir.Function, plan: Plan, source: str, lines: list[int]) -> None:
-        self.function, self.plan, self.source, self.lines = function, plan, source, lines
-        self.operations = OperationWriter(function, plan)
+    def __init__(self, function: ir.Function, plan: Plan, summary: Summary) -> None:
+        self.function, self.plan, self.source = function, plan, summary.source
+        self.lines = _with_constructor_lines(function, plan, summary.lines) if plan.throwables else summary.lines
+        self.marks = MarkedSites(plan.frame, self.source, self.lines, summary.null_message) if plan.frame else Sites()
+        self.operations = OperationWriter(function, plan, self.marks)
         self.names = self.operations.names
         self.taken = taken_edges(function, plan.live)
         self.landings = [index for index in self.taken if is_landing(function.blocks[index])]
@@ -69,7 +82,7 @@ class _MethodWriter:
         self.calls_since_join = 0
         self.line = 0
         # What has no line of its own counts as part of this one.
-        self.latest_line = min(filter(None, lines), default=0)
+        self.latest_line = min(filter(None, self.lines), default=0)
 
     def write(self) -> Fragment:
         for index in self.taken:
@@ -85,16 +98,11 @@ class _MethodWriter:
         # The compiler cannot inline a function with handlers, and must not one that checks the stack.
         can_inline = self.plan.stack_check == StackCheck.NEVER and not self.landings
         attributes += "BT_ALWAYS_INLINED " * (self.plan.is_always_inlined and can_inline)
-        body, marks = "".join(self.body), ""
-        # Marks without a file name no line.
-        source = self.source if any(self.lines) else ""
-        if self.plan.marks_throw_sites:
-            attribute, marks = declare_marks(self.operations.fragment, self.plan.symbol, source, body)
-            attributes += attribute
+        attributes += "BT_OWN " * self.plan.is_own + self.marks.attribute
         # On a line of its own, the prologue or the closing brace would pass for the next line of Java.
-        code = f"{place}{attributes}{head} {{ {marks}{' '.join(self._prologue())}{body} }}\n"
-        file = file_name(source) if marks else b""
-        return self.operations.fragment.finish(code)._replace(symbol=self.plan.symbol, file=file)
+        code = f"{place}{attributes}{head} {{ {' '.join(self._prologue())}{''.join(self.body)} }}\n"
+        fragment = self.operations.fragment.finish(self.marks.record(self.plan.symbol) + code)
+        return fragment._replace(symbol=self.plan.symbol)
 
     def _roots(self) -> Roots | None:
         function, taken, plan = self.function, self.taken, self.plan
@@ -151,15 +159,15 @@ class _MethodWriter:
         for position, operation in enumerate(block.operations[:-1]):
             if type(operation) is ir.Call:
                 self._count_toward_join(operation, 1)
+            self.marks.position = operation.position
             statements = self.operations.write(operation)
-            if self.plan.marks_throw_sites:
-                statements = marked(operation, statements)
             first, before_it, after_it = self.around.get((index, position), _NOTHING_AROUND)
             if name := self.initializations.get((index, position)):
                 first = [*first, self.operations.initialization(name)]
             self._put(operation, [*first, *before_it, *statements, *after_it])
         if any(edge.target in self.loop_heads and edge.target > index for edge in self.taken[index]):
             self._count_toward_join(block.operations[-1], _CALLS_FOR_A_LOOP)
+        self.marks.position = block.operations[-1].position
         first, before_it, _ = self.around.get((index, len(block.operations) - 1), _NOTHING_AROUND)
         self._put(block.operations[-1], [*first, *before_it, *self._terminator(index, block)])
 

@@ -4,7 +4,8 @@ from typing import assert_never
 
 from buildtool.codegen import syntax
 from buildtool.codegen.fragment import FragmentWriter
-from buildtool.codegen.throw_sites import MARK
+from buildtool.codegen.sites import Sites
+from buildtool.link.natives.runtime import VM, Effect
 from buildtool.link.solver.intrinsics import INTRINSICS
 from buildtool.plan.decisions import (
     PLAIN,
@@ -45,10 +46,10 @@ _BARRIER = "BT_BARRIER();"
 class OperationWriter:
     """Writes the operations of one method. A constant or a cast gets no variable of its own."""
 
-    def __init__(self, function: ir.Function, plan: Plan) -> None:
+    def __init__(self, function: ir.Function, plan: Plan, sites: Sites) -> None:
         self.function = function
         self._decisions = plan.decisions
-        self._mark = MARK if plan.marks_throw_sites else ""
+        self._sites, self._throwables = sites, plan.throwables
         self._traced_as = plan.traced_as
         self._shared_elements = plan.shared_elements
         self.fragment = FragmentWriter()
@@ -60,7 +61,7 @@ class OperationWriter:
 
     def initialization(self, class_name: str) -> str:
         self.is_leaf = False
-        return self.fragment.initialization(class_name, self._mark)
+        return self.fragment.initialization(class_name, self._sites)
 
     def write(self, operation: ir.Operation) -> list[str]:
         statements = self.statements = []
@@ -68,7 +69,8 @@ class OperationWriter:
         arguments = [self.names[value] for value in operation.arguments]
         if isinstance(decision, Fail):
             is_test = isinstance(operation, ir.Cast | ir.TypeTest)
-            statements.append((f"if ({arguments[0]}) " if is_test else "") + self.fragment.failure(decision.message))
+            failure = self._sites.call(self.fragment.failure(decision.message))
+            statements.append(f"if ({arguments[0]}) {failure}" if is_test else failure)
             self._zero(operation)
             return statements
         self._operation(operation, decision, arguments)
@@ -79,7 +81,7 @@ class OperationWriter:
         match operation:
             case ir.NullCheck():
                 if isinstance(decision, Check):
-                    self.statements.append(f"bt_check_null({arguments[0]});")
+                    self.statements.append(self._sites.check("null", arguments[0]))
             case ir.Number():
                 self._constant(operation, syntax.number(self.function.kinds[operation.result], operation.value))
             case ir.Call() if isinstance(decision, CallDecision):
@@ -127,6 +129,11 @@ class OperationWriter:
             self.variables.append(operation.result)
             self.statements.append(f"{self.names[operation.result]} = {expression};")
 
+    def _assign_call(self, operation: ir.Operation, expression: str) -> None:
+        """Assigns the result of something that can throw or fault."""
+        self._assign(operation, expression)
+        self.statements[-1] = self._sites.call(self.statements[-1])
+
     def _constant(self, operation: ir.Operation, expression: str) -> None:
         self.names[operation.result] = f"({expression})" if expression[0] in "-(" else expression
 
@@ -136,7 +143,7 @@ class OperationWriter:
 
     def _arithmetic(self, operation: ir.Arithmetic, decision: Decision, operands: list[str]) -> None:
         if isinstance(decision, Check):
-            self.statements.append(f"bt_check_{'long_' * (operation.operator[0] == 'l')}divisor({operands[1]});")
+            self.statements.append(self._sites.check(f"{'long_' * (operation.operator[0] == 'l')}divisor", operands[1]))
         self._assign(operation, f"bt_{operation.operator}({', '.join(operands)})")
 
     def _allocation(self, operation: ir.Allocation | ir.ArrayAllocation | ir.ArrayLiteral, decision: Decision) -> None:
@@ -145,20 +152,20 @@ class OperationWriter:
             self.statements.append(f"BT_STACK_OBJECT(room{operation.result}, {decision.size}, {descriptor});")
             self._assign(operation, f"(bt_ref)room{operation.result}")
         else:
-            self._assign(operation, f"bt_new({descriptor})")
+            self._assign_call(operation, f"bt_new{'_throwable' * (operation.type in self._throwables)}({descriptor})")
 
     def _array_allocation(self, operation: ir.ArrayAllocation, decision: Decision, lengths: list[str]) -> None:
         if isinstance(decision, OnStack):
             self._allocation(operation, decision)
             self.statements.append(f"BT_LENGTH({self.names[operation.result]}) = {lengths[0]};")
             return
-        self.statements += [f"bt_check_size({length});" for length in lengths if not length.isdigit()]
+        self.statements += [self._sites.check("size", length) for length in lengths if not length.isdigit()]
         descriptor = self.fragment.descriptor(operation.type)
         if len(lengths) == 1:
-            self._assign(operation, f"bt_new_array({descriptor}, {lengths[0]})")
+            self._assign_call(operation, f"bt_new_array({descriptor}, {lengths[0]})")
         else:
             listed = f"(const int32_t[]){{{', '.join(lengths)}}}"
-            self._assign(operation, f"bt_new_arrays({descriptor}, {len(lengths)}, {listed})")
+            self._assign_call(operation, f"bt_new_arrays({descriptor}, {len(lengths)}, {listed})")
 
     def _array_literal(self, operation: ir.ArrayLiteral, decision: Decision) -> None:
         element, name = operation.type[1], f"elements{operation.result}"
@@ -173,12 +180,12 @@ class OperationWriter:
             self.statements.append(f"__builtin_memcpy(BT_ELEMENTS(char, {array}), {name}, sizeof {name});")
             return
         descriptor = self.fragment.descriptor(operation.type)
-        self._assign(operation, f"bt_new_array_of({descriptor}, {len(operation.elements)}, {name})")
+        self._assign_call(operation, f"bt_new_array_of({descriptor}, {len(operation.elements)}, {name})")
 
     def _check_index(self, access: ArrayAccess, array: str, index: str) -> None:
         if access.checks_index:
             length = f"BT_LENGTH({array})" if access.length is None else access.length
-            self.statements.append(f"bt_check_index({index}, {length});")
+            self.statements.append(self._sites.check("index", index, str(length)))
 
     def _element(self, kind: str, array: str, index: str) -> str:
         macro = "BT_SHARED_ELEMENT" if kind in self._shared_elements else "BT_ELEMENT"
@@ -191,7 +198,7 @@ class OperationWriter:
     def _array_store(self, operation: ir.ArrayStore, access: ArrayAccess, array: str, index: str, value: str) -> None:
         self._check_index(access, array, index)
         if access.checks_type:
-            self.statements.append(f"bt_check_store({array}, {value});")
+            self.statements.append(self._sites.call(f"bt_check_store({array}, {value});"))
         if access.booleans is Booleans.SOMETIMES:
             value = f"({value} & (({array})->type == {self.fragment.descriptor('[Z')} ? 1 : -1))"
         value = syntax.narrow(value, "Z" if access.booleans is Booleans.ALWAYS else operation.element)
@@ -233,15 +240,15 @@ class OperationWriter:
                     self._trace_site(operation)
                 self._call_generated(operation, call.symbol, arguments)
             case CallRuntime():
-                self._assign(operation, f"{call.symbol}({', '.join(arguments)})")
+                self._call_native(operation, call.effect, f"{call.symbol}({', '.join(arguments)})")
             case CallIntrinsic():
                 if expression := INTRINSICS[call.name].expression:
-                    self._assign(operation, expression.format(*arguments))
+                    self._call_native(operation, call.effect, expression.format(*arguments))
                 else:
                     self._call_generated(operation, look_up_symbol(call.name), arguments)
             case AccessRegister():
                 access = f"bt_{'write' if arguments else 'read'}{call.bits}"
-                self._assign(operation, f"{access}({', '.join((f'(int32_t){call.address:#x}u', *arguments))})")
+                self._assign_call(operation, f"{access}({', '.join((f'(int32_t){call.address:#x}u', *arguments))})")
             case Unreachable():
                 self.statements.append("bt_unreachable();")
                 self._zero(operation)
@@ -250,12 +257,17 @@ class OperationWriter:
             case _:
                 assert_never(call)
 
+    def _call_native(self, operation: ir.Call, effect: Effect, expression: str) -> None:
+        """Beyond those of Vm, one that returns at once may still touch a register that is not there."""
+        is_harmless = effect is Effect.PURE or (effect is Effect.IMMEDIATE and operation.member.owner == VM)
+        (self._assign if is_harmless else self._assign_call)(operation, expression)
+
     def _call_generated(self, operation: ir.Call, symbol: str, arguments: list[str]) -> None:
         descriptor = operation.member.descriptor
         self.is_leaf = False
         parameters = syntax.parameter_kinds(descriptor, operation.dispatch != "static")
         self.fragment.function(symbol, kind_of(split_method(descriptor)[1]), parameters)
-        self._assign(operation, f"{symbol}({', '.join(arguments)})")
+        self._assign_call(operation, f"{symbol}({', '.join(arguments)})")
 
     def _trace_site(self, operation: ir.Call) -> None:
         site = f"{self._traced_as}\x1f{operation.functor}".encode(errors="replace")
@@ -264,7 +276,8 @@ class OperationWriter:
 
     def _cast(self, operation: ir.Cast, decision: Decision, source: str) -> None:
         if isinstance(decision, Check):
-            self.statements.append(f"bt_check_cast({source}, {self.fragment.descriptor(operation.type)});")
+            check = f"bt_check_cast({source}, {self.fragment.descriptor(operation.type)});"
+            self.statements.append(self._sites.call(check))
         self.names[operation.result] = source
 
     def _type_test(self, operation: ir.TypeTest, test: TypeTestDecision, tested: str) -> None:

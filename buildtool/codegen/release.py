@@ -54,7 +54,7 @@ def write_release(optimised: OptimisedProgram, options: Release) -> ReleaseUnit:
 
 
 def write_routine(routine: Routine) -> Fragment:
-    return write_function(routine.function, routine.plan(), routine.summary.source, routine.summary.lines)
+    return write_function(routine.function, routine.plan(), routine.summary)
 
 
 def unit_macros(optimised: OptimisedProgram, options: Release) -> str:

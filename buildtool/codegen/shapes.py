@@ -1,6 +1,6 @@
 """What is left of a fragment without its names, lines and strings, which is all that its machine code depends on.
 
-Each generated name becomes a number, and each `#line` the count of those so far. Code that moves in its file, calls
+Each generated name becomes a number, and each `#line` goes. Code that moves in its file, calls
 another target, has another string literal or gets another name thus keeps its shape, and methods that differ only in
 such things share one.
 
@@ -14,26 +14,23 @@ from typing import NamedTuple
 
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.literals import without_content
-from buildtool.codegen.throw_sites import PLACES_HEADER, without_file
+from buildtool.codegen.sites import without_records
 from buildtool.plan.symbols import is_generated
 
 # It stands where a batch puts the shape's own prefix. No C has it, since strings are escaped.
 _OWN = "\1"
 # In a batch, this matches a name that was a generated one. The groups are the numbers of the shape and of the name.
 BATCH_NAME = re.compile(r"J(\d+)_(\d+)$")
-_LINE = re.compile(r"\n#line (\d+).*")
+_LINE = re.compile(r"\n#line .*\n *")
 # A string is matched so that nothing in it is taken for a name.
 _NAME_OR_STRING = re.compile(r'([A-Za-z]\w{9,}+|"(?:[^"\\]++|\\.)*+")', re.ASCII)
 _LITERAL_NAME = re.compile("text_[0-9a-f]{20}")
 
 
 class Shape(NamedTuple):
-    # Only shapes with the same header can be compiled together.
-    header: str
     text: str
-    # What the numbers in the text stand for. Lines count from 1.
+    # What the numbers in the text stand for.
     symbols: list[str]
-    lines: list[int]
 
 
 class _Numbering(dict[str, str]):
@@ -53,25 +50,20 @@ class _Numbering(dict[str, str]):
 
 def shape_of(fragment: Fragment) -> Shape:
     """The fragment is that of a method, or of a class's static fields."""
-    header = PLACES_HEADER if PLACES_HEADER in fragment.declarations else '#include "runtime.h"'
-    declarations, code = without_file(fragment)
-    (code, lines), numbering = with_lines_counted(code), _Numbering()
+    code, numbering = without_lines(fragment.code), _Numbering()
     if fragment.symbol and not is_generated(fragment.symbol):
         # Other shapes call it under the name that the runtime knows, and so must not see it defined.
         code = code.replace(f" {fragment.symbol}(", f" {numbering.add(fragment.symbol)}(", 1)
-    parts = _NAME_OR_STRING.split("\n".join([*map(without_content, declarations), code]))
+    parts = _NAME_OR_STRING.split("\n".join([*map(without_content, fragment.declarations), code]))
     parts[1::2] = map(numbering.__getitem__, parts[1::2])
-    return Shape(header, "".join(parts), numbering.symbols, lines)
+    return Shape("".join(parts), numbering.symbols)
 
 
-def with_lines_counted(code: str) -> tuple[str, list[int]]:
-    """Gives each `#line` its count in place of its line and file. Returns the code and the lines."""
-    parts = _LINE.split("\n" + code)
-    lines = list(map(int, parts[1::2]))
-    parts[1::2] = [f"\n#line {number}" for number in range(1, len(lines) + 1)]
-    return "".join(parts), lines
+def without_lines(code: str) -> str:
+    """Drops all that says where the code comes from."""
+    return _LINE.sub(" ", "\n" + without_records(code))
 
 
-def batch_text(header: str, texts: Iterable[str]) -> str:
+def batch_text(texts: Iterable[str]) -> str:
     shapes = (text.replace(_OWN, f"J{number}_") for number, text in enumerate(texts))
-    return "\n".join(["#define BT_BATCH", header, *shapes])
+    return "\n".join(["#define BT_BATCH", '#include "runtime.h"', *shapes])

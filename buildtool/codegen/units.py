@@ -11,7 +11,6 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from buildtool.codegen.fragment import Fragment
-from buildtool.codegen.throw_sites import PLACES_HEADER
 from summaries.classfile.descriptors import package_of
 
 _MOST_MEMBERS = 40
@@ -115,6 +114,4 @@ def unit_text(fragments: Iterable[Fragment]) -> str:
     for fragment in fragments:
         declarations.update(dict.fromkeys(fragment.declarations))
         code.append(fragment.code)
-    header = PLACES_HEADER if PLACES_HEADER in declarations else '#include "runtime.h"'
-    declarations.pop(header, None)
-    return f"{header}\n\n" + "\n".join(declarations) + "\n\n" + "\n".join(code)
+    return '#include "runtime.h"\n\n' + "\n".join(declarations) + "\n\n" + "\n".join(code)

@@ -105,6 +105,7 @@ class FrontEnd:
             has_arguments=bool(options.target.hosts) and not options.is_library,
             reports_heap=options.reports_heap,
             chip=options.target.chip,
+            has_traces=options.has_traces,
             assertions=config.assertions,
         )
         return Classes(compilation, request)

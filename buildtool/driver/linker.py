@@ -244,7 +244,7 @@ class Linker:
             options,
             c_side,
             request.assertions,
-            (request.trace_calls, request.reports_heap),
+            (request.trace_calls, request.reports_heap, request.has_traces),
             (request.interrupts, request.chip),
             (sorted(request.adopted), [path in request.followed_libs for path, _ in request.libs]),
         )

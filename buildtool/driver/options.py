@@ -48,6 +48,7 @@ class Options(NamedTuple):
     launcher: tuple[str, ...] = ()
     jobs: int | None = None
     reports_heap: bool = False
+    has_traces: bool = False
 
     @property
     def code(self) -> CodeOptions:
@@ -59,8 +60,7 @@ class Options(NamedTuple):
             strict_aliasing=release is not None and release.has_strict_aliasing,
             collect_always=self.collect_always,
             sanitize=self.sanitize,
-            # A library's addresses are not known until another program links it.
-            places=release is None and not self.is_library,
+            places=self.has_traces,
             debug=self.debug,
             gcc=self.gcc,
             launcher=self.launcher,
@@ -101,10 +101,12 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
     if config.sanitize and not target.hosts:
         message = f"`sanitize` does not work on {target.name}. Remove it, or build with --target host."
         raise BuildError(config.sanitize.error(message))
+    # A library's addresses are not known until another program links it.
+    has_traces = (config.traces or not flags.release) and not flags.library
     release = None
     if flags.release:
         release = Release(config.optimize == "speed", skipped_passes, os.environ.get("BT_VERIFY") == "1")
-        release = release._replace(has_lines=flags.debug or config.sanitize is not None)
+        release = release._replace(has_lines=flags.debug or has_traces or config.sanitize is not None)
     analysis = flags.analysis or configured_analysis or DEFAULT_ANALYSIS
     gcc = config.toolchain is not None and config.toolchain.text == "gcc"
     if config.toolchain and gcc and not target.triple.startswith("thumb"):
@@ -123,6 +125,7 @@ def resolve_options(flags: Flags, config: Config, directory: Path = _HERE) -> Op
         _launcher(config),
         flags.jobs,
         flags.reports_heap,
+        has_traces,
     )
 
 

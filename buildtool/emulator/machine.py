@@ -70,14 +70,11 @@ class Machine:
         self.engine.emu_stop()
 
     def _note_stray(self, engine: unicorn.Uc, access: int, address: int, *_: object) -> bool:
-        registers = (riscv_const.UC_RISCV_REG_SP, riscv_const.UC_RISCV_REG_RA)
-        if self._elf.machine == ARM:
-            registers = (arm_const.UC_ARM_REG_SP, arm_const.UC_ARM_REG_LR)
-        stack, link = map(engine.reg_read, registers)
+        stack = engine.reg_read(arm_const.UC_ARM_REG_SP if self._elf.machine == ARM else riscv_const.UC_RISCV_REG_SP)
         has_overflowed = address < self._target.ram_start and stack - address <= _LARGEST_PUSH
         if not has_overflowed and not self._stray:
             is_write = access == unicorn.UC_MEM_WRITE_UNMAPPED
-            self._stray = StrayAccess(address, is_write, engine.reg_read(self._processor.pc), link)
+            self._stray = StrayAccess(address, is_write, engine.reg_read(self._processor.pc))
         return False
 
     def _run_from(self, address: int) -> int | None:

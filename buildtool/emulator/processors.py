@@ -41,7 +41,8 @@ class CortexM:
     _REQUEST = b"\xab\xbe"
     _STACK_VECTOR, _RESET_VECTOR, _HARD_FAULT_VECTOR = 0, 1, 3
     _STACKED = ("R0", "R1", "R2", "R3", "R12", "LR", "PC", "XPSR")
-    _IF_THEN_BITS = 0x0600FC00
+    _IF_THEN_BITS, _REALIGNED = 0x0600FC00, 1 << 9
+    _RETURN_FROM_BASIC_FRAME = 0xFFFFFFF9
     _SYSTEM_CONTROL_SPACE = 0xE000E000
 
     def __init__(self, target: Target, model: str) -> None:
@@ -62,11 +63,14 @@ class CortexM:
 
     def enter_fault(self, error: int) -> int:
         values = [self.engine.reg_read(getattr(arm_const, f"UC_ARM_REG_{name}")) for name in self._STACKED]
-        stack = (self.engine.reg_read(arm_const.UC_ARM_REG_SP) - 4 * len(values)) & 0xFFFFFFF8
+        below = self.engine.reg_read(arm_const.UC_ARM_REG_SP) - 4 * len(values)
+        stack = below & 0xFFFFFFF8
+        values[-1] = values[-1] & ~self._REALIGNED | self._REALIGNED * (stack != below)
         # The hardware too enters the handler when it cannot save the registers.
         with suppress(unicorn.UcError):
             self.engine.mem_write(stack, struct.pack(f"<{len(values)}I", *values))
         self.engine.reg_write(arm_const.UC_ARM_REG_SP, stack)
+        self.engine.reg_write(arm_const.UC_ARM_REG_LR, self._RETURN_FROM_BASIC_FRAME)
         self._clear_if_then_state()
         return self._vector(self._HARD_FAULT_VECTOR)
 

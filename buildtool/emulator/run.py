@@ -11,6 +11,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.targets.tool_commands import tool_command
 from buildtool.toolchain.compilers.processes import unwinding_on_termination
+from buildtool.traces.stream import translating_output
 
 # No device may claim the terminal: semihosting uses the standard streams directly.
 _QEMU_OPTIONS = (
@@ -30,8 +31,11 @@ def run_image(
 ) -> int:
     """Runs an image on this process's standard streams, and returns its exit code. Ctrl-C raises KeyboardInterrupt."""
     check_run(target, qemu, arguments, shows_pins)
-    sys.stdout.flush()
-    sys.stderr.flush()
+    with translating_output(elf):
+        return _run(target, elf, qemu, arguments, shows_pins, project)
+
+
+def _run(target: Target, elf: Path, qemu: bool, arguments: tuple[str, ...], shows_pins: bool, project: Path) -> int:
     if target.run_tool and not qemu:
         command = tool_command(target.run_tool, elf, project)
         print(shlex.join(command), file=sys.stderr, flush=True)

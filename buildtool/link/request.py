@@ -61,5 +61,7 @@ class LinkRequest(NamedTuple):
     # Whether the image reports the peak of its heap.
     reports_heap: bool = False
     chip: ChipChoice | None = None
+    # Whether exceptions record their frames.
+    has_traces: bool = False
     # Whether `assert` is on in the project and its jars.
     assertions: bool = False

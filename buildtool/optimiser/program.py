@@ -53,6 +53,8 @@ class Routine:
     favours_speed: bool = False
     is_out_of_line: bool = False
     shared_elements: str = ""
+    frame: str = ""
+    throwables: tuple[str, ...] = ()
     # By the index of an array access's decision: the lengths that the array can have, if they are all known.
     lengths: dict[int, set[int]] = field(default_factory=dict)
     # By block that can be reached: the edges that can be taken.
@@ -92,6 +94,8 @@ class Routine:
             holds_this=self.holds_this,
             is_out_of_line=self.is_out_of_line,
             shared_elements=self.shared_elements,
+            frame=self.frame,
+            throwables=self.throwables,
             outside_heap=self.outside_heap,
             favours_speed=self.favours_speed,
             is_always_inlined=_INLINE in self.method.annotations and not self.is_out_of_line,
@@ -200,6 +204,7 @@ def _routine(instances: list[Instance], plan: Plan, lengths: ArrayLengths, outsi
     routine.stack_check = plan.stack_check
     routine.shared_elements = plan.shared_elements
     routine.holds_this = plan.holds_this
+    routine.frame, routine.throwables = plan.frame, plan.throwables
     routine.taken = taken_edges(function, plan.live)
     operations = [operation for _, block in routine.blocks() for operation in block.operations]
     routine.outside_heap = tuple(sorted(outside.values(instances, function, operations)))

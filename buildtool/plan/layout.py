@@ -15,6 +15,7 @@ from summaries.constraints.model import NULL
 # A descriptor has sixteen bits for the size, which includes what the collector adds to the fields.
 _LARGEST_OBJECT = 0xFFE0
 _LARGEST_NEAR_OFFSET = 255
+_FRAMES = ("frames", "Ljava/lang/Object;")
 
 
 class ClassLayout(NamedTuple):
@@ -72,12 +73,13 @@ class Layout:
             file = self._hierarchy.file(name)
             header = ClassLayout((1 << self.pointer_size) - 1, ())
             occupied, references = self.of_class(file.superclass) if file.superclass else header
-            if name == THROWABLE and not self._hierarchy.class_path.request.is_release:
-                # The runtime notes here where the exception was thrown.
-                occupied |= 0b1111 << self.pointer_size
             fields = [field for field in file.fields.values() if field in self.kept and not field.flags & STATIC]
+            fields.sort(key=lambda field: -self.size_of(field.descriptor))
+            if name == THROWABLE and self._hierarchy.class_path.request.has_traces:
+                # Only the runtime uses it, and expects it right after the header.
+                fields.insert(0, file.fields[_FRAMES])
             offsets = {}
-            for field in sorted(fields, key=lambda field: -self.size_of(field.descriptor)):
+            for field in fields:
                 size, offset = self.size_of(field.descriptor), 0
                 while occupied >> offset & (1 << size) - 1:
                     offset += size

@@ -51,8 +51,12 @@ class Plan(NamedTuple):
     traced_as: str = ""
     # The kinds of array element that an interrupt handler may use at any moment.
     shared_elements: str = ""
-    # Whether it is the project's own, so that an exception can name its lines.
-    marks_throw_sites: bool = False
+    # Whether it is the project's own, which a debugger steps through.
+    is_own: bool = False
+    # How its frame begins in a stack trace. It is empty without traces, and for a method that they hide.
+    frame: str = ""
+    # With traces, the classes of exceptions that it allocates.
+    throwables: tuple[str, ...] = ()
     # The references that are never in the heap, beyond the constants.
     outside_heap: tuple[int, ...] = ()
     # Whether to spend flash on keeping the roots' upkeep off fast paths.

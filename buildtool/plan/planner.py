@@ -39,12 +39,13 @@ from buildtool.plan.decisions import (
     Unreachable,
     failure,
 )
+from buildtool.plan.frames import frame_name
 from buildtool.plan.heap_needs import HeapNeeds
 from buildtool.plan.layout import Layout, constant_value
 from buildtool.plan.model import Collects, Plan, StackCheck
 from buildtool.plan.polls import methods_that_poll
 from buildtool.plan.symbols import field_symbol, method_symbol, selector_symbol
-from summaries.classfile.model import STATIC, SYNCHRONIZED, VOLATILE, Method
+from summaries.classfile.model import STATIC, SYNCHRONIZED, THROWABLE, VOLATILE, Method
 from summaries.constraints.model import NULL, Functor, Kind
 from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.threads import ENTRY_POLL
@@ -64,6 +65,7 @@ class Planner:
         self.universe = analysis.solver.universe
         self._values = analysis.solver.network.values
         self._kept = {instance.method for instance in analysis.kept}
+        self._has_traces = self.hierarchy.class_path.request.has_traces
         self._survey()
         self._extended = self._extended_classes()
         self._replaced = dict(_WITH_CENSUS) if self.hierarchy.class_path.request.reports_heap else {}
@@ -112,6 +114,7 @@ class Planner:
         graph = instances[0].graph
         decisions: list[Decision] = [PLAIN] * len(graph.functors)
         live, collecting = bytearray(len(graph.regions)), bytearray(len(decisions))
+        throwables = set()
         for index, region in enumerate(graph.regions):
             active = self._instances = [instance for instance in instances if instance.live[index]]
             if not active:
@@ -119,8 +122,10 @@ class Planner:
             live[index] = 1
             for position in region.functors:
                 outcome, self._position = active[0].outcomes[position], position
+                functor = graph.functors[position]
+                if functor.kind == Kind.NEW and not isinstance(outcome, Problem) and self._is_throwable(functor.name):
+                    throwables.add(functor.name)
                 if outcome is None:
-                    functor = graph.functors[position]
                     if decide := self._deciders.get(functor.kind):
                         decisions[position] = decide(functor)
                 elif isinstance(outcome, Call):
@@ -138,7 +143,8 @@ class Planner:
                     assert_never(outcome)
         for position, (element, length) in self.sharing.scratch.get(method, {}).items():
             decisions[position] = OnStack(2 * self.layout.pointer_size + length * self.layout.size_of(element))
-        is_own = self.hierarchy.load(method.owner).origin is Origin.PROJECT and not is_synthetic(method.owner)
+        owner = self.hierarchy.load(method.owner)
+        is_own = owner.origin is Origin.PROJECT and not is_synthetic(method.owner)
         # In an entry from C, a check would come before the handler, and so throw into C.
         is_entry = method in self.analysis.calls.foreign.entries
         traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
@@ -155,7 +161,9 @@ class Planner:
             holds_this=method.flags & (SYNCHRONIZED | STATIC) == SYNCHRONIZED and self.heap_needs.has_referents,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
-            marks_throw_sites=is_own and not is_entry,
+            is_own=is_own and not is_entry,
+            frame=frame_name(owner, method) if self._has_traces and not is_entry else "",
+            throwables=tuple(sorted(throwables)),
         )
 
     def symbol(self, method: Method) -> str:
@@ -165,6 +173,9 @@ class Planner:
             is_library = self.hierarchy.load(method.owner).origin is Origin.LIBRARY
             symbol = self._symbols[method] = named.text("value") if named and is_library else method_symbol(method)
         return symbol
+
+    def _is_throwable(self, name: str) -> bool:
+        return self._has_traces and THROWABLE in self.hierarchy.supertypes(name)
 
     def _input(self, functor: Functor, position: int) -> int:
         operand = functor.inputs[position]

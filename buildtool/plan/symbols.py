@@ -64,8 +64,3 @@ def initializer_symbol(name: str) -> str:
 
 def state_symbol(name: str) -> str:
     return "state_" + mangle(name, name)
-
-
-def file_number(name: bytes) -> int:
-    """Returns the number that stands for a source file in the marks of its lines. It is positive as a C int."""
-    return zlib.crc32(name) >> 1 or 1

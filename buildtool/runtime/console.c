@@ -73,7 +73,10 @@ void bt_report_numbers(const char *text, const uint32_t *numbers) {
     }
 }
 
-void bt_report_fault(const char *message, uintptr_t address) {
+#ifndef BT_TRACES
+BT_INLINE
+#endif
+void bt_describe_fault(const char *message, uintptr_t address) {
     bt_report_text(message);
     bt_report_text(" at pc 0x");
     for (int shift = 8 * sizeof address - 4; shift >= 0; shift -= 4) {
@@ -81,5 +84,9 @@ void bt_report_fault(const char *message, uintptr_t address) {
         bt_console_put(BT_STANDARD_ERROR, digit + (digit < 10 ? '0' : 'a' - 10));
     }
     bt_console_put(BT_STANDARD_ERROR, '\n');
+}
+
+void bt_report_fault(const char *message, uintptr_t address) {
+    bt_describe_fault(message, address);
     bt_platform_exit(BT_FAULT_STATUS);
 }

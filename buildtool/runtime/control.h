@@ -1,11 +1,7 @@
 /* Checks, exceptions and class initialisation. */
 
 /* The stack analysis knows a trap by its name, so none may be inlined. */
-#if defined(BT_PLACES) && defined(BT_MARKS_PLACES)
-#define BT_TRAP __attribute__((noinline, cold)) void
-#else
 #define BT_TRAP __attribute__((noinline, cold)) _Noreturn void
-#endif
 
 /* Generated code defines these. bt_main does not return, and a trap exists only if a check can spring it. */
 void bt_main(void);
@@ -57,10 +53,22 @@ extern char bt_stack_limit[];
 #endif
 #elif defined(__riscv)
 #define BT_SAVED_WORDS 14
+#ifdef BT_TRACES
+/* The function must have built its frame, since the trace of an overflow leads through it. */
+#define BT_COMPARE_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "ra", "memory")
+#else
 #define BT_COMPARE_STACK() __asm__ volatile("call t0, bt_check_stack" : : : "t0", "t1", "memory")
+#endif
 #elif defined(__x86_64__)
 #define BT_SAVED_WORDS 8
+#ifdef BT_TRACES
+/* The trace of an overflow needs a return address, and the function's frame. */
+#define BT_COMPARE_STACK() \
+    __asm__ volatile("cmp bt_thread+8(%%rip), %%rsp; jae 1f; call bt_stack_overflow; 1:" \
+                     : : "r"(__builtin_frame_address(0)) : "cc", "memory")
+#else
 #define BT_COMPARE_STACK() __asm__ volatile("cmp bt_thread+8(%%rip), %%rsp; jb bt_stack_overflow" : : : "cc", "memory")
+#endif
 #elif defined(__aarch64__)
 #define BT_SAVED_WORDS 21
 #define BT_COMPARE_STACK() __asm__ volatile("bl bt_check_stack" : : : "x16", "x17", "lr", "cc", "memory")
@@ -107,13 +115,6 @@ extern struct bt_thread {
 __attribute__((returns_twice)) int bt_try(bt_frame *frame);
 void bt_leave(bt_frame *frame);
 _Noreturn void bt_throw(bt_ref exception);
-#ifdef BT_PLACES
-/* Notes where the exception comes from, and throws it. */
-BT_TRAP bt_raise(bt_ref exception);
-#ifndef BT_INTERNAL_H
-#define bt_throw(exception) bt_raise(exception)
-#endif
-#endif
 /* Leaves the frame and throws its exception. */
 _Noreturn void bt_rethrow(bt_frame *frame);
 

@@ -35,6 +35,10 @@ extern struct bt_heap {
     uint32_t collections;
     /* Set from the decision to throw OutOfMemoryError until it is allocated. */
     uint8_t failing;
+#ifdef BT_TRACES
+    /* While it is set, an allocation that finds no room gives NULL. */
+    uint8_t is_optional;
+#endif
 } bt_heap;
 
 /* The first part of a trailer, if the class has BT_PINNABLE. An interrupt handler may write one byte while the

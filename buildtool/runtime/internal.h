@@ -43,6 +43,28 @@ void bt_report_numbers(const char *text, const uint32_t *numbers);
 /* Prints the message and the address to standard error, and exits. */
 _Noreturn void bt_report_fault(const char *message, uintptr_t address);
 
+#ifdef BT_TRACES
+/* Where a walk of a stack stands. */
+typedef struct {
+    /* A return address into a function. */
+    uintptr_t address;
+    /* That function's stack pointer, or with 64 bits its frame pointer. */
+    const char *frame;
+#if __SIZEOF_POINTER__ == 8
+    const bt_frame *handler;
+#endif
+} bt_cursor;
+
+/* Gives the exception the frames that lie beyond the cursor's. It may collect, and returns the exception. */
+bt_ref bt_record_callers(bt_ref exception, bt_cursor at);
+/* Prints the frames of the caller to standard error. */
+void bt_report_callers(void);
+/* The line that bt_report_fault prints. */
+void bt_describe_fault(const char *message, uintptr_t address);
+/* As bt_report_fault, with the frames. It takes a cursor's `frame`, or NULL if that is lost, and the link register. */
+_Noreturn void bt_report_crash(const char *message, uintptr_t address, const char *frame, uintptr_t link);
+#endif
+
 /* The numbers of the streams are those of Vm.java. The statuses are a shell's for SIGSEGV and SIGPIPE. */
 enum { BT_STANDARD_OUTPUT = 1, BT_STANDARD_ERROR = 2, BT_FAULT_STATUS = 139, BT_CLOSED_STATUS = 141 };
 

@@ -87,12 +87,6 @@ void bt_copy_from_c(bt_ref array, int64_t address);
 void bt_copy_to_c(bt_ref array, int64_t address);
 void bt_open_reserve(void);
 
-#ifdef BT_PLACES
-void bt_report_place(bt_ref exception);
-#else
-BT_INLINE void bt_report_place(bt_ref exception) { (void)exception; }
-#endif
-
 _Noreturn void bt_exit(int32_t status);
 /* It takes the place of that in an image for `bt run --heap-report`. */
 _Noreturn void bt_exit_with_census(int32_t status);

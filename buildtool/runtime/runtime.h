@@ -16,6 +16,7 @@
 #include "natives.h"
 #include "roots.h"
 #include "threads.h"
+#include "traces.h"
 
 #if defined(BT_FOR_SPEED) && !defined(BT_INTERNAL_H)
 #include "speed.h"

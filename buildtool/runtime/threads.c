@@ -7,13 +7,15 @@
 
 #include "heap.h"
 
-/* Where a frame keeps the return address. */
+/* Where a frame keeps the return address, and what a walk of the stack starts from. */
 #if defined(__arm__)
-enum { SAVED_PC = 9 };
+enum { SAVED_PC = 9, SAVED_WALK = 0 };
 #elif defined(__aarch64__)
-enum { SAVED_PC = 12 };
+enum { SAVED_PC = 12, SAVED_WALK = 11 };
+#elif defined(__x86_64__)
+enum { SAVED_PC = 1, SAVED_WALK = 3 };
 #else
-enum { SAVED_PC = 1 };
+enum { SAVED_PC = 1, SAVED_WALK = 0 };
 #endif
 enum { SAVED_SP = 0, STACK_ALIGNMENT = 16 };
 
@@ -127,6 +129,17 @@ void bt_thread_switch(bt_ref stack, int32_t has_ended) {
     bt_thread.stack_floor = running->floor;
     bt_throw(NULL);
 }
+
+#ifdef BT_TRACES
+void bt_record_thread_frames(bt_ref exception, bt_ref stack) {
+    const bt_frame *left = (stack ? &head_of(stack)->context : &main_context)->frame;
+    bt_cursor at = {left->saved[SAVED_PC], (const char *)left->saved[SAVED_WALK]};
+#if __SIZEOF_POINTER__ == 8
+    at.handler = left;
+#endif
+    bt_record_callers(exception, at);
+}
+#endif
 
 bool bt_next_stack(const void **cursor, bt_stack *stack) {
     const context *at = *cursor = *cursor ? ((const context *)*cursor)->next : &main_context;

@@ -9,6 +9,8 @@ int32_t bt_thread_stack_is_half_free(void);
 bt_ref bt_new_thread_stack(int32_t length);
 /* NULL stands for the main stack. Returns when another thread switches back, unless this one has ended. */
 void bt_thread_switch(bt_ref stack, int32_t has_ended);
+/* Gives the exception the frames of a thread that is alive and not running. */
+void bt_record_thread_frames(bt_ref exception, bt_ref stack);
 
 /* A platform may replace these two. */
 /* Called when no thread is ready. It may return at any time up to the given one, or any if that is negative. */

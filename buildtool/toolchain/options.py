@@ -17,7 +17,7 @@ class CodeOptions(NamedTuple):
     collect_always: bool = False
     # Tests use this to stop at undefined behaviour.
     sanitize: bool = False
-    # It adds the table of throw sites, with which an uncaught exception names the line that threw it.
+    # It adds stack traces.
     places: bool = False
     # It adds debug information, and outside a release leaves the project's methods unoptimised.
     debug: bool = False
@@ -28,7 +28,7 @@ class CodeOptions(NamedTuple):
 
     def macros(self) -> list[str]:
         chosen = {"RELEASE": self.release, "FOR_SPEED": self.for_speed, "COLLECT_ALWAYS": self.collect_always}
-        chosen |= {"PLACES": self.places, "DEBUG": self.debug}
+        chosen |= {"TRACES": self.places, "DEBUG": self.debug}
         return [f"-DBT_{name}" for name, is_chosen in chosen.items() if is_chosen]
 
     def flags(self) -> tuple[str, ...]:
@@ -38,12 +38,18 @@ class CodeOptions(NamedTuple):
             flags.append("-O2" if self.for_speed else "-Oz")
         if self.debug:
             flags += ("-g", "-fdebug-compilation-dir=.", "-mno-outline")
+        elif self.release and self.places:
+            flags += ("-gline-tables-only", "-fdebug-compilation-dir=.")
+        if self.places:
+            # A call that the outliner has moved is in no method.
+            flags += ("-mllvm", "-enable-machine-outliner=never")
         if self.sanitize:
             flags += ("-DBT_SANITIZE", "-fsanitize=undefined", "-fsanitize-trap=undefined", "-fno-sanitize-merge")
             flags += ("-gline-tables-only", "-fdebug-compilation-dir=.")
         return tuple(flags)
 
     def generated_flags(self) -> tuple[str, ...]:
-        # Endless recursion must overflow the stack, not become a loop. In a release BT_RECURSIVE sees to that.
-        flags: tuple[str, ...] = () if self.release else ("-fno-optimize-sibling-calls",)
+        # Endless recursion must overflow the stack, not become a loop. In a release BT_RECURSIVE sees to that, but a
+        # trace needs every frame.
+        flags: tuple[str, ...] = () if self.release and not self.places else ("-fno-optimize-sibling-calls",)
         return (*flags, "-fstrict-aliasing") if self.strict_aliasing else flags

@@ -47,7 +47,7 @@ def _heading(plan: Plan) -> Iterator[str]:
         (plan.is_out_of_line, "is never inlined"),
         (plan.traced_as, "reports its calls"),
         (plan.shared_elements, f"shares array elements of the kinds {plan.shared_elements} with interrupt handlers"),
-        (plan.marks_throw_sites, "marks the lines where it can throw"),
+        (bool(plan.frame), "is shown in stack traces"),
     ):
         if holds:
             yield words

@@ -77,7 +77,7 @@ def show_method(name: str, directory: Path, flags: Flags, stage: Stage, after: s
         return function_text(method, function, summary.lines, taken_edges(function, plan.live))
     if stage is Stage.PLAN:
         return plan_text(method, function, summary.lines, plan)
-    return preamble + unit_text([write_function(function, plan, summary.source, summary.lines)])
+    return preamble + unit_text([write_function(function, plan, summary)])
 
 
 def show_summary(name: str, directory: Path, as_dot: bool, progress: Progress) -> str:

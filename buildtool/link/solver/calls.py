@@ -16,6 +16,7 @@ from buildtool.link.solver.instance import Call, Instance, Selector, Site, Targe
 from buildtool.link.solver.intrinsics import Intrinsics, effect_of, intrinsic_of
 from buildtool.link.solver.look_ups import LookUps
 from buildtool.link.solver.solver import UNSUPPORTED, Solver
+from buildtool.link.solver.traces import CONCERNED_NAMES, stand_in
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import is_reference, split_method, type_name
 from summaries.classfile.model import NATIVE, PRIVATE, STATIC, Method
@@ -106,6 +107,8 @@ class Calls:
         if not solver.network.only_grows:
             self._look_ups.note_user((name, descriptor), invocation, site.instance)
         check_access(solver.hierarchy, site.instance.method.owner, method)
+        if name in CONCERNED_NAMES and solver.hierarchy.class_path.request.has_traces:
+            method = stand_in(solver.hierarchy, site.instance.method, invocation, method)
         if dispatch == "static":
             call = Call(None)
             if callee := self._link(site, functor, call, method, None):

@@ -44,6 +44,9 @@ class Checks:
         if bits & NULL:
             self._can_meet_null = self.network.only_grows
             self.solver.trap("nullPointer", site)
+            if self.solver.hierarchy.class_path.request.has_traces:
+                # Only the method's code tells which of the two a check calls, and the linker drops one that none does.
+                self.solver.trap("describedNull", site)
 
     def _cast(self, site: Site, functor: Functor, bits: int) -> None:
         passing = self.universe.instances(functor.name, bits) | bits & NULL

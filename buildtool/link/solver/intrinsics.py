@@ -27,7 +27,7 @@ from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
 from summaries.classfile.model import ABSTRACT, INTERFACE, ClassFile, Member, Method
-from summaries.constraints.integers import ANY, FALSE
+from summaries.constraints.integers import ANY, FALSE, TRUE
 from summaries.constraints.model import NULL, STRING_OBJECT, Functor
 from summaries.ir.model import NONE
 from summaries.lowering.assembler import Assembler
@@ -207,6 +207,10 @@ def _false_without_handlers(intrinsics: Intrinsics, _: Site, functor: Functor) -
         intrinsics.network.connect(intrinsics.has_handlers, functor.output)
 
 
+def _has_traces(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
+    intrinsics.heap.produce(functor, TRUE if intrinsics.solver.hierarchy.class_path.request.has_traces else FALSE)
+
+
 def _kept_class(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
     if not intrinsics.kept_classes:
         remedy = "name the classes that it should find under `keep` in bt.toml"
@@ -302,6 +306,7 @@ INTRINSICS = {
     "inHandler": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "bt_in_handler()"),
     # Where it is false, only that branch is live, and nothing looks at the value.
     "mayHaveHandlers": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "1"),
+    "hasTraces": Intrinsic(Effect.PURE, _has_traces, "BT_HAS_TRACES"),
     "className": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.class_name)),
     "simpleName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.simple_name)),
     "canonicalName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.canonical_name)),

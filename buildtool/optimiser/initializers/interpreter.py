@@ -31,7 +31,7 @@ from buildtool.optimiser.initializers.values import (
     as_object,
     default_value,
 )
-from summaries.classfile.model import PRIVATE, Field, Member, Method
+from summaries.classfile.model import PRIVATE, THROWABLE, Field, Member, Method
 from summaries.codec import decode_function
 from summaries.constraints.model import Invocation
 from summaries.ir import model as ir
@@ -172,6 +172,9 @@ class _Interpreter:
         return AllocationSite(f"{self.memory.transactions[-1].owner} {self._callers[-1].symbol}", operation.position)
 
     def _allocation(self, operation: ir.Allocation) -> Object:
+        hierarchy = self.memory.hierarchy
+        if hierarchy.class_path.request.has_traces and THROWABLE in hierarchy.supertypes(operation.type):
+            raise CannotEvaluateError("it makes an exception, which records its callers")
         self.initialize(operation.type)
         return self.memory.allocate(operation.type, self._site(operation))
 

@@ -40,6 +40,7 @@ class Natives:
         # By the name of the C function, or for an intrinsic by that of the method.
         self._functions: dict[str, Callable[..., Value]] = {
             "classOf": lambda value: memory.mirror(value.type),
+            "hasTraces": lambda: int(memory.hierarchy.class_path.request.has_traces),
             "copy": self._copy,
             "resized": self._resized,
             "newArray": lambda mirror, length: memory.allocate(mirror.mirrored, self.site, length),

@@ -17,7 +17,8 @@ _MOST_OPERATIONS = 12
 
 
 def run(program: LinkedProgram) -> None:
-    if not program.for_speed:
+    # The frame of a method that is inlined here would be missing from a stack trace.
+    if not program.for_speed or program.planner.hierarchy.class_path.request.has_traces:
         return
     # One that checks the stack for its cycle of calls must stay a call.
     factories = {

@@ -73,7 +73,8 @@ def run(program: LinkedProgram) -> None:
         for operation, decision in routine.operations():
             if operation.result not in lost and isinstance(decision, Plain | Initialize):
                 size = _size(program, operation, numbers)
-                if size is not None and size <= _LARGEST_OBJECT:
+                has_frames = type(operation) is ir.Allocation and operation.type in routine.throwables
+                if size is not None and size <= _LARGEST_OBJECT and not has_frames:
                     routine.decisions[operation.functor] = OnStack(size, class_to_initialize(decision))
                     if type(operation) is ir.Allocation and program.planner.layout.of_class(operation.type).references:
                         unseen.setdefault(routine, []).append((operation, decision))

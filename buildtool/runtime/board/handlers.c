@@ -16,6 +16,9 @@ void bt_stop_if_in_handler(void) {
     report("exception in interrupt handler ");
     report(bt_running_handler);
     report("\n");
+#ifdef BT_TRACES
+    bt_report_callers();
+#endif
     bt_platform_exit(1);
 }
 

@@ -112,6 +112,9 @@ BT_NOINLINE char *bt_make_room(size_t size) {
     bt_heap.failing = false;
     for (bool has_collected = was_failing; !open_chunk(size); has_collected = true) {
         if (was_failing) return (char *)(bt_heap.reserved = (bt_ref)bt_heap_start);
+#ifdef BT_TRACES
+        if (has_collected && bt_heap.is_optional) return NULL;
+#endif
         if (has_collected) fail(size);
         collect_for(size);
     }

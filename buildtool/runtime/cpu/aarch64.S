@@ -61,7 +61,8 @@ function bt_throw
 end bt_throw
 
 /* Changes only x16, x17 and the flags. An overflow first drops what lies below the innermost frame,
- * which the throw would drop anyway. */
+ * which the throw would drop anyway. With traces it drops only the roots if it can, and the trap seems to be called
+ * by the function that overflowed. */
 function bt_check_stack
     address x16, bt_thread
     ldr x17, [x16, #8]
@@ -74,6 +75,14 @@ function bt_check_stack
     cbz x1, 2f
     ldp x1, x0, [x1, #16]
 2:  str x1, [x16, #16]
+#ifdef BT_TRACES
+    mov x1, #32 * OVERFLOW_SLACK
+    add x1, sp, x1
+    cmp x1, x17
+    b.lo 3f
+    b bt_throw_stack_overflow
+3:  mov x29, #0
+#endif
     mov sp, x0
     bl bt_throw_stack_overflow
 end bt_check_stack

@@ -84,6 +84,27 @@ end _start
 
 /* The stack may be what failed, so the report runs on a new one and reads the old only if it is in RAM. */
 function bt_hard_fault
+#ifdef BT_TRACES
+    /* A stack that has its whole reserve left is kept, since it has the frames. */
+    ldr r0, =bt_stack_limit
+    cmp sp, r0
+    blo 3f
+    ldr r1, [sp, #24]
+    ldr r3, [sp, #20]
+    add r2, sp, #32
+    ldr r0, [sp, #28]
+    lsls r0, #22 /* bit 9 of the saved xPSR: a word was skipped to align the stack */
+    bpl 4f
+    adds r2, #4
+4:
+#ifdef __ARM_FP
+    tst lr, #0x10 /* EXC_RETURN: clear if there is room for the floating-point registers too */
+    it eq
+    addeq r2, #72
+#endif
+    b 5f
+3:  movs r2, #0
+#endif
     movs r1, #0
     ldr r0, =bt_stack_start
     cmp sp, r0
@@ -91,8 +112,12 @@ function bt_hard_fault
     ldr r1, [sp, #24]
 1:  ldr r0, =bt_stack_end
     mov sp, r0
-    adr r0, 2f
+5:  adr r0, 2f
+#ifdef BT_TRACES
+    bl bt_report_crash
+#else
     bl bt_report_fault
+#endif
     .ltorg
 2:  .asciz "hard fault"
     .balign 2
@@ -165,7 +190,8 @@ function bt_throw
 end bt_throw
 
 /* Changes only ip and the flags. An overflow first drops what lies below the innermost frame,
- * which the throw would drop anyway: the caller's locals may be larger than the reserve. */
+ * which the throw would drop anyway: the caller's locals may be larger than the reserve. With traces it drops
+ * only the roots if it can, and the trap seems to be called by the function that overflowed. */
 function bt_check_stack
 #if __ARM_ARCH_ISA_THUMB >= 2
     ldr ip, =bt_thread
@@ -181,6 +207,9 @@ function bt_check_stack
     blo 1f
     bx lr
 1:  ldr r3, =bt_thread
+#ifdef BT_TRACES
+    ldr r4, [r3, #4]
+#endif
     movs r2, #0
     str r2, [r3, #4]
     ldr r0, =bt_stack_end
@@ -190,6 +219,14 @@ function bt_check_stack
     ldr r2, [r1, #8]
     ldr r0, [r1, #12]
 2:  str r2, [r3, #8]
+#ifdef BT_TRACES
+    add r2, sp, #OVERFLOW_SLACK
+    cmp r2, r4
+    blo 3f
+    ldr r0, =bt_throw_stack_overflow
+    bx r0
+3:
+#endif
     mov sp, r0
     bl bt_throw_stack_overflow
     .ltorg

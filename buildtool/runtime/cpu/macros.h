@@ -3,6 +3,10 @@
 #define bt_stack_end bt_thread
 #endif
 
+/* With traces, an overflow is reported where it happened if the stack is at most so far past its limit. The rest of
+ * the smallest reserve is enough to make the error. */
+#define OVERFLOW_SLACK 384
+
 /* Starts a function in a section of its own, so that the linker can drop it. */
 .macro function name
     .section .text.\name, "ax", %progbits

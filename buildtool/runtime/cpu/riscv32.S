@@ -24,10 +24,21 @@ end _start
 #endif
 
 function bt_hard_fault
-    la sp, bt_stack_end
     la a0, 1f
     csrr a1, mepc
+#ifdef BT_TRACES
+    /* A stack that has its whole reserve left is kept, since it has the frames. */
+    mv a2, sp
+    mv a3, ra
+    la t0, bt_stack_limit
+    bgeu sp, t0, 2f
+    li a2, 0
+    la sp, bt_stack_end
+2:  tail bt_report_crash
+#else
+    la sp, bt_stack_end
     tail bt_report_fault
+#endif
     .pushsection .rodata.bt_hard_fault, "a", %progbits
 1:  .asciz "hard fault"
     .popsection
@@ -74,7 +85,8 @@ function bt_throw
 end bt_throw
 
 /* Returns through t0 and changes only t1. An overflow first drops what lies below the innermost
- * frame, which the throw would drop anyway: the caller's locals may be larger than the reserve. */
+ * frame, which the throw would drop anyway: the caller's locals may be larger than the reserve. With traces
+ * it drops only the roots if it can, and the trap seems to be called by the function that overflowed. */
 function bt_check_stack
     lw t1, bt_thread + 4
     bltu sp, t1, 1f
@@ -82,6 +94,16 @@ function bt_check_stack
 1:  la a1, bt_thread
     sw zero, 4(a1)
     lw a0, 0(a1)
+#ifdef BT_TRACES
+    addi a2, sp, OVERFLOW_SLACK
+    bltu a2, t1, 3f
+    beqz a0, 4f
+    lw a0, 8(a0)
+4:  sw a0, 8(a1)
+    mv ra, t0
+    tail bt_throw_stack_overflow
+3:
+#endif
     la sp, bt_stack_end
     beqz a0, 2f
     lw sp, 12(a0)

@@ -53,8 +53,24 @@ function bt_throw
     jmp *32(%rdx)
 end bt_throw
 
-/* Drops what lies below the innermost frame, which the throw would drop anyway. */
+/* Drops what lies below the innermost frame, which the throw would drop anyway. With traces it drops only the roots if
+ * it can, and the trap's callers are those of the function that overflowed. */
 function bt_stack_overflow
+#ifdef BT_TRACES
+    push %rbp
+    mov %rsp, %rbp
+    and $-16, %rsp
+    lea 32 * OVERFLOW_SLACK(%rsp), %rdx
+    cmp bt_thread+8(%rip), %rdx
+    jb 2f
+    movq $0, bt_thread+8(%rip)
+    mov bt_thread(%rip), %rax
+    test %rax, %rax
+    jz 1f
+    mov 16(%rax), %rax
+    jmp 1f
+2:  xor %ebp, %ebp
+#endif
     movq $0, bt_thread+8(%rip)
     mov bt_thread(%rip), %rax
     lea bt_stack_end(%rip), %rsp

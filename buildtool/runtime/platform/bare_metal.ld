@@ -21,7 +21,6 @@ SECTIONS {
         /* CODE */
         /* FRAME_CLASSES */
     } :flash
-    .bt_code : { bt_code_start = .; *(bt_code_*) bt_code_end = .; } :flash
     .bt_places : { *(.bt_places) . += BT_PLACES_ROOM; } :flash
     .rodata : {
         *(SORT_BY_ALIGNMENT(.rodata.*)) *(.rodata) *(.srodata .srodata.*) *(.got .got.plt)

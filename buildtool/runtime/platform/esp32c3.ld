@@ -29,7 +29,6 @@ SECTIONS {
         /* CODE */
         /* FRAME_CLASSES */
     } :flash
-    .bt_code : { bt_code_start = .; *(bt_code_*) bt_code_end = .; } :flash
 
     . = . - BT_FLASH_START + BT_FLASH_AS_DATA;
     .bt_places : { *(.bt_places) . += BT_PLACES_ROOM; } :constants

@@ -3,10 +3,10 @@
 
 #ifdef __x86_64__
 enum { READ = 0, WRITE = 1, POLL = 271, PROTECT = 10, SIGNAL_ACTION = 13, CONTROL = 16, SIGNAL_STACK = 131 };
-enum { CLOCK_TIME = 228, EXIT = 231, CONTEXT_PC = 168 };
+enum { CLOCK_TIME = 228, EXIT = 231, CONTEXT_PC = 168, CONTEXT_FP = 120, CONTEXT_SP = 160 };
 #else
 enum { READ = 63, WRITE = 64, POLL = 73, PROTECT = 226, SIGNAL_ACTION = 134, CONTROL = 29, SIGNAL_STACK = 132 };
-enum { CLOCK_TIME = 113, EXIT = 94, CONTEXT_PC = 440 };
+enum { CLOCK_TIME = 113, EXIT = 94, CONTEXT_PC = 440, CONTEXT_FP = 416, CONTEXT_SP = 432 };
 #endif
 
 enum { SIGILL = 4, SIGTRAP = 5, SIGBUS = 7, SIGFPE = 8, SIGSEGV = 11 };
@@ -31,7 +31,13 @@ static void report_signal(int number, void *information, void *context) {
                        : number == SIGBUS ? "bus error"
                        : number == SIGFPE ? "arithmetic fault"
                                           : TRAP_NAME;
+#ifdef BT_TRACES
+    const char *frame = BT_FIELD(char *, context, CONTEXT_FP), *stack = BT_FIELD(char *, context, CONTEXT_SP);
+    bool is_sound = frame >= stack && stack >= (const char *)bt_stack_start;
+    bt_report_crash(name, BT_FIELD(uintptr_t, context, CONTEXT_PC), is_sound ? frame : NULL, 0);
+#else
     bt_report_fault(name, BT_FIELD(uintptr_t, context, CONTEXT_PC));
+#endif
 }
 
 /* What Linux puts on the stack of a new process. The first word is the program's name. */

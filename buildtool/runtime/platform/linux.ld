@@ -11,7 +11,6 @@ PHDRS {
 
 SECTIONS {
     .text BT_FLASH_START : { *(.text .text.*) /* CODE */ } :code
-    .bt_code : { bt_code_start = .; *(bt_code_*) bt_code_end = .; } :code
     .bt_places : { *(.bt_places) . += BT_PLACES_ROOM; } :code
     .rodata : { *(.rodata .rodata.* .srodata .srodata.*) *(.got .got.plt) /* CONSTANTS */ } :code
 

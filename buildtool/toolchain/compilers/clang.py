@@ -42,7 +42,7 @@ _COMPILE_FLAGS = (
     "-ferror-limit=5",
 )
 # Either would let the functions of a batch share something, so that the code of one would depend on the others.
-_BATCH_FLAGS = ("-mllvm", "-enable-machine-outliner=never", "-mllvm", "-enable-global-merge=false")
+_NO_OUTLINER, _NO_MERGING = "-enable-machine-outliner=never", "-enable-global-merge=false"
 # `all` folds equal functions, whose addresses Java cannot compare, but not data whose address is used.
 _LINK_FLAGS = (
     "--gc-sections",
@@ -67,6 +67,7 @@ class Tools:
         self._launcher, self._jobs = options.launcher, options.jobs
         self.has_launcher = bool(options.launcher)
         self.is_position_independent = "-fPIE" in target.flags
+        self.walks_by_frame_size = options.places and not target.hosts
         self._own_headers = home / "lib" / "include"
         self._includes = (
             "-isystem",
@@ -79,9 +80,11 @@ class Tools:
             # With unwind tables, which the link drops, even a function that never returns saves its return address.
             self._flags += ("-fno-omit-frame-pointer",) if target.hosts else ("-funwind-tables",)
         self._generated_flags = options.generated_flags()
+        batch_flags = [each for each in (_NO_OUTLINER, _NO_MERGING) if each not in self._flags]
+        self._batch_flags = tuple(word for each in batch_flags for word in ("-mllvm", each))
         # Without virtual memory, padding segments to pages would only make the file larger.
         self._link_flags: tuple[str, ...] = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
-        if options.debug:
+        if options.debug or options.places:
             # A backtrace would name the wrong one of two folded functions.
             self._link_flags += ("--icf=none",)
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
@@ -89,7 +92,7 @@ class Tools:
 
     def fingerprint(self) -> str:
         """Identifies all that shapes an object or an image, but for the text of the units."""
-        flags = (self._flags, self._generated_flags, _BATCH_FLAGS, self._link_flags)
+        flags = (self._flags, self._generated_flags, self._batch_flags, self._link_flags)
         return text_key(repr((self._version, flags, code_digest(RUNTIME_DIRECTORY.rglob("*.h")))))
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:
@@ -98,7 +101,7 @@ class Tools:
         return [self._zig, "clang", *flags, "-c", source, "-o", output]
 
     def batch_command(self, source: str, output: str) -> list[str]:
-        return [*self.compile_command(source, output, generated=True), *_BATCH_FLAGS]
+        return [*self.compile_command(source, output, generated=True), *self._batch_flags]
 
     def project_command(self, source: str, output: str) -> list[str]:
         """Returns the command that compiles a file of the project's own C."""

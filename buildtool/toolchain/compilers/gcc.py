@@ -44,6 +44,8 @@ _OWN_FLAGS = (
 )
 # Endless recursion must overflow the stack, and GCC has no attribute that sees to it.
 _GENERATED_FLAGS = ("-fno-optimize-sibling-calls",)
+# Two equal calls that became one would have the line of either.
+_TRACE_FLAGS = ("-fno-crossjumping", "-fno-tree-tail-merge")
 _LINK_FLAGS = ("-nostdlib", "-Wl,--gc-sections,--nmagic,--build-id=none")
 _SEARCH_LIST = re.compile(r"search starts here:\s*^((?: .*\n)+)End of search list", re.MULTILINE)
 _CLONE_NUMBER = re.compile(r"\.\d+")
@@ -71,11 +73,15 @@ class GccTools(Tools):
             except FlagsError as error:
                 raise BuildError(Diagnostic(f"`flags` {error}.", *target.flags_place)) from None
         self._flags = (*_COMPILE_FLAGS, *(flag for flag in target.flags if flag != "-Oz"), *options.macros())
-        self._flags += ("-O2" if options.for_speed else "-Os", *["-g"] * options.debug)
+        self._flags += (
+            "-O2" if options.for_speed else "-Os",
+            *["-g"] * (options.debug or (options.release and options.places)),
+        )
         if target.triple.startswith("thumbv6m"):
             # Its tables go through routines of libgcc whose stack use is not known.
             self._flags += ("-fno-jump-tables",)
         self._generated_flags = (*_GENERATED_FLAGS, *["-fstrict-aliasing"] * options.strict_aliasing)
+        self._generated_flags += _TRACE_FLAGS if options.places else ()
         self._link_flags = _LINK_FLAGS
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:

@@ -69,7 +69,7 @@ class Elf:
     def __init__(self, content: bytes) -> None:
         if content[:4] != b"\x7fELF" or len(content) < 64:
             raise ValueError("not an ELF file")
-        self._content = content
+        self.content = content
         self._wide = content[4] == 2
         header = struct.unpack_from("<H4xQQQ6xHHHHH" if self._wide else "<H4xIII6xHHHHH", content, 18)
         machine, entry, segments_at, self._sections_at, segment_size, segment_count, *section_table = header
@@ -84,8 +84,8 @@ class Elf:
     @cached_property
     def sections(self) -> list[Section]:
         # A count too large for the header is in the first section instead.
-        count = self._section_count or Section(*self._section.unpack_from(self._content, self._sections_at)).size
-        table = self._content[self._sections_at : self._sections_at + count * self._section.size]
+        count = self._section_count or Section(*self._section.unpack_from(self.content, self._sections_at)).size
+        table = self.content[self._sections_at : self._sections_at + count * self._section.size]
         return [Section(*fields) for fields in self._section.iter_unpack(table)]
 
     def name_of(self, section: Section) -> str:
@@ -93,7 +93,7 @@ class Elf:
         return self._string(self.sections[names], section.name_offset)
 
     def content_of(self, section: Section) -> bytes:
-        return self._content[section.offset : section.offset + section.size]
+        return self.content[section.offset : section.offset + section.size]
 
     def symbols(self) -> list[Symbol]:
         table = next(section for section in self.sections if section.kind == codes.SYMBOLS)
@@ -127,10 +127,10 @@ class Elf:
         """Yields what a flashing tool would write to the device, each part with its load address."""
         layout = "<I4xQ8xQQ" if self._wide else "<II4xII"
         for at in self._segments:
-            kind, offset, address, size = struct.unpack_from(layout, self._content, at)
+            kind, offset, address, size = struct.unpack_from(layout, self.content, at)
             if kind == codes.LOADABLE and size:
-                yield Segment(address, self._content[offset : offset + size])
+                yield Segment(address, self.content[offset : offset + size])
 
     def _string(self, table: Section, offset: int) -> str:
         start = table.offset + offset
-        return self._content[start : self._content.index(0, start)].decode(errors="replace")
+        return self.content[start : self.content.index(0, start)].decode(errors="replace")

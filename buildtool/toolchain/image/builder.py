@@ -20,7 +20,6 @@ from buildtool.toolchain.image.flash_files import flash_files
 from buildtool.toolchain.image.memory_map import Footprint, MemoryMap
 from buildtool.toolchain.image.own_script import ScriptChecks
 from buildtool.toolchain.image.placement import check_placed, has_ram_code, script_with_sections
-from buildtool.toolchain.image.throw_sites import fill_in_throw_sites, script_with_frame_classes
 from buildtool.toolchain.image.unit_compiler import Unit, UnitCompiler
 from buildtool.toolchain.objects.c_errors import link_failure
 from buildtool.toolchain.objects.project_c import CParts
@@ -29,6 +28,8 @@ from buildtool.toolchain.options import CodeOptions
 from buildtool.toolchain.stack.bound import THREAD_ENTRY, StackAnalysis, StackBound
 from buildtool.toolchain.stack.call_graph import read_call_graph
 from buildtool.toolchain.stack.handlers import handler_stacks, with_handlers
+from buildtool.toolchain.traces.completion import complete_image
+from buildtool.toolchain.traces.frame_sizes import frame_sizes_in, script_with_frame_classes
 from summaries.progress import Progress
 from summaries.storage.digests import text_key
 
@@ -78,6 +79,7 @@ class ImageBuilder:
         self._data_objects = DataObjects(target)
         self._script_checks = ScriptChecks(target, target.own_script) if target.own_script else None
         self._workspace: Workspace | None = None
+        self._sizes_by_key: dict[str, frozenset[int]] = {}
         # It is called with the content of every image before that is checked against the target's memory.
         self.on_link: Callable[[bytes], None] = lambda _: None
         # Whether the map of a large image may wait for `complete`. Writing it makes the link half as long again.
@@ -162,7 +164,8 @@ class ImageBuilder:
             checks.check_text(placements)
         script = script_with_sections(memory.linker_script(), placements)
         script = script_with_boot_header(script, self._target.boot_header)
-        script = script_with_frame_classes(script) if self._options.places else script
+        if self._tools.walks_by_frame_size:
+            script = script_with_frame_classes(script, self._frame_sizes(workspace, objects))
         keys = [*objects.values(), *(each.key for each in self.own_c.inputs)]
         key = text_key(f"{script}{self._target.uf2_family}{''.join(keys)}")
         companions = [] if self._target.hosts else [suffix for suffix in COMPANIONS if has_map or suffix != ".map"]
@@ -180,7 +183,7 @@ class ImageBuilder:
         map_option = [f"-Map={_MAP}"] if ".map" in companions else []
         workspace.write(_OBJECT_LIST, response_file([*map_option, *objects, *own]))
         content = None
-        # The table of throw sites is made from the linked image, which is linked again if the table does not fit it.
+        # The table of names is made from the linked image, which is linked again if the table does not fit it.
         while content is None:
             workspace.write(_SCRIPT, f"BT_PLACES_ROOM = {workspace.throw_table_size};\n{script}".encode())
             output = scratch_name(".elf")
@@ -188,7 +191,7 @@ class ImageBuilder:
             linked = workspace.read(output)
             if checks:
                 checks.check_sections(linked, workspace.throw_table_size)
-            content, workspace.throw_table_size = fill_in_throw_sites(linked)
+            content, workspace.throw_table_size = complete_image(linked)
         content = with_java_names(content, self.java_names) if self.java_names else content
         # The file is written in place, since the linker has made it executable.
         with open(self._directory / output, "r+b") as file:
@@ -204,6 +207,14 @@ class ImageBuilder:
                 workspace.write(_STEM + suffix, files[suffix], key)
         workspace.adopt(output, content, _ELF, key)
         return footprint
+
+    def _frame_sizes(self, workspace: Workspace, objects: Mapping[str, str]) -> frozenset[int]:
+        known = self._sizes_by_key
+        self._sizes_by_key = {
+            key: known[key] if key in known else frame_sizes_in(workspace.read(path)) for path, key in objects.items()
+        }
+        own = (frame_sizes_in(each.path.read_bytes()) for each in self.own_c.objects)
+        return frozenset[int]().union(*self._sizes_by_key.values(), *own)
 
     def _measure(self, content: bytes, memory: MemoryMap) -> Footprint:
         elf = Elf(content)

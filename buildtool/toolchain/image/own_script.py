@@ -14,17 +14,17 @@ from buildtool.targets.target import Target
 from buildtool.toolchain.elf.reader import ARM, Elf
 from buildtool.toolchain.image.boot_header import has_boot_rule
 from buildtool.toolchain.objects.sections import Placement
+from buildtool.toolchain.traces.site_map import IMAGE_ID
 
 # The symbols of each row must not descend.
 _ORDERS = (
     ("bt_stack_start", "bt_stack_limit", "bt_stack_end"),
     ("bt_data_start", "bt_data_roots_end", "bt_data_end", "bt_bss_start", "bt_bss_roots_end", "bt_zeroed_end"),
     ("bt_heap_start", "bt_heap_end"),
-    ("bt_code_start", "bt_code_end"),
 )
 _SYMBOLS = (*(name for order in _ORDERS for name in order), "bt_data_image", "bt_heap_bytes", "bt_heap_spans_origin")
-_INPUTS = ("bt_code_*", ".bt_places", ".data.bt_roots", ".bss.bt_roots", ".bss.bt_heap")
-_OUTPUTS = (".bt_code", ".bt_places", ".data", ".bss")
+_INPUTS = (".bt_places", ".data.bt_roots", ".bss.bt_roots", ".bss.bt_heap")
+_OUTPUTS = (".bt_places", ".data", ".bss")
 _FIRST_VECTORS_SIZE = 16
 _FRAME_SLOT = "FRAME_CLASSES"
 _HEAP_ALIGNMENT, _HEAP_BYTES_PER_TABLE_BYTE = 256, 32
@@ -101,8 +101,8 @@ class ScriptChecks:
             name = elf.name_of(section)
             if section.allocated and section.size and name not in self._words:
                 raise self._fault(f"the script has no place for the section {name}.")
-            # The runtime's own byte follows the table.
-            if name == ".bt_places" and section.size not in (places_room, places_room + 1):
+            # The image's id comes before the table.
+            if name == ".bt_places" and section.size not in (places_room, places_room + IMAGE_ID.size):
                 raise self._fault("the section .bt_places must hold just *(.bt_places) and `. += BT_PLACES_ROOM;`.")
         starts = sorted(address for address, _ in elf.stored_segments())
         # A chip with an image format of its own shows its flash at lower addresses too.

@@ -13,10 +13,10 @@ from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.shapes import Shape, batch_text, shape_of
 from buildtool.toolchain.compilers.clang import Tools, tool_failure
 from buildtool.toolchain.compilers.processes import Job
-from buildtool.toolchain.image.throw_sites import frame_section
 from buildtool.toolchain.objects.cache import ObjectCache
 from buildtool.toolchain.objects.pieces import Piece, Placed, cut_pieces, join_pieces
 from buildtool.toolchain.objects.workspace import SCRATCH, scratch_name
+from buildtool.toolchain.traces.frame_sizes import frame_section
 from summaries.codec import pack, unpack
 from summaries.storage.digests import text_key
 from summaries.storage.files import write_atomically
@@ -61,7 +61,7 @@ class PieceCompiler:
         for fragment in fragments:
             if (keyed := self._shapes.get(fragment)) is None:
                 shape = shape_of(fragment)
-                keyed = self._shapes[fragment] = _Keyed(text_key(self._fingerprint + shape.header + shape.text), shape)
+                keyed = self._shapes[fragment] = _Keyed(text_key(self._fingerprint + shape.text), shape)
                 self._look_up(*keyed)
             if keyed.key in self._missing:
                 keys.append(keyed.key)
@@ -69,18 +69,17 @@ class PieceCompiler:
 
     def next_job(self) -> Job:
         """Takes a batch from the shapes that wait."""
-        largest = max(self._by_header(self._waiting), key=self._size)
-        sizes = accumulate((len(self._waiting[key].text) for key in largest), initial=0)
-        return self._job([key for key, before in zip(largest, sizes, strict=False) if before < _FULL_BATCH])
+        sizes = accumulate((len(shape.text) for shape in self._waiting.values()), initial=0)
+        return self._job([key for key, before in zip(self._waiting, sizes, strict=False) if before < _FULL_BATCH])
 
     def jobs(self, keys: Iterable[str], cores: int) -> list[Job]:
         """Takes those of the shapes that still wait, in batches that keep the cores busy until the same time."""
-        groups = self._by_header(filter(self._waiting.__contains__, keys))
-        total = sum(map(self._size, groups))
+        waiting = list(filter(self._waiting.__contains__, keys))
+        total = self._size(waiting)
         # On more than one core, the last batches decide how long some stand idle.
         rounds = -(-total // (cores * _FULL_BATCH))
         size = max(_SMALLEST_BATCH, total // max(1, rounds * cores))
-        batches = [each for group in groups for each in self._divided(group, max(1, round(self._size(group) / size)))]
+        batches = self._divided(waiting, max(1, round(total / size)))
         return list(map(self._job, sorted(batches, key=self._size, reverse=True)))
 
     def object_of(self, fragments: Sequence[Fragment]) -> bytes:
@@ -107,12 +106,6 @@ class PieceCompiler:
     def _size(self, keys: list[str]) -> int:
         return sum(len(self._waiting[key].text) for key in keys)
 
-    def _by_header(self, keys: Iterable[str]) -> list[list[str]]:
-        groups: dict[str, list[str]] = {}
-        for key in keys:
-            groups.setdefault(self._waiting[key].header, []).append(key)
-        return list(groups.values())
-
     def _divided(self, keys: list[str], count: int) -> Iterator[list[str]]:
         """Yields up to so many batches of about one size."""
         batches: list[list[str]] = [[] for _ in range(count)]
@@ -129,7 +122,7 @@ class PieceCompiler:
         # A launcher's cache goes by the name of the source too.
         source, output = f"{SCRATCH}/{text_key(''.join(keys))}.c", scratch_name(".o")
         self._scratch += (source, output)
-        text = batch_text(shapes[0].header, (shape.text for shape in shapes))
+        text = batch_text(shape.text for shape in shapes)
         write_atomically(self._directory / source, text.encode(errors="surrogatepass"))
 
         def finish(status: int, messages: str) -> None:

@@ -7,7 +7,7 @@ from buildtool.toolchain.elf.reader import Elf
 from buildtool.toolchain.objects.sections import Place, Placement
 
 _OUTPUT_SECTIONS = (
-    *(".text", ".bt_code", ".bt_places", ".rodata"),
+    *(".text", ".bt_places", ".rodata"),
     *(".noinit", ".data", ".ram_code", ".bss", ".stack", ".heap"),
 )
 

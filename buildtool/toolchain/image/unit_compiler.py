@@ -12,25 +12,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.codegen.fragment import Fragment
-from buildtool.codegen.shapes import with_lines_counted
+from buildtool.codegen.shapes import without_lines
+from buildtool.codegen.sites import records_in
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.runtime import RUNTIME_DIRECTORY
 from buildtool.targets.target import Target
 from buildtool.toolchain.compilers.clang import Tools, tool_failure
 from buildtool.toolchain.compilers.processes import Job, Pool, open_pool
 from buildtool.toolchain.image.piece_compiler import PieceCompiler
-from buildtool.toolchain.image.throw_sites import with_frame_classes
 from buildtool.toolchain.objects.cache import ObjectCache
-from buildtool.toolchain.objects.pieces import with_real_lines
+from buildtool.toolchain.objects.pieces import with_records
 from buildtool.toolchain.objects.workspace import SCRATCH, STATE, Workspace, file_failure, scratch_name
 from buildtool.toolchain.options import CodeOptions
+from buildtool.toolchain.traces.frame_sizes import with_frame_classes
 from summaries.progress import Progress
 from summaries.storage.digests import code_digest, text_key
 
 _LONGEST_STEM = 200
 # What is cached has passed through these.
 _REWRITERS = (
-    "toolchain/image/throw_sites", "toolchain/objects/pieces", "toolchain/elf/writer",
+    "toolchain/traces/frame_sizes", "toolchain/objects/pieces", "toolchain/elf/writer",
     "codegen/shapes", "codegen/literals",
 )  # fmt: skip
 
@@ -53,11 +54,11 @@ class _Source(NamedTuple):
     path: str
     text: str
     key: str
-    # The real lines, if the text only counts them.
-    lines: list[int] | None = None
+    # What its sites stand for, which the object gets only after the cache.
+    records: bytes
 
     def finished(self, content: bytes) -> bytes:
-        return content if self.lines is None else with_real_lines(content, self.lines)
+        return with_records(content, self.records)
 
 
 class _Work(NamedTuple):
@@ -76,9 +77,9 @@ class UnitCompiler:
         self._cache = ObjectCache(cache, directory / STATE, progress)
         rewriters = code_digest(Path(__file__).parents[2] / f"{name}.py" for name in _REWRITERS)
         self._fingerprint = text_key(self._tools.fingerprint() + rewriters.hex())
-        self._names_frames = options.places and not target.hosts
-        self._counts_lines = not (options.debug or options.sanitize)
-        self._has_pieces = self._counts_lines and not options.gcc
+        self._names_frames = tools.walks_by_frame_size
+        self._drops_lines = not (options.debug or options.sanitize)
+        self._has_pieces = self._drops_lines and not options.gcc
         # The caller sets this before a build: the fragments of each unit of methods.
         self.fragments: Mapping[str, Sequence[Fragment]] = {}
         self._work: _Work | None = None
@@ -215,10 +216,11 @@ class UnitCompiler:
         return job._replace(finish=finish)
 
     def _source(self, unit: Unit) -> _Source:
-        if not (self._counts_lines and unit.name in self.fragments):
-            return _Source(unit.source, unit.text, unit.key)
-        path, (text, lines) = f"{SCRATCH}/{unit.source.removeprefix('c/')}", with_lines_counted(unit.text)
-        return _Source(path, text, text_key(f"{self._fingerprint} {path}\0{text}"), lines)
+        records = records_in(unit.text) if unit.generated else b""
+        if not (self._drops_lines and unit.name in self.fragments):
+            return _Source(unit.source, unit.text, unit.key, records)
+        path, text = f"{SCRATCH}/{unit.source.removeprefix('c/')}", without_lines(unit.text)
+        return _Source(path, text, text_key(f"{self._fingerprint} {path}\0{text}"), records)
 
     def _compile_job(self, workspace: Workspace, unit: Unit, source: _Source) -> Job:
         if source.path != unit.source:

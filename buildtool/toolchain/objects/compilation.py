@@ -17,6 +17,7 @@ from buildtool.toolchain.objects.c_errors import compile_failure
 from buildtool.toolchain.objects.cache import ObjectCache
 from buildtool.toolchain.objects.dependencies import Dependencies, FollowedFiles
 from buildtool.toolchain.probes import Probes, probe
+from buildtool.toolchain.traces.frame_sizes import with_frame_classes
 from summaries.progress import Progress
 from summaries.storage.digests import content_digest, text_key
 from summaries.storage.records import RecordFormat
@@ -45,10 +46,13 @@ class Compilation:
         files: FollowedFiles,
         cache: ObjectCache,
         progress: Progress,
+        names_frames: bool = False,
     ) -> None:
+        """With `names_frames`, a walk of the stack can lead through the functions."""
+        self._names_frames = names_frames
         self._tools, self._flags, self._files = tools, flags, files
         self._cache, self._progress = cache, progress
-        self._key = text_key(ascii((_KEY_VERSION, fingerprint, flags, sorted(files.digests))))
+        self._key = text_key(ascii((_KEY_VERSION, fingerprint, flags, names_frames, sorted(files.digests))))
         self._warnings: set[str] = set()
 
     def cached(self, source: str) -> Compiled | None:
@@ -104,7 +108,9 @@ class Compilation:
 
     def _keep(self, source: str, stem: str, found: Dependencies) -> Compiled:
         project, digests = self._files.project, self._files.digests
-        compiled = Compiled(self._tools.finished(Path(f"{stem}.o")), found.read, probe(project, found.probed))
+        content = self._tools.finished(Path(f"{stem}.o"))
+        content = with_frame_classes(content) if self._names_frames else content
+        compiled = Compiled(content, found.read, probe(project, found.probed))
         # After a save meanwhile nobody knows which version the compiler saw.
         if all(content_digest((project / path).read_bytes()) == digests[path] for path in found.read):
             self._cache.put(self._object_key(source, found.read, compiled.probes), compiled.content)

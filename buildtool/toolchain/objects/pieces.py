@@ -5,22 +5,21 @@ which batch it came from: sections and symbols are in the order in which they ar
 which count through the whole file, are dropped.
 """
 
-import struct
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from buildtool.codegen.fragment import Fragment
 from buildtool.codegen.literals import literal_bytes
 from buildtool.codegen.shapes import BATCH_NAME, Shape
-from buildtool.plan.symbols import class_symbol, file_number, literal_symbol
+from buildtool.codegen.sites import records_in
+from buildtool.plan.symbols import class_symbol, literal_symbol
 from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile, RawSymbol, Relocation
 from buildtool.toolchain.elf.writer import ObjectWriter
+from buildtool.toolchain.traces.site_map import MARK, MARKS, RECORDS
 from summaries.classfile.model import STRING
 
-MARKS, FILES, STACK_SIZES = ".debug_bt_marks", ".debug_bt_files", ".stack_sizes"
-# A mark has an address, a line and the number of a file.
-MARK = struct.Struct("<III")
+STACK_SIZES = ".stack_sizes"
 _ROOT_SECTIONS = (".bss.bt_roots", ".data.bt_roots")
 _NONE = -1
 
@@ -31,7 +30,7 @@ _NONE = -1
 _Section = tuple[str, int, int, int, int, int, bytes, bytes, Sequence[Relocation]]
 # A symbol has a name, a section, a value, a size, and the binding with the kind.
 _Symbol = tuple[str, int, int, int, int, int]
-# A mark has what is stored for its address, the number of its `#line`, and its relocation's type, symbol and addend.
+# A mark has what is stored for its address, the number of its site, and its relocation's type, symbol and addend.
 _Mark = tuple[int, int, int, int, int]
 
 
@@ -74,8 +73,8 @@ class _Batch:
         if MARKS in self.names:
             table = elf.read(elf.sections[number := self.names.index(MARKS)])
             for at, kind, symbol, addend in self.relocations[number]:
-                address, line, _ = MARK.unpack_from(table, at)
-                self.marks.setdefault(self.symbols[symbol][1], []).append((address, line, kind, symbol, addend))
+                address, site = MARK.unpack_from(table, at)
+                self.marks.setdefault(self.symbols[symbol][1], []).append((address, site, kind, symbol, addend))
 
 
 class _Cutter:
@@ -97,8 +96,8 @@ class _Cutter:
         # The list grows while the sections in it reach others.
         for number, offset in self._pending:
             sections.append(self._section(number) if offset == _NONE else self._constant(number, offset))
-            for address, line, kind, symbol, addend in batch.marks.get(number, ()):
-                marks.append((address, line, kind, self._symbol(symbol), addend))
+            for address, site, kind, symbol, addend in batch.marks.get(number, ()):
+                marks.append((address, site, kind, self._symbol(symbol), addend))
         return Piece((batch.elf.machine, batch.elf.is_wide, batch.elf.flags), sections, self._symbols, marks)
 
     def _section(self, number: int) -> _Section:
@@ -190,17 +189,17 @@ def join_pieces(pieces: Sequence[Placed], is_position_independent: bool) -> byte
     weak: set[str] = set()
     marks = bytearray()
     marked: list[tuple[int, int, str | int, int]] = []
-    for piece, shape, fragment in pieces:
+    for piece, shape, _ in pieces:
         symbols = _add_piece(writer, piece, shape.symbols, weak)
-        lines, number = shape.lines, file_number(fragment.file)
-        for address, line, kind, symbol, addend in piece.marks:
+        for address, site, kind, symbol, addend in piece.marks:
             marked.append((len(marks), kind, symbols[symbol], addend))
-            marks += MARK.pack(address, _real_line(line, lines), number)
+            marks += MARK.pack(address, site)
     for text in dict.fromkeys(text for each in pieces for text in each.fragment.literals):
         _add_literal(writer, text, is_position_independent)
     if marks:
         writer.relocate(writer.add_section(MARKS, 0, 1, bytes(marks)), marked)
-        writer.add_section(FILES, 0, 1, _strings(each.fragment.file for each in pieces if each.piece.marks))
+    if records := b"".join([records_in(each.fragment.code) for each in pieces]):
+        writer.add_section(RECORDS, 0, 1, records)
     return writer.to_bytes()
 
 
@@ -238,19 +237,10 @@ def _add_piece(writer: ObjectWriter, piece: Piece, names: list[str], weak: set[s
     return symbols
 
 
-def with_real_lines(content: bytes, lines: list[int]) -> bytes:
-    """Does for the object of a whole unit, whose lines were counted, what joining does for pieces."""
+def with_records(content: bytes, records: bytes) -> bytes:
+    """Does for the object of a whole unit what joining does for pieces."""
+    if not records:
+        return content
     elf = ObjectFile(content)
-    if section := elf.find(MARKS):
-        marks = MARK.iter_unpack(elf.read(section))
-        elf.overwrite(section, b"".join([MARK.pack(at, _real_line(line, lines), file) for at, line, file in marks]))
+    elf.add_sections(RECORDS, {0: records})
     return elf.to_bytes()
-
-
-def _real_line(count: int, lines: list[int]) -> int:
-    # A method without lines has one `#line`, and its marks lie beyond that.
-    return lines[count - 1] if count <= len(lines) else 0
-
-
-def _strings(strings: Iterable[bytes]) -> bytes:
-    return b"".join([each + b"\0" for each in dict.fromkeys(strings)])

@@ -103,7 +103,9 @@ class CCompiler:
         if machine_of(self._target) == ARM:
             flags += matching_flags({path: [each.attributes for each in found] for path, found in members.items()})
         files = FollowedFiles(self._project, digests, include_folders, defines)
-        compilation = Compilation(self._tools, self._fingerprint, flags, files, self._cache, self._progress)
+        # A project's own linker script may place a function by the name of its section.
+        by_frame = self._tools.walks_by_frame_size and not self._target.own_script
+        compilation = Compilation(self._tools, self._fingerprint, flags, files, self._cache, self._progress, by_frame)
         compiled = {source: found for source in sources if (found := compilation.cached(source))}
         missing = tuple(source for source in sources if source not in compiled)
         if missing:

@@ -10,7 +10,7 @@ from buildtool.toolchain.elf.object_file import ObjectFile, SectionHeader, Symbo
 
 # The linker scripts place or drop these by themselves.
 _STANDARD = re.compile(
-    r"\.(text|s?rodata|s?data|s?bss|note|eh_frame)(\..*)?|\.ARM\.ex(idx|tab).*|\.vectors(\.rest)?", re.DOTALL
+    r"\.(text|bt_frame|s?rodata|s?data|s?bss|note|eh_frame)(\..*)?|\.ARM\.ex(idx|tab).*|\.vectors(\.rest)?", re.DOTALL
 )
 _NOT_INITIALIZED = re.compile(r"[._]*(no_?init|uninit).*", re.IGNORECASE)
 _RAM_CODE = re.compile(r"[._]*(ram_?func|time_critical).*|\.s?data.*", re.IGNORECASE)

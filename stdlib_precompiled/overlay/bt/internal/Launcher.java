@@ -23,7 +23,8 @@ public final class Launcher {
         arguments = new String[0];
         System.in = new ConsoleInput();
         System.out = PrintStreamAccess.console(Vm.STANDARD_OUTPUT);
-        System.err = PrintStreamAccess.console(Vm.STANDARD_ERROR);
+        if (Vm.hasTraces()) System.err = PrintStreamAccess.errorConsole();
+        else System.err = PrintStreamAccess.console(Vm.STANDARD_ERROR);
         String.CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
     }
 
@@ -69,27 +70,40 @@ public final class Launcher {
     /** Prints an exception and its causes to standard error, even when the heap is full. */
     public static void report(String heading, Throwable thrown) {
         PrintStream stream = System.err;
+        if (Vm.hasTraces()) {
+            stream.print(heading);
+            ThrowableAccess.report(stream, thrown);
+            return;
+        }
         for (int causes = 0; thrown != null && causes <= MOST_CAUSES; causes++) {
             stream.print(heading);
-            String text;
-            try {
-                text = thrown.toString();
-            } catch (Throwable failure) {
-                stream.print(Vm.className(Vm.classOf(thrown)));
-                text = thrown.getMessage();
-                if (text == null) {
-                    text = "";
-                } else {
-                    stream.print(": ");
-                }
-            }
-            stream.println(text);
-            Vm.reportPlace(thrown);
-            if (thrown instanceof HeapError error && error.askedBytes != 0) {
-                Vm.reportHeap(error.askedBytes, error.liveBytes);
-            }
+            describe(stream, thrown);
+            describeHeap(thrown);
             heading = "Caused by: ";
             thrown = thrown.getCause();
+        }
+    }
+
+    /** Prints the line that heads an exception's frames. */
+    public static void describe(PrintStream stream, Throwable thrown) {
+        String text;
+        try {
+            text = thrown.toString();
+        } catch (Throwable failure) {
+            stream.print(Vm.className(Vm.classOf(thrown)));
+            text = thrown.getMessage();
+            if (text == null) {
+                text = "";
+            } else {
+                stream.print(": ");
+            }
+        }
+        stream.println(text);
+    }
+
+    public static void describeHeap(Throwable thrown) {
+        if (thrown instanceof HeapError error && error.askedBytes != 0) {
+            Vm.reportHeap(error.askedBytes, error.liveBytes);
         }
     }
 }

@@ -2,8 +2,10 @@ package bt.internal;
 
 import java.io.PrintStream;
 
-/** Opens a package-private method to the launcher. */
+/** Opens package-private methods to the launcher. */
 @Patch("java.io.PrintStream")
 final class PrintStreamAccess {
     static native PrintStream console(int stream);
+
+    static native PrintStream errorConsole();
 }

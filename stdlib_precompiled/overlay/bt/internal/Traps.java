@@ -9,6 +9,14 @@ final class Traps {
         throw new NullPointerException();
     }
 
+    /** With traces it stands for the last, wherever the JVM would say what was null. */
+    @Export("bt_throw_described_null")
+    static void describedNull() {
+        NullPointerException exception = new NullPointerException();
+        ThrowableAccess.noteNullCheck(exception);
+        throw exception;
+    }
+
     @Export("bt_throw_division_by_zero")
     static void divisionByZero() {
         throw new ArithmeticException("/ by zero");

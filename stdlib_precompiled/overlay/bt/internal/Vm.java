@@ -197,9 +197,8 @@ public final class Vm {
     @Native("bt_heap_free")
     public static native int heapFree();
 
-    /** Prints to standard error which line of the project threw it, if the image knows. */
-    @Native("bt_report_place")
-    static native void reportPlace(Throwable thrown);
+    /** Only for the condition of an {@code if}. It is a constant: whether exceptions record their frames. */
+    public static native boolean hasTraces();
 
     /** Prints to standard error how full the heap was when an allocation of that many bytes failed. */
     @Native(value = "bt_report_heap", effect = Native.CONSOLE)

@@ -1,10 +1,17 @@
 package java.io;
 
+import bt.internal.ErrorConsole;
 import bt.internal.Vm;
 import java.util.Objects;
 
 /** Standard output or standard error. Printing a string allocates nothing and needs no charset. */
-final class ConsolePrintStream extends PrintStream {
+class ConsolePrintStream extends PrintStream {
+    static final class ForErrors extends ConsolePrintStream implements ErrorConsole {
+        ForErrors() {
+            super(Vm.STANDARD_ERROR);
+        }
+    }
+
     private final int stream;
     private boolean closed;
 

@@ -82,6 +82,10 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return new ConsolePrintStream(stream);
     }
 
+    static PrintStream errorConsole() {
+        return new ConsolePrintStream.ForErrors();
+    }
+
     private static Charset charsetNamed(String name) throws UnsupportedEncodingException {
         Objects.requireNonNull(name, "charsetName");
         try {

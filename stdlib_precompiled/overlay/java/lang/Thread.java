@@ -360,11 +360,16 @@ public class Thread implements Runnable {
     @Unsupported("there are no thread groups")
     public final native ThreadGroup getThreadGroup();
 
-    /** Empty, as that of an exception is. */
     public StackTraceElement[] getStackTrace() {
+        if (Vm.hasTraces() && isAlive()) {
+            Throwable holder = new Throwable();
+            if (Threading.isOn() && this != Scheduler.current) Frames.recordOfThread(holder, stack);
+            return holder.getStackTrace();
+        }
         return new StackTraceElement[0];
     }
 
-    @Unsupported("there are no stack traces")
-    public static native void dumpStack();
+    public static void dumpStack() {
+        new Exception("Stack trace").printStackTrace();
+    }
 }

@@ -5,16 +5,22 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.Serializable;
 
-/** Records no stack trace. Every field starts as zero, so that a constructor stores only what it is given. */
+/** Every field starts as zero, so that a constructor stores only what it is given. */
 public class Throwable implements Serializable {
     /** Error reads it. Nothing sets it, so the flight recorder stays out. */
     static boolean jfrTracing;
 
+    /** Only the runtime uses it. With traces it holds the return addresses from when the object was allocated. */
+    private Object frames;
+    /** The address of the null check that failed, or 0. */
+    private int nullCheck;
+    /** The number of the last report that has shown it. */
+    int shownIn;
     private String message;
     private Throwable cause;
     private Throwable[] suppressed;
     private StackTraceElement[] assignedTrace;
-    private boolean causeIsSet, ignoresSuppressed, ignoresTrace;
+    private boolean causeIsSet, isFilledIn, ignoresSuppressed, ignoresTrace;
 
     public Throwable() {
         fillInStackTrace();
@@ -45,6 +51,7 @@ public class Throwable implements Serializable {
     }
 
     public String getMessage() {
+        if (nullCheck != 0) return Frames.nullMessage(nullCheck);
         return message;
     }
 
@@ -85,20 +92,57 @@ public class Throwable implements Serializable {
     }
 
     public void printStackTrace(PrintStream stream) {
-        TracePrinter.print(this, stream::println);
+        TracePrinter.print(this, stream, stream::println);
     }
 
     public void printStackTrace(PrintWriter writer) {
-        TracePrinter.print(this, writer::println);
+        TracePrinter.print(this, writer, writer::println);
     }
 
+    /** The frames have been recorded by the allocation or by {@link #fillAnew}, so this cannot collect. */
     public Throwable fillInStackTrace() {
         assignedTrace = null;
+        isFilledIn = !ignoresTrace;
         return this;
     }
 
     public StackTraceElement[] getStackTrace() {
-        return assignedTrace == null ? new StackTraceElement[0] : assignedTrace.clone();
+        if (assignedTrace != null) return assignedTrace.clone();
+        if (Vm.hasTraces()) return Frames.named(this);
+        return new StackTraceElement[0];
+    }
+
+    /** Whether its trace is the one that the runtime has recorded. */
+    final boolean showsRecordedFrames() {
+        return isFilledIn && assignedTrace == null;
+    }
+
+    /** Null if there are none. */
+    final Throwable[] suppressed() {
+        return suppressed;
+    }
+
+    /** With traces, the linker puts this in the place of a program's own call of {@link #fillInStackTrace}. */
+    final Throwable fillAnew() {
+        Frames.record(this);
+        return fillInStackTrace();
+    }
+
+    /** The same for a call through {@code super}. */
+    final Throwable fillOwnAnew() {
+        Frames.record(this);
+        assignedTrace = null;
+        isFilledIn = !ignoresTrace;
+        return this;
+    }
+
+    /** Its first frame is the trap's. */
+    static void noteNullCheck(Throwable thrown) {
+        thrown.nullCheck = Frames.address(thrown, 1);
+    }
+
+    static void report(PrintStream stream, Throwable thrown) {
+        UncaughtReport.print(stream, thrown);
     }
 
     /** What {@link #setStackTrace} stored, or null. */

@@ -1,0 +1,23 @@
+"""Says which methods a stack trace shows, and under what names."""
+
+from buildtool.link.classes.loaded import LoadedClass, Origin
+from buildtool.link.solver.traces import FILL_ANEW, FILL_OWN_ANEW
+from summaries.classfile.descriptors import source_name
+from summaries.classfile.model import THROWABLE, Method
+from summaries.lowering.assembler import is_synthetic
+
+# The first three do what a JVM does inside itself. Kotlin takes its checks out of their own traces.
+_HIDDEN = ("bt/internal/", "java/lang/Scheduler", "java/lang/Monitor", "kotlin/jvm/internal/Intrinsics")
+
+
+def frame_name(owner: LoadedClass, method: Method) -> str:
+    """Returns how the method's frame begins, or nothing if it is hidden, as the JVM hides the classes of lambdas."""
+    name = method.owner
+    if owner.origin is Origin.LINKER or is_synthetic(name) or name.startswith(_HIDDEN):
+        return ""
+    if name == THROWABLE and method.name in (FILL_ANEW, FILL_OWN_ANEW):
+        return ""
+    module = ""
+    if owner.origin is Origin.LIBRARY and not name.startswith("bt/"):
+        module = "java.logging/" if name.startswith("java/util/logging/") else "java.base/"
+    return f"{module}{source_name(name)}.{method.name}"
