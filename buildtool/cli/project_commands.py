@@ -2,12 +2,12 @@
 
 import json
 import os
-import shlex
 import sys
 from pathlib import Path
 
 import click
 
+from buildtool import shell
 from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import build_folder_option, directory_argument, target_option
 from buildtool.cli.verbosity import say
@@ -28,7 +28,7 @@ def init(directory: Path, target: str | None) -> None:
     reference = os.path.relpath(chosen.file, directory) if chosen.file else chosen.name
     for name in create_project(directory, reference, blinks=chosen.chip is not None):
         say(f"Wrote {directory / name}")
-    folder = "" if directory == Path() else f" {shlex.quote(str(directory))}"
+    folder = "" if directory == Path() else f" {shell.shown([str(directory)])}"
     if chosen.chip:
         say(f"Try it in an emulator with: bt run{folder}")
         say(f"Put it on the board with: bt flash --monitor{folder}")

@@ -1,12 +1,12 @@
 """Runs an image in QEMU, stopped at reset until gdb connects."""
 
-import shlex
 import shutil
 import socket
 import subprocess
 import sys
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.emulator.board import LOOPBACK, PASSES_SOCKETS, run_board
 from buildtool.emulator.run import command_for, qemu_command
 from buildtool.errors import BuildError, Diagnostic
@@ -44,7 +44,7 @@ def run_for_debugger(target: Target, elf: Path, project: Path, port: int) -> int
     with listener, unwinding_on_termination():
         address = f"{LOOPBACK}:{listener.getsockname()[1]}"
         gdb = next(filter(shutil.which, _DEBUGGERS), "gdb")
-        advice = shlex.join([gdb, "-cd", str(project.absolute()), "-ex", f"target remote {address}", str(elf)])
+        advice = shell.shown([gdb, "-cd", str(project.absolute()), "-ex", f"target remote {address}", str(elf)])
         print(f"Waiting for gdb on {address}. In another terminal:\n    {advice}", file=sys.stderr, flush=True)
         channel, descriptors = f"fd={listener.fileno()}", [listener.fileno()]
         if not PASSES_SOCKETS:

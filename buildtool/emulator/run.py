@@ -1,12 +1,12 @@
 """Chooses how an image runs."""
 
 import importlib
-import shlex
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.targets.tool_commands import tool_command
@@ -34,7 +34,7 @@ def run_image(
     sys.stderr.flush()
     if target.run_tool and not qemu:
         command = tool_command(target.run_tool, elf, project)
-        print(shlex.join(command), file=sys.stderr, flush=True)
+        print(shell.shown(command), file=sys.stderr, flush=True)
         return _call(command, "Install it, or correct `run_tool` in the board file.", project)
     # Each way to run imports its own machinery, since sockets and unicorn are slow to load.
     if target.model and not qemu:
@@ -57,10 +57,10 @@ def run_image(
     return _call(command_for(target, elf, qemu, arguments), "Check that its folder allows programs to run.")
 
 
-def _call(command: list[str], remedy: str, folder: Path | None = None) -> int:
+def _call(command: list[str], remedy: str, folder: Path = _HERE) -> int:
     with unwinding_on_termination():
         try:
-            status = subprocess.call(command, cwd=folder)
+            status = subprocess.call(shell.launchable(command, folder), cwd=folder)
         except OSError as error:
             raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. {remedy}")) from error
     return status if status >= 0 else 128 - status

@@ -1,13 +1,13 @@
 """Writes an image to a board: with the target's flashing tool, or by a copy to its UF2 drive."""
 
 import os
-import shlex
 import subprocess
 import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import TextIO
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.flashing import drives, ports
 from buildtool.flashing.choice import BoardChoice
@@ -52,7 +52,7 @@ class Flasher:
         """Says what `flash` would do, without a look at any device."""
         if self._uses_tool:
             port = self._choice.port or f"{{{PORT}}}"
-            return shlex.join(tool_command(self._target.flash_tool, elf, self._project, port))
+            return shell.shown(tool_command(self._target.flash_tool, elf, self._project, port))
         loader = loader_of(self._target)
         drive = self._choice.drive or (f"the drive {loader.label}" if loader else "the board's UF2 drive")
         return f"Copy {os.path.relpath(elf.with_suffix('.uf2'), self._project)} to {drive}"
@@ -75,10 +75,10 @@ class Flasher:
     def _run_tool(self, elf: Path, output: TextIO | None) -> None:
         port = self._choice.port or (self._find_port() if self._takes_port else "")
         command = tool_command(self._target.flash_tool, elf, self._project, port)
-        print(shlex.join(command), file=sys.stderr, flush=True)
+        print(shell.shown(command), file=sys.stderr, flush=True)
         try:
             with unwinding_on_termination():
-                status = subprocess.call(command, cwd=self._project, stdout=output)
+                status = subprocess.call(shell.launchable(command, self._project), cwd=self._project, stdout=output)
         except OSError as error:
             remedy = "Install it, or name another tool as `flash_tool` in a board file."
             raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. {remedy}")) from error

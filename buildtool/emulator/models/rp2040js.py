@@ -1,7 +1,6 @@
 """Runs an RP2040 image in rp2040js, a model for Node.js. The scripts in the folder `rp2040js_scripts` drive it."""
 
 import os
-import shlex
 import shutil
 import subprocess
 import tempfile
@@ -9,6 +8,7 @@ import threading
 from contextlib import suppress
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf.reader import Elf
@@ -32,7 +32,7 @@ def find_package(project: Path | None = None) -> Path | None:
 
 
 def remedy(project: Path | None = None) -> str | None:
-    command = shlex.join(["npm", "install", "--prefix", str(_own_folder()), f"rp2040js@{VERSION}"])
+    command = shell.shown(["npm", "install", "--prefix", str(_own_folder()), f"rp2040js@{VERSION}"])
     if not find_package(project):
         return f"Run `{command}`." if shutil.which("node") else f"Install Node.js, and run `{command}`."
     return None if shutil.which("node") else "Install Node.js."

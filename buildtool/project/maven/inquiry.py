@@ -2,13 +2,13 @@
 
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 from xml.etree import ElementTree
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.project.build_model import BuildModel
 from buildtool.project.maven.answer import LIST_NAME, read_answer
@@ -66,10 +66,10 @@ def _run(reactor: Reactor, goals: list[str], progress: Progress) -> None:
     if reactor.chosen:
         command += ["--also-make", "--projects", ",".join(f":{artifact}" for artifact in reactor.chosen)]
     command += [*_PHASES, *goals]
-    progress.note(shlex.join(command))
+    progress.note(shell.shown(command))
     try:
         ran = subprocess.run(
-            command,
+            shell.launchable(command, folder),
             cwd=folder,
             env=os.environ | {_ASKING: "1"},
             stdin=subprocess.DEVNULL,

@@ -1,11 +1,11 @@
 """The command lines of clang and lld."""
 
 import os
-import shlex
 import signal
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.runtime import LIBC_DIRECTORY, RUNTIME_DIRECTORY
 from buildtool.targets.target import Target
@@ -125,7 +125,7 @@ class Tools:
         if self._launcher and use_launcher:
             jobs = map(Launcher(self._launcher, repr(self._version)).launched, jobs)
         for job in jobs:
-            progress.note(shlex.join(job.command))
+            progress.note(shell.shown(job.command))
             yield job
 
     def finished(self, output: Path) -> bytes:
