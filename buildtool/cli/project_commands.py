@@ -1,7 +1,6 @@
 """`bt init`, `bt clean` and `bt targets`."""
 
 import json
-import os
 import sys
 from pathlib import Path
 
@@ -14,6 +13,7 @@ from buildtool.cli.verbosity import say
 from buildtool.driver.options import Flags, resolve_options
 from buildtool.driver.output import OutputFolder
 from buildtool.driver.report import short_path
+from buildtool.paths import path_from
 from buildtool.project.config import DEFAULT_TARGET, Config
 from buildtool.project.template import create_project
 from buildtool.targets.target import load_target, target_names
@@ -25,7 +25,7 @@ from buildtool.targets.target import load_target, target_names
 def init(directory: Path, target: str | None) -> None:
     """Write a small project. Never overwrites a file."""
     chosen = resolve_options(Flags(target), Config(), directory).target
-    reference = os.path.relpath(chosen.file, directory) if chosen.file else chosen.name
+    reference = path_from(directory, chosen.file) if chosen.file else chosen.name
     for name in create_project(directory, reference, blinks=chosen.chip is not None):
         say(f"Wrote {directory / name}")
     folder = "" if directory == Path() else f" {shell.shown([str(directory)])}"

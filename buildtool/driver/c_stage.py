@@ -10,6 +10,7 @@ from buildtool.codegen.c_header import Declarations, header_text
 from buildtool.driver.options import Options
 from buildtool.link.exports import init_name
 from buildtool.link.request import LinkRequest
+from buildtool.paths import path_from
 from buildtool.project.scan import Snapshot
 from buildtool.toolchain.compilers.selection import open_tools
 from buildtool.toolchain.objects.cache import ObjectCache
@@ -59,7 +60,7 @@ class CStage:
         WrittenFiles(self._output).keep_only("include/.*", [f"include/{header.name}"])
         write_if_changed(header, text)
 
-        relative = os.path.relpath(header, request.directory)
+        relative = path_from(request.directory, header)
         digests = {**files.digests, relative: content_digest(text)}
         folders = (os.path.dirname(relative), *files.include_folders)
         natives = [each.name for each in functions if not each.is_export]

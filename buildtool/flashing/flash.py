@@ -1,6 +1,5 @@
 """Writes an image to a board: with the target's flashing tool, or by a copy to its UF2 drive."""
 
-import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -14,6 +13,7 @@ from buildtool.flashing.choice import BoardChoice
 from buildtool.flashing.devices import console_kinds, loader_of
 from buildtool.flashing.ports import Port
 from buildtool.flashing.uf2_loader import DriveSearch
+from buildtool.paths import path_from
 from buildtool.targets.target import Target
 from buildtool.targets.tool_commands import PORT, placeholders_in, tool_command
 from buildtool.toolchain.compilers.processes import unwinding_on_termination
@@ -55,7 +55,7 @@ class Flasher:
             return shell.shown(tool_command(self._target.flash_tool, elf, self._project, port))
         loader = loader_of(self._target)
         drive = self._choice.drive or (f"the drive {loader.label}" if loader else "the board's UF2 drive")
-        return f"Copy {os.path.relpath(elf.with_suffix('.uf2'), self._project)} to {drive}"
+        return f"Copy {path_from(self._project, elf.with_suffix('.uf2'))} to {drive}"
 
     def flash(self, elf: Path, tool_output: TextIO | None = None) -> list[Port]:
         """Returns the ports that are known to be other boards'."""

@@ -1,10 +1,11 @@
 """Finds the C side of a project: sources, headers and archives."""
 
-import os
 from collections.abc import Callable, Iterable, Mapping
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.paths import path_from
 from buildtool.project.layout import Layout
 from buildtool.project.walk import walk
 
@@ -33,9 +34,7 @@ def find_c_files(
     beside_java: Mapping[str, bytes],
     read_all: Callable[[str, list[str]], Iterable[tuple[str, bytes]]],
 ) -> CFiles:
-    def relative(path: str) -> str:
-        return Path(os.path.relpath(path, directory)).as_posix()
-
+    relative = partial(path_from, directory)
     digests = dict(beside_java)
     sources = {path for path in digests if path.endswith(_COMPILED)}
     uncompiled = []

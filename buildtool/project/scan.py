@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.build_model import BuildModel, TestModel
 from buildtool.project.c_files import C_SUFFIXES, CFiles, find_c_files
 from buildtool.project.compilers import Kotlin
@@ -182,7 +183,7 @@ def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iter
 
 
 def _prefix(folder: str, directory: Path) -> str:
-    return "" if folder == str(directory) else Path(os.path.relpath(folder, directory)).as_posix() + "/"
+    return "" if folder == str(directory) else path_from(directory, folder) + "/"
 
 
 def _dialect(directory: Path, config: Config, model: BuildModel | None) -> Dialect:

@@ -1,11 +1,11 @@
 """The command lines of `flash_tool` and `run_tool`, in which `{elf}` and the like stand for the image's files."""
 
-import os
 import re
 from collections.abc import Sequence
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 
 FILES = ("elf", "bin", "hex", "uf2")
 PORT = "port"
@@ -18,7 +18,7 @@ def placeholders_in(words: Sequence[str]) -> list[str]:
 
 def tool_command(words: Sequence[str], elf: Path, project: Path, port: str = f"{{{PORT}}}") -> list[str]:
     """Returns the command to run in the project's folder."""
-    relative = Path(os.path.relpath(elf, project))
+    relative = Path(path_from(project, elf))
     values = {name: relative.with_suffix(f".{name}").as_posix() for name in FILES} | {PORT: port}
     return [_filled_in(word, values) for word in words]
 

@@ -1,6 +1,5 @@
 """Links the objects of a program's units and of the runtime into an image."""
 
-import os
 import time
 from collections.abc import Callable, Iterable, Mapping
 from functools import partial
@@ -9,6 +8,7 @@ from typing import NamedTuple
 
 from buildtool.codegen.data import DataUnit
 from buildtool.errors import BuildError
+from buildtool.paths import path_from
 from buildtool.targets.target import COMPANIONS, Target
 from buildtool.toolchain.compilers.processes import Job, run_jobs
 from buildtool.toolchain.compilers.selection import open_tools
@@ -176,7 +176,7 @@ class ImageBuilder:
                 raise link_failure(status, messages, bool(self.own_c.inputs))
 
         reasons.append(f"linked {_ELF}: it is missing, or its objects or memory map changed")
-        own = (os.path.relpath(each.path, self._directory) for each in self.own_c.inputs)
+        own = (path_from(self._directory, each.path) for each in self.own_c.inputs)
         map_option = [f"-Map={_MAP}"] if ".map" in companions else []
         workspace.write(_OBJECT_LIST, response_file([*map_option, *objects, *own]))
         content = None

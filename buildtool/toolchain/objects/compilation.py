@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.paths import as_operand
 from buildtool.toolchain.compilers.clang import Tools
 from buildtool.toolchain.compilers.depfiles import prerequisites
 from buildtool.toolchain.compilers.launcher import ALWAYS_PREPROCESS
@@ -76,7 +77,7 @@ class Compilation:
                 if not self._files.may_read_data(found[source]):
                     compiled[source] = self._keep(source, stems[source], found[source])
 
-            command = [*self._tools.project_command(f"./{source}", f"{stems[source]}.o"), *self._flags]
+            command = [*self._tools.project_command(as_operand(source), f"{stems[source]}.o"), *self._flags]
             return Job([*command, "-MD", "-MF", str(depfile), "-MT", "object"], finish, ALWAYS_PREPROCESS)
 
         def tracing(source: str) -> Job:
@@ -84,7 +85,7 @@ class Compilation:
                 complete = self._files.with_assembler(source, found[source], names)
                 compiled[source] = self._keep(source, stems[source], complete)
 
-            return self._tools.assembler_trace(f"./{source}", self._flags, f"{stems[source]}-trace", finish)
+            return self._tools.assembler_trace(as_operand(source), self._flags, f"{stems[source]}-trace", finish)
 
         compiled: dict[str, Compiled] = {}
         run(map(compiling, sources))

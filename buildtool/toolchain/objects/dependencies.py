@@ -8,6 +8,7 @@ from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.walk import is_scratch
 
 # The preprocessor does not report what the first two read, and launchers such as ccache miss changes behind any.
@@ -90,7 +91,7 @@ class FollowedFiles:
             return plain
         if known := self._by_real_path.get(os.path.realpath(self.project / path)):
             return known
-        shown = Path(os.path.relpath(self.project / path, self.project)).as_posix()
+        shown = path_from(self.project, self.project / path)
         folder, name = os.path.split(shown)
         if is_scratch(name):
             remedy = "Rename it, as bt skips hidden files and those named like an editor's backups."

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import Diagnostic
+from buildtool.paths import as_operand
 from buildtool.targets.target import Target
 from buildtool.toolchain.compilers.clang import Tools
 from buildtool.toolchain.compilers.processes import Job, run_jobs
@@ -99,7 +100,7 @@ class CCompiler:
         self._folder.mkdir(exist_ok=True)
         libraries = {path: Input(self._project / path, digest.hex()) for path, digest in archives.items()}
         members = self._read_archives(libraries)
-        flags = [*(f"-I./{folder}" for folder in include_folders), *(f"-D{define}" for define in defines)]
+        flags = [*(f"-I{as_operand(folder)}" for folder in include_folders), *(f"-D{define}" for define in defines)]
         if machine_of(self._target) == ARM:
             flags += matching_flags({path: [each.attributes for each in found] for path, found in members.items()})
         files = FollowedFiles(self._project, digests, include_folders, defines)
