@@ -1,11 +1,15 @@
-"""Puts off Ctrl-C and SIGTERM during steps that must not be cut short."""
+"""Puts off Ctrl-C and SIGTERM during steps that must not be cut short, and lets them end those that wait."""
 
+import math
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 _STOPPING = (signal.SIGINT, signal.SIGTERM)
+# On Windows no signal ends a wait for a lock, and so for a queue or a thread. It is handled only afterwards.
+_LONGEST_WAIT_SECONDS = 0.1 if sys.platform == "win32" else 3600.0
 
 
 @contextmanager
@@ -22,3 +26,11 @@ def uninterrupted() -> Iterator[None]:
             signal.signal(number, handler)
         if held:
             signal.raise_signal(held[0])
+
+
+def short_waits(seconds: float = math.inf) -> Iterator[float]:
+    """Divides a wait into time limits between which Ctrl-C is noticed."""
+    while seconds > _LONGEST_WAIT_SECONDS:
+        yield _LONGEST_WAIT_SECONDS
+        seconds -= _LONGEST_WAIT_SECONDS
+    yield seconds

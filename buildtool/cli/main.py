@@ -46,7 +46,7 @@ def _build_if_plain(words: list[str]) -> bool:
 def main() -> None:
     # A link makes millions of long-lived objects, which the default threshold would have Python scan over and over.
     gc.set_threshold(1_000_000, 4, 20)
-    for name in ("SIGTERM", "SIGHUP"):
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), _exit_on_signal)
     if isinstance(sys.stdout, io.TextIOWrapper):

@@ -14,6 +14,7 @@ from buildtool.emulator.semihosting import STANDARD_STREAMS, Semihosting, Stream
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf.reader import ARM, Elf
+from stdlib_precompiled.signals import short_waits
 
 # An odd address, which no program counter reaches.
 _NEVER = 0xFFFFFFFF
@@ -117,17 +118,22 @@ def load_machine(target: Target, elf: Path, streams: Streams = STANDARD_STREAMS)
 def run_interruptibly(machine: Machine) -> int:
     """Runs the machine in a thread: Python handles no signal in a thread that is inside unicorn."""
     outcomes: queue.SimpleQueue[int | Exception] = queue.SimpleQueue()
+    has_ended = threading.Event()
 
     def run() -> None:
         try:
             outcomes.put(machine.run())
         except Exception as error:
             outcomes.put(error)
+        finally:
+            has_ended.set()
 
     thread = threading.Thread(target=run, name="emulator", daemon=True)
     try:
         thread.start()
-        outcome = outcomes.get()
+        for seconds in short_waits():
+            if has_ended.wait(seconds):
+                break
     except BaseException:
         # A stop just before the start is lost, and a thread that waits for input never answers.
         for _ in range(5):
@@ -135,6 +141,6 @@ def run_interruptibly(machine: Machine) -> int:
                 machine.stop()
                 thread.join(0.05)
         raise
-    if isinstance(outcome, Exception):
+    if isinstance(outcome := outcomes.get(), Exception):
         raise outcome
     return outcome

@@ -19,6 +19,7 @@ from buildtool.project.layout import ARCHIVE_SUFFIXES
 from buildtool.project.maven.model import POM
 from buildtool.project.resource_names import is_leftover_among_sources
 from buildtool.project.walk import is_leftover
+from stdlib_precompiled.signals import short_waits
 from summaries.progress import Progress
 
 # How long it must be quiet after one finished save, and after anything else.
@@ -129,7 +130,8 @@ class FileEvents(events.FileSystemEventHandler):
         """Waits for files to be written and for quiet to follow. It returns False if nothing happened in time."""
         with self._arrival:
             self.lone_save = None
-            if not self._arrival.wait_for(lambda: self._pending or self._is_woken, timeout):
+            waits = short_waits(timeout)
+            if not any(self._arrival.wait_for(lambda: self._pending or self._is_woken, each) for each in waits):
                 return False
             deadline = time.monotonic() + _LONGEST_BURST_SECONDS
             while not self._is_woken and time.monotonic() < deadline:
