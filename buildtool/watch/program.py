@@ -8,6 +8,7 @@ from typing import Protocol, TextIO
 from buildtool.driver.report import Firmware
 from buildtool.emulator.run import command_for
 from buildtool.targets.target import load_target
+from stdlib_precompiled.process_tree import ProcessTree
 
 
 class Program(Protocol):
@@ -33,7 +34,7 @@ class RunningProgram:
         self.stop()
         target = load_target(firmware.target)
         command = command_for(target, Path(firmware.elf), self._qemu, self._arguments, self._shows_pins)
-        self._process = subprocess.Popen(command, stdout=self._output, cwd=self._project if target.run_tool else None)
+        self._process = ProcessTree(command, stdout=self._output, cwd=self._project if target.run_tool else None)
 
     def report_exit(self) -> None:
         if self._process and (code := self._process.poll()) is not None:
