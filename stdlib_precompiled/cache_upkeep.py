@@ -22,6 +22,7 @@ from stdlib_precompiled.jdk import PinnedLibrary
 from stdlib_precompiled.library import Library
 from stdlib_precompiled.overlay_compiler import LOCK_NAME, SCRATCH_PREFIX, are_stubs_sound, stubs_prefix
 from summaries.progress import Progress
+from summaries.storage.files import ACCESS_REMEDY
 from summaries.store.store import FORMAT_VERSION, NewerFormatError, remove_store, stored_format
 from summaries.store.upkeep import DamagedStoreError, delete_rows, inspect_store
 
@@ -59,7 +60,7 @@ class Removal:
         except FileNotFoundError:
             return
         except OSError as error:
-            raise LibraryError(f"cannot remove {path}: {error.strerror}. Check its permissions.") from error
+            raise LibraryError(f"cannot remove {path}: {error.strerror}. {ACCESS_REMEDY}.") from error
         self.files += 1
         self.size += size
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from stdlib_precompiled.errors import LibraryError
+from summaries.storage.files import ACCESS_REMEDY
 
 
 class Firmware(NamedTuple):
@@ -123,11 +124,11 @@ def failure_from(error: Exception) -> Failure:
 def _describe_os_error(error: OSError) -> str:
     path = error.filename2 or error.filename
     message = f"{path}: " if path else ""
-    message += f"{error.strerror or error}."
+    message += f"{str(error.strerror or error).removesuffix('.')}."
     if error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         return f"{message} Free some disk space and try again."
     if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
-        return f"{message} Check its permissions. BT_CACHE_DIR moves bt's cache to a folder of your choice."
+        return f"{message} {ACCESS_REMEDY}. BT_CACHE_DIR moves bt's cache to a folder of your choice."
     if error.errno in (errno.ENOTDIR, errno.EEXIST):
         return f"{message} bt needs a folder there: move the file that is in the way."
     return message

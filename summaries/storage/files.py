@@ -12,8 +12,16 @@ from pathlib import Path
 from typing import NamedTuple
 
 DRAFT_PATTERN = r"\.bt-[0-9a-f]{16}\.tmp"
+# Windows neither replaces nor removes a file that a process has open.
+OPEN_FILES_ARE_PINNED = os.name == "nt"
+# It says what to do about a file that cannot be replaced or removed.
+ACCESS_REMEDY = (
+    "Close any program that has it open, or check its permissions" if OPEN_FILES_ARE_PINNED else "Check its permissions"
+)
 # No write takes this long, so an older draft has lost its writer.
 _ABANDONED_AFTER_SECONDS = 600
+# Virus scanners, indexers and other builds open a file for a moment.
+_PAUSES_FOR_READERS = (0.001, 0.01, 0.05, 0.1, 0.3, 0.5, 1.0) if OPEN_FILES_ARE_PINNED else ()
 
 
 class Signature(NamedTuple):
@@ -59,6 +67,11 @@ def write_atomically(path: str | Path, content: bytes, draft_folder: str | None 
 
 def move_into_place(finished: str | Path, path: str | Path) -> None:
     """Replaces a file in one step with one that is already complete, such as the output of a tool."""
+    for seconds in _PAUSES_FOR_READERS:
+        try:
+            return os.replace(finished, path)
+        except PermissionError:
+            time.sleep(seconds)
     os.replace(finished, path)
 
 

@@ -15,7 +15,14 @@ from typing import NamedTuple
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.locks import wait_for_lock
 from buildtool.toolchain.objects.written import LIST, WrittenFiles
-from summaries.storage.files import Signature, has_content, move_into_place, signature_of, write_if_changed
+from summaries.storage.files import (
+    ACCESS_REMEDY,
+    Signature,
+    has_content,
+    move_into_place,
+    signature_of,
+    write_if_changed,
+)
 from summaries.storage.records import RecordFormat
 
 STATE = "toolchain"
@@ -144,7 +151,7 @@ def file_failure(error: OSError, directory: Path) -> BuildError:
         message = f"the disk that holds {directory} is full. Free some space and build again."
     else:
         path = error.filename2 or error.filename or directory
-        message = f"cannot use {path}: {error.strerror}. Check its permissions, or run `bt clean`."
+        message = f"cannot use {path}: {error.strerror}. {ACCESS_REMEDY}, or run `bt clean`."
     return BuildError(Diagnostic(message))
 
 
