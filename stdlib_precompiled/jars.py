@@ -1,6 +1,7 @@
 """What a jar offers to a class path: its files, those for newer releases, and those of jars inside it."""
 
 import io
+import os
 import re
 from contextlib import closing
 from pathlib import Path
@@ -10,6 +11,7 @@ from zipfile import ZipInfo
 from stdlib_precompiled.archive import NEWEST_RELEASE, Archive, Measure
 from stdlib_precompiled.errors import LibraryError
 from stdlib_precompiled.zip_file import LARGEST_CONTENT, LARGEST_ENTRY, Zip
+from summaries.storage.files import OPEN_FILES_ARE_PINNED
 
 _OLDEST_VERSIONED_RELEASE = 8
 _VERSIONED = re.compile(r"META-INF/versions/([1-9][0-9]{0,8})/(.+)")
@@ -18,6 +20,7 @@ _NESTED_CLASSES = re.compile(r"(?:BOOT|WEB)-INF/classes/(.+)")
 _NESTED_JAR = re.compile(r"(?:BOOT|WEB)-INF/lib/[^/]+\.jar")
 _NESTING_FOLDERS = ("BOOT-INF/", "WEB-INF/")
 _LARGEST_MAIN_SECTION = 1 << 20
+_LARGEST_COPIED = 32 << 20
 
 
 class _File(NamedTuple):
@@ -35,7 +38,7 @@ class Jar(Archive):
         super().__init__(path)
         self._zips: list[Zip] = []
         try:
-            outer = self._open(_opened(path), str(path))
+            outer = self._open(_opened_for_long(path), str(path))
             manifest = _manifest(outer)
             self.main_class = manifest.get("start-class") or manifest.get("main-class")
             self._files = self._unnested(outer, _files_of(outer, manifest))
@@ -94,6 +97,15 @@ def _opened(path: Path) -> io.FileIO:
         return open(path, "rb", buffering=0)
     except OSError as error:
         raise LibraryError(f"cannot open this jar: {error.strerror}. Check its path.", str(path)) from error
+
+
+def _opened_for_long(path: Path) -> io.FileIO | io.BytesIO:
+    """A watcher keeps its jars, which must not stop Maven or Gradle from replacing them."""
+    file = _opened(path)
+    if not OPEN_FILES_ARE_PINNED or os.fstat(file.fileno()).st_size > _LARGEST_COPIED:
+        return file
+    with file:
+        return io.BytesIO(file.readall())
 
 
 def _manifest(jar: Zip) -> dict[str, str]:

@@ -9,6 +9,7 @@ from buildtool.driver.options import BOARD_FOLDER_PREFIX, Options, folder_names
 from buildtool.locks import try_lock, wait_for_lock
 from buildtool.project.layout import output_root, require_folder
 from summaries.progress import Progress
+from summaries.storage.files import OPEN_FILES_ARE_PINNED
 
 # In `state`, it lists the classes of the libraries that declare handlers or functions for C.
 DECLARING_RECORD = "declaring"
@@ -97,11 +98,11 @@ class OutputFolder:
                     path.unlink()
                 elif path != self._lock_file:
                     others.append(path)
-            if os.name != "nt":
+            if not OPEN_FILES_ARE_PINNED:
                 self._lock_file.unlink()
         with suppress(OSError):
             # Windows removes only a file that nobody has open, which is as safe as removing it under the lock.
-            if os.name == "nt":
+            if OPEN_FILES_ARE_PINNED:
                 self._lock_file.unlink()
             self.root.rmdir()
             if self.root == output_root(self._directory):

@@ -17,6 +17,7 @@ from typing import NamedTuple, Self
 
 from summaries.progress import Progress
 from summaries.storage.digests import checksum
+from summaries.storage.files import OPEN_FILES_ARE_PINNED
 
 FORMAT_VERSION = 1
 TABLE = "summaries"
@@ -213,6 +214,10 @@ class SummaryStore:
             try:
                 if self._pending:
                     self._write_pending()
+                if OPEN_FILES_ARE_PINNED:
+                    # An idle watcher would stand in the way of `bt clean` and `bt cache prune`.
+                    self._disconnect()
+                    self._may_connect = True
                 return
             except (*DATABASE_ERRORS, NewerFormatError) as error:
                 if not self._discard_if_damaged(error) or is_last_attempt:
