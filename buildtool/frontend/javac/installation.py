@@ -6,6 +6,7 @@ over both. The JVM runs inside that folder and names both by relative paths, so 
 
 import os
 import shutil
+import stat
 import subprocess
 from pathlib import Path
 from typing import IO
@@ -134,6 +135,8 @@ class Installation:
         ) as process:
             try:
                 if process.wait() == 0 and draft.exists():
+                    # The JVM makes it read-only, and Windows would then refuse to remove it.
+                    draft.chmod(draft.stat().st_mode | stat.S_IWUSR)
                     move_into_place(draft, self._folder / _ARCHIVE)
             finally:
                 process.kill()
