@@ -11,7 +11,7 @@ from buildtool.errors import BuildError, Diagnostic
 from buildtool.frontend.javac.api import api_sources
 from stdlib_precompiled.archive import NEWEST_RELEASE
 from stdlib_precompiled.errors import LibraryError
-from stdlib_precompiled.jdk import find_javac
+from stdlib_precompiled.jdk import JAVAC_IN_UTF_8, find_javac, program_name
 from summaries.storage.digests import code_digest, text_key
 
 DRIVER_SOURCES = Path(__file__).with_name("driver")
@@ -28,7 +28,7 @@ class Jdk(NamedTuple):
     language_level: int | None = None
 
     def tool(self, name: str) -> str:
-        return str(self.home / "bin" / name)
+        return str(self.home / "bin" / program_name(name))
 
     def javac_options(self) -> list[str]:
         options = ["-proc:none", "-implicit:none", "-g:source,lines", "-Xlint:none", "-nowarn"]
@@ -77,7 +77,7 @@ def identify_jdk() -> Jdk:
 @functools.cache
 def _home_behind_launcher(javac: Path) -> Path:
     """Asks javac for its JDK: version managers and macOS put a launcher on the PATH that picks one each time."""
-    command = [str(javac), "-J-XshowSettings:properties", "-version"]
+    command = [str(javac), *JAVAC_IN_UTF_8, "-J-XshowSettings:properties", "-version"]
     result = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, env=jvm_environment())
     home = re.search(rb"^\s*java\.home = (.+?)\r?$", result.stderr, re.MULTILINE)
     if not home:
