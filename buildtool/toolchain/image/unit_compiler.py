@@ -5,6 +5,7 @@ units are compiled and cached whole. So are all under GCC, whose code for one fu
 and with debug information, which describes a whole file.
 """
 
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from functools import cached_property
@@ -27,7 +28,10 @@ from buildtool.toolchain.options import CodeOptions
 from summaries.progress import Progress
 from summaries.storage.digests import code_digest, text_key
 
-_LONGEST_STEM = 200
+# A whole path on Windows has at most 259 characters, unless the system is set up for more.
+_LONGEST_STEM = 100
+# Windows takes a file for a device if its name is one of these up to the first dot.
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(?=\.|$)", re.IGNORECASE)
 # What is cached has passed through these.
 _REWRITERS = (
     "toolchain/image/throw_sites", "toolchain/objects/pieces", "toolchain/elf/writer",
@@ -145,6 +149,8 @@ class UnitCompiler:
 
     def _unit(self, name: str, suffix: str, text: str, generated: bool) -> Unit:
         stem = name.replace("/", ".")
+        if device := _DEVICE.match(stem):
+            stem = f"{device[0]}-{stem[device.end() :]}"
         if len(encoded := _encode(stem)) > _LONGEST_STEM:
             stem = f"{encoded[: _LONGEST_STEM - 17].decode(errors='ignore')}-{text_key(name)[:16]}"
         source, object_file = f"c/{stem}{suffix}", f"objects/{stem}.o"
