@@ -111,7 +111,8 @@ def list_tree(
 
 def _list(folder: str) -> _Folder:
     status = os.stat(folder)
-    listing = _Folder((status.st_dev, status.st_ino), [], [])
+    # Some of Windows' network and cloud drives number no file, and all their folders would count as one.
+    listing = _Folder((status.st_dev, status.st_ino or hash(os.path.realpath(folder))), [], [])
     with os.scandir(folder) as entries:
         for entry in entries:
             try:
