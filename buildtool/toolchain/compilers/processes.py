@@ -87,7 +87,7 @@ class Pool:
     def _finish_one(self) -> None:
         process, output = self._ended.get()
         status = process.wait()
-        self._running.pop(process).finish(status, output.decode(errors="replace"))
+        self._running.pop(process).finish(status, output.decode(errors="replace").replace(os.linesep, "\n"))
 
 
 @contextmanager
