@@ -55,6 +55,7 @@ def main() -> None:
         if not _build_if_plain(sys.argv[1:]):
             from buildtool.cli.commands import cli
 
-            cli(prog_name="bt")
+            # On Windows click expands even quoted patterns, as of --classpath. Only one command takes a list of files.
+            cli(prog_name="bt", windows_expand_args="precompile" in sys.argv[1:])
     finally:
         gc.freeze()  # Spares the collections that Python runs as it exits.
