@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from buildtool.watch.protocol import ANSWER_FOLLOWS, ANSWER_FORMAT, HEARTBEAT, PATIENCE_SECONDS, Answer
+from buildtool.watch.sockets import connect
 
 _LOOK_SECONDS = 0.3
 # A large watcher sends no heartbeat while it collects garbage, and building alone would cost it all its state.
@@ -16,13 +17,9 @@ _CREDENTIALS = struct.Struct("iII")
 
 def ask(path: str, request: bytes) -> Answer | None:
     """Returns None if the watcher is dead or stopped, declines, or ends halfway."""
-    if sys.platform == "win32":
-        return None
     received = bytearray()
     try:
-        with socket.socket(socket.AF_UNIX) as connection:
-            connection.settimeout(_LOOK_SECONDS)
-            connection.connect(path)
+        with connect(path, _LOOK_SECONDS) as connection:
             connection.sendall(request)
             while part := _receive(connection):
                 received += part

@@ -1,6 +1,6 @@
 """How `bt build` finds a watcher of its project, and what the two say to each other. Importing this is cheap.
 
-A watcher listens on a Unix socket that is named after its output folder, in a folder that only its user can enter.
+A watcher listens on a socket that is named after its output folder, in a folder that only its user can enter.
 The client sends the digest of what it wants built. The watcher sends a heartbeat now and then, and at last an answer.
 It hangs up without one if it would not build the same. The digest covers bt's own code, so only processes of one
 version ever exchange an answer.
@@ -42,22 +42,17 @@ ANSWER_FORMAT = RecordFormat(Answer, version=1)
 
 
 def socket_folder() -> str | None:
-    """Returns None on Windows. The project's own folder will not do, since a socket's path must be short."""
+    """The project's own folder will not do, since a socket's path must be short."""
     if sys.platform == "win32":
-        return None
+        own_files = os.environ.get("LOCALAPPDATA")
+        return os.path.join(own_files, "bt", "watch") if own_files else None
     return os.path.join(os.path.abspath(os.environ.get("TMPDIR") or "/tmp"), f"bt-watch-{os.getuid()}")
 
 
 def socket_path(output_folder: Path) -> str | None:
     """Returns None unless the folder of sockets exists, and no other user could have put one into it."""
     folder = socket_folder()
-    if sys.platform == "win32" or folder is None:
-        return None
-    try:
-        status = os.lstat(folder)
-    except OSError:
-        return None
-    if not stat.S_ISDIR(status.st_mode) or status.st_uid != os.getuid() or status.st_mode & 0o077:
+    if folder is None or not _is_private(folder):
         return None
     return os.path.join(folder, _short_name(output_folder.parent) + _short_name(output_folder))
 
@@ -69,6 +64,17 @@ def may_be_watched(output_root: Path) -> bool:
         return folder is not None and any(name.startswith(prefix) for name in os.listdir(folder))
     except OSError:
         return False
+
+
+def _is_private(folder: str) -> bool:
+    try:
+        status = os.lstat(folder)
+    except OSError:
+        return False
+    if sys.platform == "win32":
+        # It lies in the user's profile, whose permissions it inherits.
+        return stat.S_ISDIR(status.st_mode)
+    return stat.S_ISDIR(status.st_mode) and status.st_uid == os.getuid() and not status.st_mode & 0o077
 
 
 def _short_name(path: Path) -> str:

@@ -2,7 +2,6 @@
 
 import os
 import socket
-import sys
 import threading
 import time
 from collections.abc import Callable
@@ -13,6 +12,7 @@ from typing import NamedTuple
 
 from buildtool.watch import protocol
 from buildtool.watch.protocol import Answer
+from buildtool.watch.sockets import Listening, listen
 
 
 class Request(NamedTuple):
@@ -65,17 +65,11 @@ class Server:
             request.reply(None)
 
     def _listen(self, path: str) -> None:
-        if sys.platform == "win32":
-            return
-        listening = socket.socket(socket.AF_UNIX)
+        listening = listen(path)
         try:
-            with suppress(FileNotFoundError):
-                os.unlink(path)
-            listening.bind(path)
-            listening.listen()
-            self._listener = _Listener(listening, path, os.stat(path).st_ino)
+            self._listener = _Listener(listening.socket, path, os.stat(path).st_ino)
         except OSError:
-            listening.close()
+            listening.socket.close()
             raise
         threading.Thread(target=self._accept, args=[listening], daemon=True).start()
 
@@ -90,16 +84,19 @@ class Server:
                 listener.socket.shutdown(socket.SHUT_RDWR)
             listener.socket.close()
 
-    def _accept(self, listening: socket.socket) -> None:
+    def _accept(self, listening: Listening) -> None:
         with suppress(OSError):
             while True:
-                threading.Thread(target=self._converse, args=[listening.accept()[0]], daemon=True).start()
+                connection, _ = listening.socket.accept()
+                threading.Thread(target=self._converse, args=[listening, connection], daemon=True).start()
 
-    def _converse(self, connection: socket.socket) -> None:
+    def _converse(self, listening: Listening, connection: socket.socket) -> None:
         """Has a thread to itself, so that no client can hold up the watcher or another client."""
         replies: SimpleQueue[Answer | None] = SimpleQueue()
         with connection, suppress(OSError):
             connection.settimeout(protocol.PATIENCE_SECONDS)
+            if not listening.admits(connection):
+                return
             identity = connection.recv(protocol.REQUEST_SIZE)
             self._requests.put(Request(identity, time.monotonic(), replies.put))
             self._wake()
