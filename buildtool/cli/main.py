@@ -51,6 +51,10 @@ def main() -> None:
             signal.signal(getattr(signal, name), _exit_on_signal)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if sys.platform == "win32":
+        from buildtool.cli.windows_console import write_utf_8  # Other systems are spared this import.
+
+        write_utf_8()
     try:
         if not _build_if_plain(sys.argv[1:]):
             from buildtool.cli.commands import cli
