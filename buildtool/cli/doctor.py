@@ -156,6 +156,8 @@ def _model(name: str) -> str:
 def _qemu(program: str) -> str:
     package = _QEMU_PACKAGES.get(program, "qemu-system")
     remedy = f"Install QEMU: the package is {package} on Debian and Ubuntu, and qemu in Homebrew."
+    if os.name == "nt":
+        remedy = "Install QEMU for Windows, and add its folder to the PATH."
     if not (found := shutil.which(program)):
         raise _fault(f"it is not on the PATH. Only --qemu, --gdb and running some boards need it. {remedy}")
     return _first_line([found, "--version"], remedy)
