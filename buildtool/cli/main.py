@@ -48,15 +48,20 @@ def _build_if_plain(words: list[str]) -> bool:
 def main() -> None:
     # A link makes millions of long-lived objects, which the default threshold would have Python scan over and over.
     gc.set_threshold(1_000_000, 4, 20)
-    for name in ("SIGTERM", "SIGHUP"):
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), _exit_on_signal)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    if sys.platform == "win32":
+        from buildtool.cli.windows_console import write_utf_8  # Other systems are spared this import.
+
+        write_utf_8()
     try:
         if not _build_if_plain(sys.argv[1:]):
             from buildtool.cli.commands import cli
 
-            cli(prog_name="bt")
+            # On Windows click expands even quoted patterns, as of --classpath. Only one command takes a list of files.
+            cli(prog_name="bt", windows_expand_args="precompile" in sys.argv[1:])
     finally:
         gc.freeze()  # Spares the collections that Python runs as it exits.
