@@ -10,12 +10,14 @@ from summaries.classfile.descriptors import package_of, source_name
 from summaries.classfile.model import PRIVATE, PROTECTED, PUBLIC, Field, Method
 from summaries.lowering.assembler import invented_for
 
+# The package of the classes that `bt test` generates. They may use any member, as JUnit does by reflection.
+TEST_STEPS = "bt/internal/tests/"
 _CHECKED = (Origin.PROJECT, Origin.JAR)
 
 
 def check_access(hierarchy: Hierarchy, user: str, member: Field | Method) -> None:
     """Raises UnlinkableError if the class `user` may not use the member. Both classes must have been loaded."""
-    if member.flags & PUBLIC or user == member.owner:
+    if member.flags & PUBLIC or user == member.owner or user.startswith(TEST_STEPS):
         return
     if hierarchy.loaded[user].origin not in _CHECKED or hierarchy.loaded[member.owner].origin not in _CHECKED:
         return
