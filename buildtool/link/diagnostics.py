@@ -1,6 +1,7 @@
 """Turns the problems that the solver met into errors, each with the chain of calls that leads to it."""
 
 from collections import deque
+from collections.abc import Iterator
 
 from buildtool.errors import Diagnostic
 from buildtool.link.classes.loaded import Origin
@@ -15,26 +16,30 @@ from summaries.lowering.assembler import is_synthetic
 
 
 def diagnose(solver: Solver, allow: tuple[Located, ...]) -> list[Diagnostic]:
-    """Returns an error for each problem that nothing exempts.
-
-    An `allow` entry exempts a problem if it names its subject, the method that has it, or the class of either.
-    """
-    patterns = [compile_pattern(pattern) for pattern, _ in allow]
-    chains, exemptions = _Chains(solver), Exemptions(solver)
+    """Returns an error for each problem that nothing exempts."""
+    chains = _Chains(solver)
     found: dict[tuple[str, int, Problem], Diagnostic] = {}
-    for site, problem in solver.problems:
-        user = member_name(site.instance.method.owner, site.instance.method.name)
-        names = (problem.subject, problem.subject.rpartition(".")[0], user, user.rpartition(".")[0])
-        if any(pattern.fullmatch(name) for pattern in patterns for name in names) or exemptions.cover(site):
-            continue
+    for site, problem in refused_problems(solver, allow):
+        advice = f'If this never runs, add "{problem.subject}" to `allow` in bt.toml; it then throws if it does.'
         for own, chain in chains.leading_to(site):
             file, line = (own.instance.summary.source, place_of(own).line) if own else ("", 0)
             if (file, line, problem) not in found:
-                found[file, line, problem] = Diagnostic(_message(problem, chain), file or None, line or None)
+                message = f"{with_chain(problem, chain)}\n    {advice}"
+                found[file, line, problem] = Diagnostic(message, file or None, line or None)
     return [found[key] for key in sorted(found)]
 
 
-def _message(problem: Problem, chain: list[Site]) -> str:
+def refused_problems(solver: Solver, allow: tuple[Located, ...]) -> Iterator[tuple[Site, Problem]]:
+    """An `allow` entry exempts a problem if it names its subject, the method that has it, or the class of either."""
+    patterns, exemptions = [compile_pattern(pattern) for pattern, _ in allow], Exemptions(solver)
+    for site, problem in solver.problems:
+        user = member_name(site.instance.method.owner, site.instance.method.name)
+        names = (problem.subject, problem.subject.rpartition(".")[0], user, user.rpartition(".")[0])
+        if not any(pattern.fullmatch(name) for pattern in patterns for name in names) and not exemptions.cover(site):
+            yield site, problem
+
+
+def with_chain(problem: Problem, chain: list[Site]) -> str:
     lines = [problem.text]
     for site in chain:
         method, line = site.instance.method, place_of(site).line
@@ -45,7 +50,6 @@ def _message(problem: Problem, chain: list[Site]) -> str:
             lines.append(
                 f"    {'calls' if len(lines) > 1 else 'from '} {member_name(method.owner, method.name)}{place}"
             )
-    lines.append(f'    If this never runs, add "{problem.subject}" to `allow` in bt.toml; it then throws if it does.')
     return "\n".join(lines)
 
 
