@@ -39,6 +39,7 @@ from buildtool.link.classes.recent_summaries import RecentSummaries
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solving import solve
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -139,6 +140,12 @@ class Linker:
         """Solves the last request, so that the first edit that needs it has a solution to continue."""
         assert self._class_path
         self._update(self._class_path, [], self._replan(self._class_path))
+
+    def solution(self) -> Analysis:
+        """Returns a solution of the last request, which must have linked. Only a watcher has one at hand."""
+        assert self._class_path
+        last = self._class_path
+        return self._planning.analysis or solve(ClassPath(self._library, last.request, last), self._loader)
 
     def stand_by(self) -> None:
         """Does now what a later edit might otherwise wait for. The last link must have succeeded."""

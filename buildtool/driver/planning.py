@@ -7,6 +7,7 @@ from typing import NamedTuple
 from buildtool.link.classes.classpath import ClassPath
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.continuing.solutions import Solutions, Solved
+from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solving import solve
 from buildtool.plan.layout import Layout
 from buildtool.plan.model import Plan
@@ -60,6 +61,11 @@ class Planning:
             self._planner = planner
             return Replanned(planner, plans, gone, False, solved.changes.nodes, "", seconds, True)
         return self._plan_all(solved, seconds)
+
+    @property
+    def analysis(self) -> Analysis | None:
+        """The solution that is kept to be continued, if there is one."""
+        return self._planner and self._planner.analysis
 
     def stand_by(self, class_path: ClassPath) -> None:
         if self._solutions:
