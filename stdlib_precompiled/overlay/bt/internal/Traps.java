@@ -76,6 +76,8 @@ final class Traps {
     /** Stands for something that cannot work and that {@code bt.toml} allows. */
     @Export("bt_throw_unavailable")
     static void unavailable(String message) {
+        // A test fails here even if it catches the error.
+        if (TestAgent.token != null) TestAgent.answer("missing", message);
         throw new LinkageError(message);
     }
 
