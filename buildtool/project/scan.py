@@ -198,7 +198,7 @@ def _selected(names: list[str], selections: list[Selection]) -> list[str]:
 
 
 def _kotlin(config: Config, model: BuildModel | None) -> Kotlin | None:
-    kotlin = model.kotlin if model else None
+    kotlin = ((model.tests and model.tests.kotlin) or model.kotlin) if model else None
     # The build tool's compiler and plugins are of its own version.
     if config.kotlin and not (kotlin and kotlin.version == config.kotlin.text):
         kotlin = Kotlin(config.kotlin.text)

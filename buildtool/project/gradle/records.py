@@ -106,6 +106,7 @@ class Reading(TypedDict):
 
     inputs: list[Input]
     outputs: list[str]
+    buildFolder: str
     time: int
 
 

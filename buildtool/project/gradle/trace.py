@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 
 from buildtool.project.build_model import Tracked
 from buildtool.project.gradle.build_files import files_of_build, files_of_project, gradle_home
-from buildtool.project.gradle.records import Records
+from buildtool.project.gradle.records import Input, Records
 
 # Before Gradle 8 an init script does not see the tasks of buildSrc.
 _IN_BUILD_SRC = ("src/", "*/src/", "*.gradle", "*.gradle.kts")
@@ -16,7 +16,7 @@ class Trace:
     def __init__(self, records: Records) -> None:
         self._records = records
         folders = [each["buildFolder"] for each in records.project] + [each["buildFolder"] for each in records.sources]
-        self.build_folders = tuple(dict.fromkeys(folders))
+        self.build_folders = tuple(sorted({*folders, *(each["buildFolder"] for each in records.reading)}))
         written = (*self.build_folders, *(path for reading in records.reading for path in reading["outputs"]))
         self._written = tuple(os.path.join(path, "") for path in written)
 
@@ -38,11 +38,16 @@ class Trace:
     def task_inputs(self) -> list[Tracked]:
         """Leaves out what other tasks made, since that follows from their own inputs."""
         return [
-            Tracked(each["path"], tuple(each["includes"]), tuple(each["excludes"]), _end_of(reading["time"]))
+            Tracked(each["path"], tuple(each["includes"]), self._excludes(each), _end_of(reading["time"]))
             for reading in self._records.reading
             for each in reading["inputs"]
             if not self.is_written(each["path"])
         ]
+
+    def _excludes(self, tree: Input) -> tuple[str, ...]:
+        start = os.path.join(tree["path"], "")
+        inner = {path.removeprefix(start) for path in self._written if path.startswith(start)}
+        return (*tree["excludes"], *(name for path in sorted(inner) for name in (path, path[:-1])))
 
 
 def without_repeats(tracked: Iterable[Tracked]) -> tuple[Tracked, ...]:
