@@ -1,22 +1,22 @@
 """`bt init`, `bt clean` and `bt targets`."""
 
 import json
-import os
-import shlex
 import sys
 from pathlib import Path
 
 import click
 
+from buildtool import shell
 from buildtool.cli.display import ConsoleProgress
 from buildtool.cli.options import build_folder_option, directory_argument, target_option
 from buildtool.cli.verbosity import say
 from buildtool.driver.options import Flags, resolve_options
 from buildtool.driver.output import OutputFolder
 from buildtool.driver.report import short_path
-from buildtool.project.build_files import GRADLE, MAVEN, REPOSITORY, build_files
+from buildtool.paths import path_from
 from buildtool.project.config import DEFAULT_TARGET, Config
 from buildtool.project.template import check_room, project_files, write_new_files
+from buildtool.project.tool_templates import GRADLE, MAVEN, REPOSITORY, build_files
 from buildtool.targets.target import load_target, target_names
 
 
@@ -31,7 +31,7 @@ def init(directory: Path, target: str | None, maven: bool, gradle: bool) -> None
         raise click.UsageError("Give --maven or --gradle, not both.")
     tool = MAVEN if maven else GRADLE if gradle else None
     chosen = resolve_options(Flags(target), Config(), directory).target
-    reference = os.path.relpath(chosen.file, directory) if chosen.file else chosen.name
+    reference = path_from(directory, chosen.file) if chosen.file else chosen.name
     check_room(directory, tool, sets_target=target is not None)
     files = project_files(directory, reference, blinks=chosen.chip is not None, with_tests=tool is not None)
     if tool:
@@ -42,7 +42,7 @@ def init(directory: Path, target: str | None, maven: bool, gradle: bool) -> None
         files |= build_files(tool, directory, api)
     for name in write_new_files(directory, files):
         say(f"Wrote {directory / name}")
-    folder = "" if directory == Path() else f" {shlex.quote(str(directory))}"
+    folder = "" if directory == Path() else f" {shell.shown([str(directory)])}"
     if chosen.chip:
         say(f"Try it in an emulator with: bt run{folder}")
         say(f"Put it on the board with: bt flash --monitor{folder}")

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.build_model import BuildModel, TestModel
 from buildtool.project.c_files import C_SUFFIXES, CFiles, find_c_files
 from buildtool.project.compilers import Kotlin
@@ -44,7 +45,7 @@ class Snapshot(NamedTuple):
     dialect: Dialect
     # The names of the resources in each class folder of `libs`.
     folder_resources: Mapping[Path, list[str]]
-    # The jars and folders of `layout.processing`.
+    # The jars and folders of `layout.processing`, and the files that hold Lombok's settings.
     processors: tuple[InputFile, ...] = ()
     kotlin: Kotlin | None = None
     # What the build tool says of the tests, if they count.
@@ -173,6 +174,10 @@ def scan_project(
         else InputFile(Path(path), read(path))
         for path in layout.processing.path
     )
+    if processors:
+        from buildtool.project.lombok_settings import find_lombok_settings  # Most projects have no processors.
+
+        processors += tuple(InputFile(Path(path), read(path)) for path in find_lombok_settings(str(directory), sources))
     tests = model.tests if model else None
     return Snapshot(
         config,
@@ -190,13 +195,6 @@ def scan_project(
     )
 
 
-def _selected(names: list[str], selections: list[Selection]) -> list[str]:
-    """A file counts if one of the selections for its kind chooses it, or if there is none."""
-    chosen = {name for each in selections for name in each.choose(names) if name.endswith(each.suffix)}
-    governed = tuple(each.suffix for each in selections)
-    return [name for name in names if name in chosen or not name.endswith(governed)]
-
-
 def _kotlin(config: Config, model: BuildModel | None) -> Kotlin | None:
     kotlin = ((model.tests and model.tests.kotlin) or model.kotlin) if model else None
     # The build tool's compiler and plugins are of its own version.
@@ -206,6 +204,13 @@ def _kotlin(config: Config, model: BuildModel | None) -> Kotlin | None:
     return kotlin and kotlin._replace(arguments=kotlin.arguments + more)
 
 
+def _selected(names: list[str], selections: list[Selection]) -> list[str]:
+    """A file counts if one of the selections for its kind chooses it, or if there is none."""
+    chosen = {name for each in selections for name in each.choose(names) if name.endswith(each.suffix)}
+    governed = tuple(each.suffix for each in selections)
+    return [name for name in names if name in chosen or not name.endswith(governed)]
+
+
 def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iterator[str]:
     yield from (os.path.join(directory, source) for source in sources)
     for folder in filter(os.path.isdir, layout.libs):
@@ -213,7 +218,7 @@ def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iter
 
 
 def _prefix(folder: str, directory: Path) -> str:
-    return "" if folder == str(directory) else Path(os.path.relpath(folder, directory)).as_posix() + "/"
+    return "" if folder == str(directory) else path_from(directory, folder) + "/"
 
 
 def _dialect(directory: Path, config: Config, model: BuildModel | None) -> Dialect:

@@ -6,6 +6,7 @@ over both. The JVM runs inside that folder and names both by relative paths, so 
 
 import os
 import shutil
+import stat
 import subprocess
 from pathlib import Path
 from typing import IO, NamedTuple
@@ -17,11 +18,11 @@ from summaries.storage.digests import file_checksum
 from summaries.storage.files import move_into_place
 
 _JAR, _ARCHIVE, _SEAL = "driver.jar", "driver.jsa", "seal"
-_MANIFEST = """Manifest-Version: 1.0
-Main-Class: Driver
-Add-Exports: jdk.compiler/com.sun.tools.javac.code
-  jdk.compiler/com.sun.tools.javac.util
-"""
+# The driver needs a few of these packages. Processors that format code or change it need the others.
+_OPENED = ("api", "code", "comp", "file", "jvm", "main", "model", "parser", "processing", "tree", "util")
+_MANIFEST = "Manifest-Version: 1.0\nMain-Class: Driver\nAdd-Opens:" + " ".join(
+    f" jdk.compiler/com.sun.tools.javac.{package}\n" for package in _OPENED
+)
 
 _JVM_OPTIONS = (
     # The optimising compiler and a parallel collector cost more than they give back in runs this short.
@@ -153,6 +154,8 @@ class Installation:
         ) as process:
             try:
                 if process.wait() == 0 and draft.exists():
+                    # The JVM makes it read-only, and Windows would then refuse to remove it.
+                    draft.chmod(draft.stat().st_mode | stat.S_IWUSR)
                     move_into_place(draft, self._folder / _ARCHIVE)
             finally:
                 process.kill()

@@ -212,7 +212,8 @@ def joined(kotlin: Compilation, java: Compilation) -> Compilation:
         message = f"the class {source_name(name)} is also made from {java.classes[name].source}; rename one of them"
         raise BuildError(Diagnostic(message, kotlin.classes[name].source))
     classes = dict(sorted({**kotlin.classes, **java.classes}.items()))
-    return Compilation(classes, kotlin.sources_compiled + java.sources_compiled, [*kotlin.reasons, *java.reasons])
+    reasons = [*kotlin.reasons, *java.reasons]
+    return Compilation(classes, kotlin.sources_compiled + java.sources_compiled, reasons, java.resources)
 
 
 def _why_all(old: Settings | None, new: Settings) -> str | None:

@@ -9,6 +9,14 @@ final class Traps {
         throw new NullPointerException();
     }
 
+    /** With traces it stands for the last, wherever the JVM would say what was null. */
+    @Export("bt_throw_described_null")
+    static void describedNull() {
+        NullPointerException exception = new NullPointerException();
+        ThrowableAccess.noteNullCheck(exception);
+        throw exception;
+    }
+
     @Export("bt_throw_division_by_zero")
     static void divisionByZero() {
         throw new ArithmeticException("/ by zero");
@@ -68,6 +76,8 @@ final class Traps {
     /** Stands for something that cannot work and that {@code bt.toml} allows. */
     @Export("bt_throw_unavailable")
     static void unavailable(String message) {
+        // A test fails here even if it catches the error.
+        if (TestAgent.token != null) TestAgent.answer("missing", message);
         throw new LinkageError(message);
     }
 
