@@ -1,18 +1,15 @@
 """Reads what Gradle says of one source set."""
 
 import os
-import zipfile
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import pairwise
 
 from buildtool.project.build_model import ModuleResources
 from buildtool.project.compilers import Processing
 from buildtool.project.gradle.records import SourceSet, Tree
+from buildtool.project.processor_services import declared_processors
 from buildtool.project.selection import Selection
 from stdlib_precompiled.jdk import feature_release
-
-_SERVICES = "META-INF/services/javax.annotation.processing.Processor"
 
 
 def source_selections(source_set: SourceSet) -> Iterator[Selection]:
@@ -58,22 +55,8 @@ def processing_of(source_set: SourceSet) -> Processing:
 
 def with_names(processing: Processing) -> Processing:
     """Names the processors that javac would find, so that they still run beside those that another module names."""
-    if processing.names:
-        return processing
-    names: list[str] = []
-    for entry in processing.path:
-        with suppress(OSError, KeyError, zipfile.BadZipFile):
-            lines = _read_services(entry).decode(errors="replace").splitlines()
-            names += filter(None, (line.partition("#")[0].strip() for line in lines))
-    return processing._replace(names=tuple(names))
-
-
-def _read_services(entry: str) -> bytes:
-    if os.path.isdir(entry):
-        with open(os.path.join(entry, _SERVICES), "rb") as file:
-            return file.read()
-    with zipfile.ZipFile(entry) as jar:
-        return jar.read(_SERVICES)
+    declared = (name for entry in processing.path for name in declared_processors(entry))
+    return processing._replace(names=processing.names or tuple(declared))
 
 
 def _value_of(flag: str, source_set: SourceSet) -> str:

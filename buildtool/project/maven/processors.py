@@ -2,7 +2,6 @@
 
 import os
 import re
-import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from itertools import pairwise
@@ -12,11 +11,11 @@ from buildtool.project.compilers import Processing
 from buildtool.project.maven.dependencies import Dependency
 from buildtool.project.maven.extension import ToolJars
 from buildtool.project.maven.module import PROGRAM, Artifact, Execution, Module, Part, listed, text, texts
+from buildtool.project.processor_services import declared_processors
 from buildtool.project.walk import walk
 from stdlib_precompiled.jdk import feature_release, find_javac, javac_version
 from summaries.progress import Progress
 
-_SERVICES = "META-INF/services/javax.annotation.processing.Processor"
 _AUTO_SERVICE = re.compile(rb"@(?:[\w.]+\.)?AutoService\s*\([^)]*\bProcessor\s*(?:\.|::)\s*class")
 # From this release on, javac looks for processors on the class path only if an option says that it should.
 _FIRST_WITHOUT_DISCOVERY = 23
@@ -115,20 +114,6 @@ def has_processing_plugin(module: Module, part: Part) -> bool:
     """Tells whether a plugin runs processors as a code generator, before the compiler's turn."""
     goals = ("process-test", "test-process") if part.is_tests else ("process",)
     return any(module.executions(plugin, goal) for plugin in ("maven-processor", "apt-maven") for goal in goals)
-
-
-def declared_processors(entry: str) -> list[str]:
-    try:
-        if os.path.isdir(entry):
-            content = Path(entry, _SERVICES).read_bytes()
-        else:
-            with zipfile.ZipFile(entry) as jar:
-                content = jar.read(_SERVICES)
-    # Whoever reads the classes says so if the jar is damaged.
-    except (OSError, KeyError, zipfile.BadZipFile):
-        return []
-    lines = content.decode(errors="replace").splitlines()
-    return list(filter(None, (line.partition("#")[0].strip() for line in lines)))
 
 
 def _arguments(run: Execution, part: Part) -> list[str]:
