@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.build_model import BuildModel, ModuleResources, TestModel, Tracked
 from buildtool.project.compilers import Kotlin, Processing
-from buildtool.project.gradle.failure import shown_path
 from buildtool.project.gradle.kotlin import joined_kotlin, plugin_jars
 from buildtool.project.gradle.records import Entry, Records, Run, SourceSet
 from buildtool.project.gradle.source_set import (
@@ -96,7 +96,7 @@ class _Answer:
             if project["foreignPlugins"] and not self._records.run:
                 message = f"bt cannot build a project with the plugin {project['foreignPlugins'][0]}"
                 remedy = f"Build a module that has the plugin `java` and depends on this one, or {_LET_GRADLE}"
-                raise BuildError(Diagnostic(f"{message}. {remedy}.", shown_path(project["script"], self._directory)))
+                raise BuildError(Diagnostic(f"{message}. {remedy}.", path_from(self._directory, project["script"])))
 
     def _program_runs(self) -> list[Run]:
         """Returns the modules that form the program. Each comes before those that it needs, as it decides versions."""
@@ -164,8 +164,8 @@ class _Answer:
         return found
 
     def _main(self, runs: Iterable[Run]) -> str | None:
-        named = {run["folder"]: run["main"] for run in runs if run["main"]}
-        own = next((main for folder, main in named.items() if os.path.samefile(folder, self._directory)), None)
+        named = {os.path.realpath(run["folder"]): run["main"] for run in runs if run["main"]}
+        own = named.get(os.path.realpath(self._directory))
         return own or (next(iter(named.values())) if len({*named.values()}) == 1 else None)
 
     def _processing(self, sets: Sequence[SourceSet]) -> Processing:
@@ -218,7 +218,7 @@ class _Answer:
 
     def _error(self, source_set: SourceSet, fault: str) -> BuildError:
         message = f"cannot build the Gradle project `{source_set['project']}`: {fault}. Change that, or {_LET_GRADLE}."
-        return BuildError(Diagnostic(message, shown_path(source_set["script"], self._directory)))
+        return BuildError(Diagnostic(message, path_from(self._directory, source_set["script"])))
 
 
 def _resources(sets: Iterable[SourceSet], running: set[str]) -> tuple[ModuleResources, ...]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from urllib.parse import unquote
 
 from buildtool.errors import Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.gradle.build_files import read_script
 
 WITHOUT = "set `gradle = false` in bt.toml, or name compiled classes with --classpath"
@@ -36,14 +37,7 @@ def explain_failure(output: str, status: int, directory: Path, build_files: Iter
     message = f"Gradle failed with status {status}. Mend that, {WITHOUT}.{shown}"
     files = list(build_files)
     file, line, column = _stated_place(text) or _mention(cause, files) or (files[0], None, None)
-    return Diagnostic(message, shown_path(file, directory), line, column)
-
-
-def shown_path(path: str, directory: Path) -> str:
-    try:
-        return Path(os.path.relpath(path, directory)).as_posix()
-    except ValueError:
-        return path  # It is on another drive.
+    return Diagnostic(message, path_from(directory, file), line, column)
 
 
 def _stated_place(text: str) -> tuple[str, int | None, int | None] | None:

@@ -3,18 +3,19 @@
 import locale
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import tempfile
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.build_model import BuildModel, Tracked
 from buildtool.project.build_tool import ToolFailure, ToolMissing
 from buildtool.project.gradle.answer import read_answer
 from buildtool.project.gradle.build_files import expected_files, find_mentions
-from buildtool.project.gradle.failure import WITHOUT, explain_failure, shown_path
+from buildtool.project.gradle.failure import WITHOUT, explain_failure
 from buildtool.project.gradle.files import BUILD_SCRIPTS, own_script, root_of
 from buildtool.project.gradle.records import read_records
 from buildtool.project.gradle.trace import Trace, without_repeats
@@ -105,13 +106,13 @@ def _run_any(directory: Path, words: list[str], progress: Progress) -> tuple[int
 
 
 def _run(command: list[str], directory: Path, progress: Progress) -> tuple[int, str]:
-    progress.note(shlex.join(command))
+    progress.note(shell.shown(command))
     # A daemon that Gradle leaves running could hold a pipe open.
     with tempfile.TemporaryFile() as log:
         try:
-            environment = os.environ | {_ASKING: "1"}
+            words, environment = shell.launchable(command, directory), os.environ | {_ASKING: "1"}
             ran = subprocess.run(
-                command, cwd=directory, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
+                words, cwd=directory, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
             )
         except OSError as error:
             raise _fault(directory, f"cannot run {command[0]}: {error.strerror}. Mend it, {WITHOUT}.") from error
@@ -124,9 +125,9 @@ def _script(directory: Path) -> str:
 
 
 def _fault(directory: Path, message: str) -> BuildError:
-    return BuildError(Diagnostic(message, shown_path(_script(directory), directory)))
+    return BuildError(Diagnostic(message, path_from(directory, _script(directory))))
 
 
 def _missing(directory: Path, reason: str) -> ToolMissing:
-    script = shown_path(_script(directory), directory)
+    script = path_from(directory, _script(directory))
     return ToolMissing(f"this is a Gradle project, but {reason}", f"Install Gradle 7 or later, {WITHOUT}.", script)
