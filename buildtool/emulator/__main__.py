@@ -1,4 +1,4 @@
-"""`python -m buildtool.emulator TARGET ELF [--qemu] [--pins]` runs an image as `bt run` does."""
+"""`python -m buildtool.emulator TARGET ELF [--qemu] [--pins] [--raw]` runs an image as `bt run` does."""
 
 import signal
 import sys
@@ -8,14 +8,17 @@ from buildtool.emulator.run import run_image
 from buildtool.errors import BuildError
 from buildtool.targets.target import load_target
 
+_FLAGS = ("--qemu", "--pins", "--raw")
+
 
 def main(arguments: list[str]) -> int:
-    words = [each for each in arguments if each not in ("--qemu", "--pins")]
+    words = [each for each in arguments if each not in _FLAGS]
     if len(words) != 2:
-        print("usage: python -m buildtool.emulator TARGET ELF [--qemu] [--pins]", file=sys.stderr)
+        print("usage: python -m buildtool.emulator TARGET ELF [--qemu] [--pins] [--raw]", file=sys.stderr)
         return 2
     try:
-        return run_image(load_target(words[0]), Path(words[1]), "--qemu" in arguments, shows_pins="--pins" in arguments)
+        qemu, shows_pins, is_raw = (flag in arguments for flag in _FLAGS)
+        return run_image(load_target(words[0]), Path(words[1]), qemu, shows_pins=shows_pins, is_raw=is_raw)
     except BuildError as error:
         print(error, file=sys.stderr)
         return 1

@@ -4,6 +4,7 @@ import importlib
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
 from buildtool import shell
@@ -28,10 +29,14 @@ def run_image(
     arguments: tuple[str, ...] = (),
     shows_pins: bool = False,
     project: Path = _HERE,
+    is_raw: bool = False,
 ) -> int:
-    """Runs an image on this process's standard streams, and returns its exit code. Ctrl-C raises KeyboardInterrupt."""
+    """Runs an image on this process's standard streams, and returns its exit code. Ctrl-C raises KeyboardInterrupt.
+
+    Raw output keeps the addresses that stand for frames.
+    """
     check_run(target, qemu, arguments, shows_pins)
-    with translating_output(elf):
+    with nullcontext() if is_raw else translating_output(elf):
         return _run(target, elf, qemu, arguments, shows_pins, project)
 
 
@@ -89,7 +94,12 @@ def check_run(
 
 
 def command_for(
-    target: Target, elf: Path, qemu: bool, arguments: tuple[str, ...] = (), shows_pins: bool = False
+    target: Target,
+    elf: Path,
+    qemu: bool,
+    arguments: tuple[str, ...] = (),
+    shows_pins: bool = False,
+    is_raw: bool = False,
 ) -> list[str]:
     check_run(target, qemu, arguments, shows_pins)
     path = str(elf.absolute())
@@ -97,7 +107,7 @@ def command_for(
     if (qemu or not (target.emulator or target.hosts or target.run_tool)) and not target.is_board:
         return [*qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
     if target.emulator or target.is_board or target.run_tool:
-        options = ["--qemu"] * qemu + ["--pins"] * shows_pins
+        options = ["--qemu"] * qemu + ["--pins"] * shows_pins + ["--raw"] * is_raw
         # -P keeps the user's folder off the module path.
         return [sys.executable, "-P", "-m", "buildtool.emulator", target.reference, path, *options]
     return [path, *arguments]

@@ -87,11 +87,11 @@ class Translator:
         return between.join(start + _encoded(text) for text in texts) + end if texts else b""
 
 
-def translate_log(text: str, elf: Path) -> str:
+def translate_log(text: str, elf: Path | Image) -> str:
     """Leaves the references to other images as they are."""
     if SIGN.decode() not in text:
         return text
-    translator = Translator(Image(elf).sites_for)
+    translator = Translator((elf if isinstance(elf, Image) else Image(elf)).sites_for)
     lines = text.encode(errors="surrogatepass").splitlines(keepends=True)
     return b"".join(map(translator.translate, lines)).decode(errors="surrogatepass")
 
