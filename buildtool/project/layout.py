@@ -88,7 +88,7 @@ def find_layout(
     elif config.sources is None:
         sources = _existing(directory, "src/main/java", "src/main/kotlin") or _existing(directory, "src")
         skipped += [os.path.dirname(tests) for tests in _existing(directory, "src/test/java", "src/test/kotlin")]
-        if not sources and not (config.main and config.libs):
+        if not sources and not (config.main and config.libs) and not overrides.with_tests:
             faults.append(Diagnostic(_no_sources(directory)))
     else:
         sources = _folders(directory, config.sources, faults)
