@@ -17,6 +17,7 @@ _MODULES = {
     "build": "build_commands",
     "run": "build_commands",
     "watch": "build_commands",
+    "test": "testing_commands",
     "analyze": "explain_commands",
     "why": "explain_commands",
     "size": "explain_commands",

@@ -13,15 +13,19 @@ from summaries.storage.files import OPEN_FILES_ARE_PINNED
 
 # In `state`, it lists the classes of the libraries that declare handlers or functions for C.
 DECLARING_RECORD = "declaring"
+# It is an output folder in its own right, so that tests and firmware neither undo nor wait for each other's builds.
+_TESTS = "test"
 _WRITER = "writer"
 _IGNORE_ALL = b"*\n"
 
 
 class OutputFolder:
-    def __init__(self, directory: Path, progress: Progress, build_folder: Path | None = None) -> None:
-        self._directory = directory
+    def __init__(
+        self, directory: Path, progress: Progress, build_folder: Path | None = None, for_tests: bool = False
+    ) -> None:
+        self._directory, self._build_folder = directory, build_folder
         self._progress = progress
-        self.root = output_root(directory, build_folder)
+        self.root = output_root(directory, build_folder) / (_TESTS if for_tests else "")
         # What all targets share.
         self.state = self.root / "state"
         self._lock_file = self.root / "lock"
@@ -85,9 +89,11 @@ class OutputFolder:
         require_folder(self._directory)
         if not self.root.is_dir():
             return []
+        tests = OutputFolder(self._directory, self._progress, self._build_folder, for_tests=True)
+        has_tests = tests.root != self.root and tests.root.is_dir() and not tests.root.is_symlink()
+        others = tests.clean() if has_tests else []
         with self.locked():
             own_folders = {self.state.name, *folder_names()}
-            others: list[Path] = []
             for path in list(self.root.iterdir()):
                 is_own = path.name in own_folders or (
                     path.name.startswith(BOARD_FOLDER_PREFIX) and (path / _WRITER).exists()
@@ -96,7 +102,7 @@ class OutputFolder:
                     others += remove_own_files(path)
                 elif path == self._ignore_file and path.read_bytes() in (b"", _IGNORE_ALL):
                     path.unlink()
-                elif path != self._lock_file:
+                elif path != self._lock_file and not (has_tests and path == tests.root):
                     others.append(path)
             if not OPEN_FILES_ARE_PINNED:
                 self._lock_file.unlink()

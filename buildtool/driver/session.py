@@ -26,6 +26,7 @@ from summaries.storage.digests import combined_digest
 # These are imported only once there is work for them, since that takes longer than a whole build without any.
 if TYPE_CHECKING:
     from buildtool.driver.front_end import FrontEnd
+    from buildtool.driver.harness import Harness
     from buildtool.driver.stages import Stages
     from buildtool.link.request import LinkRequest
 
@@ -51,14 +52,21 @@ class Session:
     """
 
     def __init__(
-        self, directory: Path, flags: Flags = _NO_FLAGS, *, resident: bool = False, progress: Progress | None = None
+        self,
+        directory: Path,
+        flags: Flags = _NO_FLAGS,
+        *,
+        resident: bool = False,
+        progress: Progress | None = None,
+        harness: "Harness | None" = None,
     ) -> None:
-        """A resident session keeps javac running."""
+        """A resident session keeps javac running. One with a harness builds the tests, in a folder of their own."""
         self.directory = directory.resolve()
         self._flags = flags
         self._resident = resident
+        self._harness = harness
         self._progress = progress or Progress()
-        self.output = OutputFolder(self.directory, self._progress, flags.overrides.build_folder)
+        self.output = OutputFolder(self.directory, self._progress, flags.overrides.build_folder, harness is not None)
         self._digest_store = self.output.state / "digests"
         self._digests = FileDigests()
         self._digests.load(self._digest_store)
@@ -86,7 +94,7 @@ class Session:
             snapshot.files[str(board)] = self._digests.read(str(board))
             for path in filter(os.path.isfile, map(str, files_named_by(board))):
                 snapshot.files[path] = self._digests.read(path)
-        return snapshot
+        return self._harness.complete(snapshot, self._digests.read) if self._harness else snapshot
 
     def options_for(self, snapshot: Snapshot) -> Options:
         return resolve_options(self._flags, snapshot.config, self.directory)
@@ -139,6 +147,8 @@ class Session:
             reason = why_stale(stamp, inputs, self._digests, self.directory)
             if not reason and self._resident and not self._stages:
                 reason = "loading the stages for later builds"
+            if not reason and self._harness:
+                reason = "loading the classes to find their tests"
             stopwatch.lap("scan")
             if stamp and not reason:
                 self.probes = stamp.probes
@@ -221,7 +231,7 @@ class Session:
             with uninterrupted():
                 from buildtool.driver.stages import Stages
 
-            return Stages(self.directory, self.output, options, self._resident, self._progress, javac)
+            return Stages(self.directory, self.output, options, self._resident, self._progress, javac, self._harness)
         except BaseException:
             javac.close()
             raise

@@ -7,6 +7,7 @@ from buildtool.codegen.symbol_names import c_names, method_names
 from buildtool.codegen.vectors import has_vectors
 from buildtool.driver.c_stage import CSide, CStage
 from buildtool.driver.front_end import FrontEnd
+from buildtool.driver.harness import Harness
 from buildtool.driver.history import History, LinkedImage
 from buildtool.driver.linker import Linker, Program
 from buildtool.driver.options import Options
@@ -38,9 +39,11 @@ class Stages:
         resident: bool,
         progress: Progress,
         javac: JavaCompiler,
+        harness: Harness | None = None,
     ) -> None:
         self.options = options
         self._progress = progress
+        self._harness = harness
         # These are the files outside the scan that the last run's C depended on.
         self.probes: Probes = {}
         self._unsaved = False
@@ -79,7 +82,12 @@ class Stages:
         if c_side.header:
             stopwatch.lap("c")
 
-        program = self._linker.link(c_side.request, self.options.release)
+        request = c_side.request
+        if self._harness:
+            request = self._harness.prepare(snapshot, request, self._front.library, self._linker.solution)
+            stopwatch.lap("discover")
+
+        program = self._linker.link(request, self.options.release)
         self._unsaved = True
         if self._wants_solution and not program.solved:
             self._linker.prepare()

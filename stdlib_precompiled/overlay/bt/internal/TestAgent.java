@@ -16,22 +16,22 @@ abstract class TestAgent {
     private static Object[] slots;
     private static PrintStream console;
 
-    abstract Object perform(int group, int step) throws Throwable;
+    protected abstract Object perform(int group, int step) throws Throwable;
 
     // Only the subclass knows JUnit's types.
 
     /** The arguments in an item of a source, or null if it is no {@code Arguments}. */
-    Object[] argumentsIn(Object item) {
+    protected Object[] argumentsIn(Object item) {
         return null;
     }
 
     /** The name of an {@code ArgumentSet}, or null. */
-    String nameOfSet(Object item) {
+    protected String nameOfSet(Object item) {
         return null;
     }
 
     /** What a {@code Named} stands for, or the argument itself. */
-    Object payloadOf(Object argument) {
+    protected Object payloadOf(Object argument) {
         return argument;
     }
 

@@ -1,0 +1,1 @@
+"""`bt test`: finds JUnit tests in class files, and runs them on the target."""

@@ -1,0 +1,1 @@
+"""Finds tests in class files, and plans them as JUnit would."""

@@ -1,0 +1,1 @@
+"""Tells which tests an edit can affect."""

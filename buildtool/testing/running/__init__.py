@@ -1,0 +1,1 @@
+"""Runs planned tests on a device."""
