@@ -22,7 +22,9 @@ _STATE_FILES = re.compile(
 )
 _SHARED_FOLDERS = ("include", "c", "objects", "c-objects", "javac", "link", "history", "toolchain")
 # These hold filtered resources, generated files, the work of tools, and what could not be put into the shared cache.
-_PRIVATE_FOLDERS = re.compile(r"filtered|toolchain/(scratch|objects-\d+)|javac/(javac|generated)|c-objects/tmp\w{8}")
+_PRIVATE_FOLDERS = re.compile(
+    r"filtered(-for-tests)?|toolchain/(scratch|objects-\d+)|javac/(javac|generated)|c-objects/tmp\w{8}"
+)
 
 
 def remove_own_files(folder: Path) -> Iterator[Path]:

@@ -28,6 +28,8 @@ class OutputFolder:
         self.root = output_root(directory, build_folder) / (_TESTS if for_tests else "")
         # What all targets share.
         self.state = self.root / "state"
+        # Tests and firmware share what Maven or Gradle said, which spares a run of the tool.
+        self.firmware = OutputFolder(directory, progress, build_folder) if for_tests else self
         self._lock_file = self.root / "lock"
         self._ignore_file = self.root / ".gitignore"
         self._name = os.urandom(16)
@@ -59,6 +61,8 @@ class OutputFolder:
                     return
 
     def prepare(self) -> None:
+        if self.firmware is not self:
+            self.firmware.prepare()
         self.state.mkdir(exist_ok=True)
         if not self._ignore_file.exists() or not self._ignore_file.stat().st_size:
             self._ignore_file.write_bytes(_IGNORE_ALL)

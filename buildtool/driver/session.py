@@ -73,7 +73,7 @@ class Session:
         self._digests = FileDigests()
         self._digests.load(self._digest_store)
         self._manifests = Manifests(self._digests, self.output.state / "manifests")
-        self._tools = ToolChoice(self.directory, self.output.state, self._digests, self._progress)
+        self._tools = ToolChoice(self.directory, self.output.firmware.state, self._digests, self._progress)
         # It is taken once, because after an upgrade this process still runs the code that it started with.
         self._toolset: dict[str, bytes] = {}
         self._stages: Stages | None = None
