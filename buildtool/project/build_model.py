@@ -27,6 +27,19 @@ class Tracked(NamedTuple):
     read_at: int = 0
 
 
+class Suite(NamedTuple):
+    """The tests of one module that the build tool runs."""
+
+    # The folders of their sources.
+    folders: tuple[str, ...]
+    # Patterns for the paths of the test classes, such as `**/*Test.class`. None means all.
+    includes: tuple[str, ...] = ()
+    excludes: tuple[str, ...] = ()
+    # JUnit's tag expressions. A test must fit one of the first, if there are any, and none of the second.
+    tags: tuple[str, ...] = ()
+    excluded_tags: tuple[str, ...] = ()
+
+
 class TestModel(NamedTuple):
     """What the project's tests need beyond its program. All paths are absolute."""
 
@@ -36,9 +49,8 @@ class TestModel(NamedTuple):
     # The whole class path of the tests, which takes the place of the program's.
     jars: tuple[str, ...] = ()
     processing: Processing = Processing()
-    # Patterns for the paths of the test classes that the build tool runs, such as `**/*Test.class`. None means all.
-    includes: tuple[str, ...] = ()
-    excludes: tuple[str, ...] = ()
+    # Those of `sources` that are in none of these only serve the tests.
+    suites: tuple[Suite, ...] = ()
     # These are as in `BuildModel`. Where they are left out, those of the program hold.
     encodings: tuple[str, ...] = ()
     language_level: int | None = None

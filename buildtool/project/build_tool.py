@@ -54,7 +54,7 @@ class _Failure(NamedTuple):
     error: BuildError
 
 
-_FORMAT = RecordFormat(_Answer, version=5)
+_FORMAT = RecordFormat(_Answer, version=6)
 
 
 class BuildTool(ABC):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.paths import path_from
-from buildtool.project.build_model import BuildModel, ModuleResources, TestModel, Tracked
+from buildtool.project.build_model import BuildModel, ModuleResources, Suite, TestModel, Tracked
 from buildtool.project.compilers import Kotlin, Processing
 from buildtool.project.gradle.kotlin import joined_kotlin, plugin_jars
 from buildtool.project.gradle.records import Entry, Records, Run, SourceSet
@@ -190,16 +190,14 @@ class _Answer:
         own = [each for each in whole.sets if each not in program.sets]
         sources = self._sources(own)
         resources = _resources([each for each in whole.sets if each["id"] not in program.running], whole.running)
+        suites = []
         for run in runs:
+            folders = tuple(each.folder for each in source_selections(self._sets[run["id"]]))
+            suites.append(Suite(folders, tuple(run["includes"]), tuple(run["excludes"])))
             if run["conditions"]:
                 settings = " and ".join(f"`{name}`" for name in run["conditions"])
                 project = self._sets[run["id"]]["project"]
                 self._progress.warn(f"bt does not apply the {settings} of the tests in {project}. Use --filter.")
-        # One list serves all modules, so it errs towards running a test.
-        includes = (
-            [pattern for run in runs for pattern in run["includes"]] if all(run["includes"] for run in runs) else []
-        )
-        excludes = [pattern for pattern in runs[0]["excludes"] if all(pattern in run["excludes"] for run in runs)]
         return TestModel(
             sources=tuple(sources),
             encodings=tuple(sources.values()),
@@ -209,8 +207,7 @@ class _Answer:
             compile_only=whole.compile_only,
             processing=self._processing([*program.sets, *own]),
             kotlin=self._kotlin([*program.sets, *own]),
-            includes=tuple(dict.fromkeys(includes)),
-            excludes=tuple(excludes),
+            suites=tuple(suites),
         )
 
     def _disagreement(self, source_set: SourceSet, subject: str) -> BuildError:

@@ -19,7 +19,7 @@ from buildtool.project.maven.kotlin import kotlin_of, refuse_kapt
 from buildtool.project.maven.module import PROGRAM, TESTS, Artifact, Module, Part
 from buildtool.project.maven.processors import Processors, combined, has_processing_plugin
 from buildtool.project.maven.reactor import Reactor
-from buildtool.project.maven.surefire import Patterns, patterns_of
+from buildtool.project.maven.surefire import Choice, choice_of
 from buildtool.project.selection import Selection
 from summaries.progress import Progress
 
@@ -77,9 +77,9 @@ class Answer:
         `compile_modules` has Maven compile the modules that the annotation processors consist of.
         """
         program = whole = self._closure(with_tests=False)
-        patterns = None
+        choices = None
         try:
-            whole, patterns = self._closure(with_tests=True), [patterns_of(x) for x in self._wanted if x.has_code]
+            whole, choices = self._closure(with_tests=True), [choice_of(it) for it in self._wanted if it.has_code]
         except BuildError:
             if needs_tests:
                 raise
@@ -93,7 +93,7 @@ class Answer:
         kotlin = kotlin_of(list(dict.fromkeys(program.modules() + whole.modules())), self._tools, self._progress)
         sources = {each.folder: (each, module) for module, part in program.units for each in module.sources(part)}
         mains = {name for module in self._wanted for name in module.main_classes()}
-        inputs = [*self._reactor.inputs, *(file for each in patterns or () for file in each.files)]
+        inputs = [*self._reactor.inputs, *(file for each in choices or () for file in each.files)]
         return BuildModel(
             sources=tuple(selection for selection, _ in sources.values()),
             encodings=tuple(module.encoding() for _, module in sources.values()),
@@ -109,7 +109,7 @@ class Answer:
             filter_files=tuple(dict.fromkeys(file for module in whole.modules() for file in module.filter_files())),
             processing=combined(program.runs, has_names, self._progress),
             kotlin=kotlin,
-            tests=None if patterns is None else _test_model(program, whole, patterns, has_names),
+            tests=None if choices is None else _test_model(program, whole, choices, has_names),
             tracked=tracked,
         )
 
@@ -122,19 +122,16 @@ class Answer:
     def _closure(self, with_tests: bool) -> _Closure:
         parts = (TESTS, PROGRAM) if with_tests else (PROGRAM,)
         units = [_Unit(module, part) for part in parts for module in self._wanted]
-        # A module's list is transitive, but it lacks what the tests in a test jar need to compile.
-        listing = list(units)
         class_path: dict[Artifact, str] = {}
-        for module, part in listing:
+        # A module's list is transitive, but lacks what only compiling the others needs. So their lists count too.
+        for module, part in units:
             for each in self._dependencies[module.artifact]:
                 if each.scope == "test" and part == PROGRAM:
                     continue
                 artifact = each.artifact._replace(classifier=None) if each.is_test_jar else each.artifact
                 sibling = self._modules.get(artifact)
                 if sibling and each.is_test_jar:
-                    added = [unit for unit in (_Unit(sibling, TESTS), _Unit(sibling, PROGRAM)) if unit not in units]
-                    units += added
-                    listing += added
+                    units += [unit for unit in (_Unit(sibling, TESTS), _Unit(sibling, PROGRAM)) if unit not in units]
                 elif sibling and sibling not in self._hosts:
                     units += {_Unit(sibling, PROGRAM)}.difference(units)
                 elif sibling or each.is_jar:
@@ -171,7 +168,7 @@ def _tracked(selections: Iterable[Selection], read_at: int) -> tuple[Tracked, ..
     return tuple(Tracked(each.folder, each.includes, each.excludes, read_at) for each in selections)
 
 
-def _test_model(program: _Closure, whole: _Closure, patterns: list[Patterns], has_names: bool) -> TestModel:
+def _test_model(program: _Closure, whole: _Closure, choices: list[Choice], has_names: bool) -> TestModel:
     units = [unit for unit in whole.units if unit not in program.units]
     taken = {each.folder for module, part in program.units for each in module.sources(part)}
     sources = [(each, module) for module, part in units for each in module.sources(part) if each.folder not in taken]
@@ -182,8 +179,7 @@ def _test_model(program: _Closure, whole: _Closure, patterns: list[Patterns], ha
         modules=tuple(module.resources(part) for module, part in units),
         jars=whole.class_path,
         processing=combined([*program.runs, *whole.runs], has_names, Progress()),
-        includes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.includes)),
-        excludes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.excludes)),
+        suites=tuple(each.suite for each in choices),
     )
 
 

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from buildtool.project.maven.module import Module, listed
+from buildtool.project.build_model import Suite
+from buildtool.project.maven.module import TESTS, Module, listed, text
 
 _DEFAULTS = {
     "includes": ["**/Test*.java", "**/*Test.java", "**/*Tests.java", "**/*TestCase.java"],
@@ -13,16 +14,13 @@ _DEFAULTS = {
 }
 
 
-class Patterns(NamedTuple):
-    """They match the paths of class files."""
-
-    includes: tuple[str, ...]
-    excludes: tuple[str, ...]
-    # The files that some of them came from.
+class Choice(NamedTuple):
+    suite: Suite
+    # The files that some of its patterns came from.
     files: tuple[str, ...]
 
 
-def patterns_of(module: Module) -> Patterns:
+def choice_of(module: Module) -> Choice:
     runs = module.executions("maven-surefire", "test")
     settings = runs[0].settings if runs else Element("none")
     chosen: dict[str, list[str]] = {"includes": [], "excludes": []}
@@ -36,7 +34,11 @@ def patterns_of(module: Module) -> Patterns:
             if "#" in entry:
                 raise module.error(f"chooses test methods with `{entry}`. Name classes there, and use --filter.")
             chosen["excludes" if entry.startswith("!") else key] += class_patterns(entry.removeprefix("!"))
-    return Patterns(tuple(chosen["includes"]), tuple(chosen["excludes"]), tuple(files))
+    groups = ((text(settings, key) or module.property(key)).split(",") for key in ("groups", "excludedGroups"))
+    tags, excluded_tags = (tuple(filter(None, map(str.strip, each))) for each in groups)
+    folders = tuple(each.folder for each in module.sources(TESTS))
+    suite = Suite(folders, tuple(chosen["includes"]), tuple(chosen["excludes"]), tags, excluded_tags)
+    return Choice(suite, tuple(files))
 
 
 def class_patterns(entry: str) -> Iterator[str]:

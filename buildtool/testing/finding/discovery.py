@@ -3,11 +3,14 @@
 import os
 import re
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 
+from buildtool.project.build_model import Suite, TestModel
 from buildtool.project.scan import Snapshot
 from buildtool.project.selection import Selection
 from buildtool.testing.finding.classes import Classes
+from buildtool.testing.finding.filters import tagged
 from buildtool.testing.finding.jupiter import LIFECYCLE_SETTING, Jupiter
 from buildtool.testing.finding.search import Search
 from buildtool.testing.finding.vintage import Vintage
@@ -22,8 +25,13 @@ _HARMLESS = ("junit.jupiter.execution.parallel.", "junit.platform.output.capture
 def discover(classes: Classes, snapshot: Snapshot, warn: Callable[[str], None]) -> tuple[Container, ...]:
     search = Search(classes)
     jupiter, vintage = Jupiter(search, _settings(classes, warn), warn), Vintage(search)
-    candidates = filter(None, map(classes.find, _candidates(classes, snapshot)))
-    return tuple(filter(None, (engine.plan(each) for each in candidates for engine in (jupiter, vintage))))
+    found: list[Container] = []
+    for suite, names in _candidates(classes, snapshot).items():
+        files = Selection("", suite.includes, suite.excludes).choose([f"{name}.class" for name in sorted(names)])
+        candidates = filter(None, (classes.find(file.removesuffix(".class")) for file in files))
+        planned = tuple(filter(None, (engine.plan(each) for each in candidates for engine in (jupiter, vintage))))
+        found += tagged(planned, suite.tags, suite.excluded_tags)
+    return tuple(found)
 
 
 def holds_compiled_tests(snapshot: Snapshot, path: Path) -> bool:
@@ -32,19 +40,27 @@ def holds_compiled_tests(snapshot: Snapshot, path: Path) -> bool:
     return not snapshot.layout.test_sources and (path.name.endswith("-tests.jar") or (is_given and path.is_dir()))
 
 
-def _candidates(classes: Classes, snapshot: Snapshot) -> list[str]:
-    request = classes.request
-    folders = tuple(os.path.join(each, "") for each in snapshot.layout.test_sources)
-    sources = {own.source for own in request.classes.values()}
-    tests = {each for each in sources if os.path.normpath(os.path.join(request.directory, each)).startswith(folders)}
-    names = {name for name, own in request.classes.items() if own.source in tests}
+def _candidates(classes: Classes, snapshot: Snapshot) -> dict[Suite, set[str]]:
+    request, tests = classes.request, snapshot.tests or TestModel()
+    everything = Suite(())
+    suites: dict[str, Suite | None] = dict.fromkeys(snapshot.layout.test_sources, everything)
+    suites |= dict.fromkeys(suites.keys() & {each.folder for each in tests.sources})
+    suites |= {folder: suite for suite in tests.suites for folder in suite.folders if folder in suites}
+    innermost_first = sorted(suites, key=len, reverse=True)
+
+    @cache
+    def suite_of(source: str) -> Suite | None:
+        path = os.path.normpath(os.path.join(request.directory, source))
+        return next((suites[each] for each in innermost_first if path.startswith(os.path.join(each, ""))), None)
+
+    names: dict[Suite, set[str]] = {suite: set() for suite in (*tests.suites, everything)}
+    for name, own in request.classes.items():
+        if suite := suite_of(own.source):
+            names[suite].add(name)
     for path, _ in request.libs:
         if holds_compiled_tests(snapshot, path):
-            names.update(classes.archives[path].class_names())
-    files = [f"{name}.class" for name in sorted(names)]
-    if snapshot.tests:
-        files = Selection("", snapshot.tests.includes, snapshot.tests.excludes).choose(files)
-    return [name.removesuffix(".class") for name in files]
+            names[everything].update(classes.archives[path].class_names())
+    return names
 
 
 def _settings(classes: Classes, warn: Callable[[str], None]) -> dict[str, str]:

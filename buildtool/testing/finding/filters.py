@@ -1,9 +1,10 @@
-"""Chooses tests by the patterns of --filter."""
+"""Chooses tests by the patterns of --filter, and by the tags that the build tool asks for."""
 
 import re
 from collections.abc import Container as Collection
 from collections.abc import Sequence
 
+from buildtool.testing.finding.tag_expressions import fits
 from buildtool.testing.model import Case, Container, Lineage, cases_in
 from summaries.classfile.descriptors import source_name
 
@@ -20,6 +21,18 @@ def filtered(containers: tuple[Container, ...], filters: Sequence[str]) -> tuple
     keys = {key for each in wanted for key in _matching(each, cases)} if wanted else {case.key for _, case in cases}
     keys -= {key for each in patterns if each.startswith("!") for key in _matching(each[1:], cases)}
     return _only(containers, keys)
+
+
+def tagged(containers: tuple[Container, ...], wanted: Sequence[str], unwanted: Sequence[str]) -> tuple[Container, ...]:
+    """Keeps the tests that fit one of the wanted tag expressions, if there are any, and none of the unwanted."""
+    if not wanted and not unwanted:
+        return containers
+
+    def is_kept(case: Case) -> bool:
+        is_wanted = not wanted or any(fits(each, case.tags) for each in wanted)
+        return is_wanted and not any(fits(each, case.tags) for each in unwanted)
+
+    return _only(containers, {case.key for _, case in cases_in(containers) if is_kept(case)})
 
 
 def _matching(pattern: str, cases: list[tuple[Lineage, Case]]) -> list[str]:

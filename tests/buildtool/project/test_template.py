@@ -9,6 +9,7 @@ from xml.etree import ElementTree
 import pytest
 
 from buildtool.project.tool_templates import GRADLE, MAVEN, build_files
+from tests.support.gradle import private_daemon
 from tests.support.in_process import bt, build
 from tests.support.running import write_project
 from tests.support.tools import needs, needs_host, run
@@ -53,12 +54,13 @@ def test_a_maven_project_for_a_board(tmp_path, warm_cache, monkeypatch):
 @needs("gradle", "git")
 def test_a_gradle_project(tmp_path, warm_cache):
     project = cloned(tmp_path, "--gradle", "--target", "host")
-    write_project(project, {"src/main/java/app/Pins.java": "package app; class Pins { bt.io.OutputPin led; }"})
-    run("gradle", "test", cwd=project)
-    suite = ElementTree.parse(project / "build/test-results/test/TEST-app.MainTest.xml").getroot()
-    assert (suite.get("tests"), suite.get("failures")) == ("1", "0")
-    assert passes_one_test(project)
-    assert run(build(project)["elf"]) == "Hello, world!\n"
+    with private_daemon(tmp_path / "daemon") as add_with_wrapper:
+        add_with_wrapper(project, {"src/main/java/app/Pins.java": "package app; class Pins { bt.io.OutputPin led; }"})
+        run("sh", "gradlew", "test", cwd=project)
+        suite = ElementTree.parse(project / "build/test-results/test/TEST-app.MainTest.xml").getroot()
+        assert (suite.get("tests"), suite.get("failures")) == ("1", "0")
+        assert passes_one_test(project)
+        assert run(build(project)["elf"]) == "Hello, world!\n"
 
 
 @pytest.mark.slow

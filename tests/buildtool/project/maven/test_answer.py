@@ -140,6 +140,14 @@ def test_processors_on_the_class_path(project, monkeypatch, release, settings, r
     assert model.tests.processing.path == (lombok, plain, late) * runs
 
 
+def test_a_module_is_compiled_with_what_it_does_not_pass_on(project):
+    lombok = project.jar("lombok", "a.Lombok")
+    project.add("core", javac(), needs=["lombok provided"])
+    project.add("app", javac(), needs=["core compile"])
+    model = project.model("app")
+    assert (model.jars, model.processing.path) == ((lombok,), (lombok,))
+
+
 def test_a_class_path_without_processors_gives_none(project):
     project.jar("plain")
     project.add("app", javac(items("compilerArgs", "-Akey")), needs=["plain compile"])
@@ -252,6 +260,7 @@ def test_the_tests_of_a_module_with_the_test_jar_of_another(project):
     assert project.folders(model.tests.sources) == [f"{part}/java" for part in parts]
     assert project.folders(model.tests.resources) == [f"{part}/resources" for part in parts]
     assert model.tests.jars == (junit, fixtures)
+    assert [suite.folders[0] for suite in model.tests.suites] == [str(project.top / "app/src/test/java")]
 
 
 @pytest.mark.parametrize(
@@ -267,9 +276,16 @@ def test_the_tests_of_a_module_with_the_test_jar_of_another(project):
 def test_surefires_choice(project, settings, chosen):
     write_project(project.top, {"app/list": "# Only this.\n\na.EIT.*\n"})
     project.add("app", surefire(settings))
-    tests = project.model().tests
+    (suite,) = project.model().tests.suites
     files = [f"{name}.class" for name in ("TestA", "a/BTest", "a/b/CTests", "a/b/D$InnerTest", "a/EIT")]
-    assert Selection("", tests.includes, tests.excludes).choose(files) == [f"{name}.class" for name in chosen.split()]
+    assert Selection("", suite.includes, suite.excludes).choose(files) == [f"{name}.class" for name in chosen.split()]
+
+
+def test_each_module_chooses_its_own_tags(project):
+    project.add("core", surefire("<groups>fast &amp; !flaky, smoke</groups>"))
+    project.add("app", values={"excludedGroups": "slow"})
+    chosen = [(suite.tags, suite.excluded_tags) for suite in project.model().tests.suites]
+    assert chosen == [((), ("slow",)), (("fast & !flaky", "smoke"), ())]
 
 
 NAMES = st.text("ABab0_$", min_size=1, max_size=5)

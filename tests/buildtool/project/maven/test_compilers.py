@@ -22,7 +22,9 @@ from tests.support.tools import needs, needs_host, run
 pytestmark = [pytest.mark.slow, needs_host, needs("mvn")]
 
 AUTO_VALUE, DAGGER, LOMBOK, KOTLIN = "1.11.1", "2.60.1", "1.18.48", "2.4.21"
-SETTINGS = properties({"maven.compiler.release": "17", "project.build.sourceEncoding": "UTF-8", "unit": "volts"})
+SETTINGS = properties(
+    {"maven.compiler.release": "17", "project.build.sourceEncoding": "UTF-8", "unit": "volts", "excludedGroups": "rig"}
+)
 
 
 def artifact(coordinates, more=""):
@@ -59,9 +61,10 @@ def counts_of(project):
     return report["passed"], report["failed"], report["skipped"]
 
 
-def junit_class(name, body):
+def junit_class(name, body, annotations=""):
     imports = "import static org.junit.jupiter.api.Assertions.*;"
-    return f"{imports} class {name} {{ @org.junit.jupiter.api.Test void works() throws Exception {{ {body} }} }}"
+    test = f"@org.junit.jupiter.api.Test void works() throws Exception {{ {body} }}"
+    return f"{imports} {annotations} class {name} {{ {test} }}"
 
 
 JUNIT = scoped("org.junit.jupiter:junit-jupiter:6.1.3", "test")
@@ -124,6 +127,7 @@ def test_auto_value_dagger_and_lombok(tmp_path, warm_cache):
             assertEquals("volts", new String(AppTest.class.getResourceAsStream("/unit.txt").readAllBytes()));""",
         ),
         "app/src/test/java/SlowIT.java": junit_class("SlowIT", 'fail("Surefire does not run this.");'),
+        "app/src/test/java/RigTest.java": junit_class("RigTest", "fail();", '@org.junit.jupiter.api.Tag("rig")'),
         "app/target/generated-sources/annotations/app/AutoValue_Range.java": "stale",
         "app/target/generated-test-sources/test-annotations/Old.java": "stale",
     }
