@@ -11,7 +11,7 @@ from pathlib import Path
 from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.paths import path_from
-from buildtool.project.build_model import BuildModel, Tracked
+from buildtool.project.build_model import BuildModel
 from buildtool.project.build_tool import ToolFailure, ToolMissing
 from buildtool.project.gradle.answer import read_answer
 from buildtool.project.gradle.build_files import expected_files, find_mentions
@@ -50,12 +50,12 @@ def ask_gradle(directory: Path, with_tests: bool, progress: Progress) -> BuildMo
     discovered = trace.build_files(expected)
     build_files = [*expected, *(each.path for each in discovered)]
     mentions = find_mentions(build_files, str(root_of(directory)))
-    # A script may write a file that it names, so their times say nothing.
-    named = (Tracked(path) for path in mentions.files if path not in expected and not trace.is_written(path))
-    tracked = [*discovered, *named, *trace.task_inputs()]
+    tracked = [*discovered, *trace.named_files(set(mentions.files).difference(expected)), *trace.task_inputs()]
     try:
         if status:
-            raise BuildError(explain_failure(output, status, directory, [_script(directory), *build_files]))
+            raise BuildError(
+                explain_failure(output, status, directory, [_script(directory), *build_files, *mentions.files])
+            )
         if not records.project:
             raise _fault(directory, f"Gradle ended without describing the project. Mend its wrapper, {WITHOUT}.")
         model = read_answer(records, trace, directory, progress)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 
 from buildtool.project.build_model import Tracked
 from buildtool.project.gradle.build_files import files_of_build, files_of_project, gradle_home
+from buildtool.project.gradle.files import SCRIPT_SUFFIXES
 from buildtool.project.gradle.records import Input, Records
 
 # Before Gradle 8 an init script does not see the tasks of buildSrc.
@@ -34,6 +35,12 @@ class Trace:
             found += (Tracked(path, read_at=time) for path in paths if path not in expected)
             found.append(Tracked(os.path.join(build["folder"], "buildSrc"), _IN_BUILD_SRC, read_at=time))
         return found
+
+    def named_files(self, paths: Iterable[str]) -> list[Tracked]:
+        """A script may write a file that it names, such as a build number. Then that file's time says nothing."""
+        start = min((_end_of(build["time"]) for build in self._records.build), default=0)
+        own = (path for path in paths if not self.is_written(path))
+        return [Tracked(path, read_at=start if path.endswith((*SCRIPT_SUFFIXES, ".toml")) else 0) for path in own]
 
     def task_inputs(self) -> list[Tracked]:
         """Leaves out what other tasks made, since that follows from their own inputs."""
