@@ -19,6 +19,7 @@ from buildtool.project.gradle.source_set import (
     resources_of,
     source_selections,
     trees_chosen_by_code,
+    with_contents,
     with_names,
 )
 from buildtool.project.gradle.trace import Trace
@@ -210,7 +211,7 @@ class _Answer:
             processing=self._processing([*program.sets, *own]),
             kotlin=self._kotlin([*program.sets, *own]),
             includes=tuple(dict.fromkeys(includes)),
-            excludes=tuple(excludes),
+            excludes=with_contents(excludes),
         )
 
     def _disagreement(self, source_set: SourceSet, subject: str) -> BuildError:

@@ -59,6 +59,11 @@ def with_names(processing: Processing) -> Processing:
     return processing._replace(names=processing.names or tuple(declared))
 
 
+def with_contents(excludes: list[str]) -> tuple[str, ...]:
+    """Gradle does not enter a folder that a pattern excludes."""
+    return (*excludes, *(f"{pattern}/**" for pattern in excludes if not pattern.endswith(("/", "\\", "**"))))
+
+
 def _value_of(flag: str, source_set: SourceSet) -> str:
     words = source_set["arguments"]
     values = [value for word, value in pairwise(words) if word == flag]
@@ -69,7 +74,5 @@ def _value_of(flag: str, source_set: SourceSet) -> str:
 def _selection(tree: Tree, default_excludes: list[str] | None = None) -> Selection:
     if tree["only"] is not None:
         return Selection(tree["folder"], tuple(sorted(tree["only"])), () if tree["only"] else ("**",))
-    excludes = (*tree["excludes"], *sorted(default_excludes or ()))
-    # Gradle does not enter a folder that a pattern excludes.
-    below = (f"{pattern}/**" for pattern in excludes if not pattern.endswith(("/", "\\", "**")))
-    return Selection(tree["folder"], tuple(tree["includes"]), (*excludes, *below))
+    excludes = with_contents([*tree["excludes"], *sorted(default_excludes or ())])
+    return Selection(tree["folder"], tuple(tree["includes"]), excludes)
