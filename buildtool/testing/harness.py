@@ -18,6 +18,7 @@ from buildtool.targets.target import load_target
 from buildtool.testing.finding.classes import Classes
 from buildtool.testing.finding.discovery import discover
 from buildtool.testing.finding.filters import filtered
+from buildtool.testing.hamcrest import MatcherTypes
 from buildtool.testing.junit_jars import JUnitJars
 from buildtool.testing.link_errors import LinkErrors
 from buildtool.testing.model import Container, Limit, cases_in
@@ -57,6 +58,7 @@ class JUnitHarness:
     def __init__(self, directory: Path, choices: Choices, progress: Progress) -> None:
         self._directory, self._choices, self._progress = directory, choices, progress
         self._jars = JUnitJars(directory, progress)
+        self._matcher_types = MatcherTypes()
         self._classes: Classes | None = None
         self._prepared: _Prepared | None = None
         self._last: Version | None = None
@@ -76,8 +78,9 @@ class JUnitHarness:
                 raise BuildError(Diagnostic(self._why_no_tests(snapshot, found)))
             steps = (step for lineage, case in cases_in(suite) for step in steps_of(lineage, case))
             step_classes = StepClasses(steps, lambda name: classes.find(name) is not None)
+            to_link = step_classes.added_to(self._matcher_types.added_to(request, classes))
         self._prepared = _Prepared(snapshot, request, suite, step_classes, cache(solution))
-        return step_classes.added_to(request)
+        return to_link
 
     def run(self, report: Report, probes: Probes, show: Callable[[Container, list[Result]], None]) -> list[Result]:
         """Runs the tests of the build that has just ended, and shows the results of each class that it has run."""

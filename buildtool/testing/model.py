@@ -109,6 +109,8 @@ class Container(NamedTuple):
     children: tuple["Container", ...] = ()
     tags: tuple[str, ...] = ()
     constructor: Call | None = None
+    # Whether the `TestInfo` of a constructor describes the test that the instance is for, or else the class.
+    constructor_sees_test: bool = True
     # Whether its tests share one instance.
     is_per_class: bool = False
     before_all: tuple[Call, ...] = ()

@@ -62,6 +62,9 @@ class Jupiter:
     def __init__(self, search: Search, settings: Mapping[str, str], warn: Callable[[str], None]) -> None:
         self._search, self._classes, self._warn = search, search.classes, warn
         self._lifecycle = settings.get(LIFECYCLE_SETTING, "").upper()
+        # Each of these classes came with the version that it tells of.
+        self._is_since_5_12 = bool(self._classes.find(API + "extension/TestInstantiationAwareExtension"))
+        self._is_junit_6 = bool(self._classes.find(API + "MethodOrderer$Default"))
 
     def plan(self, declared: DeclaredClass) -> Container | None:
         """Plans a class that stands by itself, unless it has no tests."""
@@ -125,9 +128,8 @@ class Jupiter:
 
     def _nested(self, declared: DeclaredClass) -> list[DeclaredClass]:
         holders = filter(None, map(self._classes.find, self._classes.supertypes(declared.name)))
-        members = (
-            self._classes.find(name) for holder in holders for name in sorted(holder.members, key=_by_class_hash)
-        )
+        names = (sorted(each.members, key=_by_class_hash) if self._is_junit_6 else each.members for each in holders)
+        members = (self._classes.find(name) for group in names for name in group)
         inner = (each for each in members if each and is_inner(each) and not each.flags & (ABSTRACT | PRIVATE))
         return [each for each in inner if self._search.find(each, API + "Nested")]
 
@@ -148,6 +150,7 @@ class Jupiter:
 
         return scope.container._replace(
             constructor=self._constructor(declared, scope.depth),
+            constructor_sees_test=self._is_since_5_12,
             is_per_class=is_per_class,
             before_all=calls("BeforeAll"),
             after_all=calls("AfterAll"),
@@ -224,18 +227,18 @@ class Jupiter:
             raise unsupported(f"A parameter of type {simple_name(aggregators[0])}")
         shared_depth = scope.depth if scope.container.is_per_class else None
         sources = Sources(self._search, scope.classes[-1], declared, shared_depth).read()
-        is_junit_6, pattern = "quoteTextArguments" in annotation.elements, annotation.text("name").strip()
+        pattern = annotation.text("name").strip()
         template = Parameters(
             tuple(_resolved(each) if isinstance(each, Call) else each for each in sources),
             _DEFAULT_NAME if pattern == "{default_display_name}" else pattern,
             declared.parameter_names,
             quotes_text=bool(annotation.number("quoteTextArguments")),
-            separator=" = " if is_junit_6 else "=",
+            separator=" = " if self._is_junit_6 else "=",
             closes_arguments=bool(annotation.number("autoCloseArguments")),
             may_be_empty=bool(annotation.number("allowZeroInvocations")),
             is_strict=annotation.text("argumentCountValidation") == "STRICT",
         )
-        conversions = (conversion_to(self._search, each, is_junit_6) for each in declared.parameters)
+        conversions = (conversion_to(self._search, each, self._is_junit_6) for each in declared.parameters)
         step = case.call.step._replace(conversions=(None, *conversions))
         return case._replace(call=case.call._replace(step=step), template=template)
 
@@ -270,7 +273,8 @@ class Jupiter:
             order = self._search.find(member, API + "Order")
             return order.number("value") if order else _DEFAULT_ORDER
 
-        chosen = self._nearest(scope, annotation)
+        is_handed_down = self._is_junit_6 or annotation == "TestClassOrder"
+        chosen = self._nearest(scope if is_handed_down else scope._replace(classes=scope.classes[-1:]), annotation)
         orderer = chosen.text("value") if chosen else API + "Default"
         match simple_name(orderer) if orderer.startswith(API) else None:
             case "OrderAnnotation":

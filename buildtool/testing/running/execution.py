@@ -122,7 +122,7 @@ class Execution:
         assert constructor
         if outer and not outer[-1].is_per_class and not self._construct(outer, facts, attempt):
             return False
-        own = _facts_of(lineage[-1])._replace(method_name=facts.method_name, repetition=facts.repetition)
+        own = facts._replace(arguments=()) if lineage[-1].constructor_sees_test else _facts_of(lineage[-1])
         return self._bench.construct(constructor, len(outer), own, attempt)
 
     def _run_case(self, lineage: Lineage, case: Case) -> Iterator[Outcome]:

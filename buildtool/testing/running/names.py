@@ -59,7 +59,7 @@ def invocation_name(
     parts = _PLACEHOLDER.split(template.name_pattern)
     parts[::2] = (_FORMAT.sub(formatted, each) if "{" in each else each for each in parts[::2])
     parts[1::2] = map(filled, parts[1::2])
-    return "".join(parts).strip()
+    return "".join(parts)
 
 
 def _text(argument: Shown, template: Parameters) -> str:

@@ -15,6 +15,12 @@ public class FourTest extends FourBase {
     @Override public void overridden() { System.out.println("the override"); }
 
     @Test public void passes() { assertThat("abc", allOf(startsWith("a"), not(nullValue()))); }
+    @Test public void mismatches() { assertThat((Object) 1, (org.hamcrest.Matcher) containsString("1")); }
+    @Test public void ownMatcher() {
+        assertThat(new int[2], new org.hamcrest.FeatureMatcher<int[], Integer>(is(2), "length", "length") {
+            @Override protected Integer featureValueOf(int[] array) { return array.length; }
+        });
+    }
     @Test public void texts() { assertEquals("abc", "axc"); }
     @Test public void arrays() { assertArrayEquals(new long[] {1, 2}, new long[] {1, 3}); }
     @Test public void matches() { assertThat(3, is(4)); }

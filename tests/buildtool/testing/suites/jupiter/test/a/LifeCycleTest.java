@@ -32,7 +32,6 @@ class LifeCycleTest extends b.Base implements Contract {
 
     @Fast void composed() { assertEquals(1, ++uses); }
     @Test @DisplayName("has a name ✓") @Tag("x") @Tag("y") void named() { assertEquals(1, ++uses); }
-    @Test @Disabled("not yet") void disabled() { fail(); }
     @Test void assumes() { assumeTrue(false, "no"); }
     @Test void assumesInPart() { assumingThat(false, Assertions::fail); }
     @Test void interrupts() { Thread.currentThread().interrupt(); }
@@ -66,6 +65,7 @@ class LifeCycleTest extends b.Base implements Contract {
 
     static class Standalone {
         @Test void runs() {}
+        @Test @Disabled("not yet") void disabled() { fail(); }
     }
 }
 
