@@ -58,30 +58,40 @@ class MarkedSites(Sites):
             lines,
             null_message,
         )
+        self._first_line = next(filter(None, lines), 0)
+        # A call without a mark counts as part of the first line. The class library has no lines at all.
+        self._has_one_line = {*lines} <= {0, self._first_line}
+        self._can_throw = False
         self._site_lines: list[int] = []
         self._messages: dict[str, str] = {}
 
     def call(self, statement: str) -> str:
-        return f"BT_AT({self._new_site()}, {statement.removesuffix(';')});"
+        self._can_throw = True
+        return statement if self._has_one_line else f"BT_AT({self._new_site()}, {statement.removesuffix(';')});"
 
     def check(self, name: str, *operands: str) -> str:
+        self._can_throw = True
+        message = self._null_message(self.position) if name == "null" else None
+        if self._has_one_line and not message:
+            return super().check(name, *operands)
         site = str(self._new_site())
-        if name == "null" and (message := self._null_message(self.position)):
+        if message:
             name, self._messages[site] = "described_null", message
         return f"bt_check_{name}_at({', '.join((site, *operands))});"
 
     def record(self, symbol: str) -> str:
-        first_line = next(filter(None, self._lines), 0)
-        record = SiteRecord(symbol, self._method, self._file, first_line, self._site_lines, self._messages)
+        if not self._can_throw:
+            return ""
+        record = SiteRecord(symbol, self._method, self._file, self._first_line, self._site_lines, self._messages)
         # As JSON, the program's names hold no line break and nothing but ASCII.
         return f"{_PREFIX}{json.dumps(record, separators=(',', ':'))}\n"
 
     @property
     def attribute(self) -> str:
-        return "BT_HAS_SITES " * bool(self._site_lines)
+        return "BT_HAS_SITES " * self._can_throw
 
     def _new_site(self) -> int:
-        self._site_lines.append(self._lines[self.position])
+        self._site_lines.append(self._first_line if self._has_one_line else self._lines[self.position])
         return len(self._site_lines) - 1
 
 

@@ -46,11 +46,13 @@ from buildtool.plan.model import Collects, Plan, StackCheck
 from buildtool.plan.polls import methods_that_poll
 from buildtool.plan.symbols import field_symbol, method_symbol, selector_symbol
 from summaries.classfile.model import STATIC, SYNCHRONIZED, THROWABLE, VOLATILE, Method
-from summaries.constraints.model import NULL, Functor, Kind
+from summaries.constraints.model import NULL, Functor, Graph, Kind
 from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.threads import ENTRY_POLL
 
 _ARRAY_ACCESS = ArrayAccess()
+# A method with no more has a small frame, for which the reserve of the stack has room.
+_MOST_FUNCTORS_UNCHECKED = 12
 # The functions of the runtime that replace others in an image that reports on its heap, or has none.
 _WITH_CENSUS, _WITHOUT_A_HEAP = {"bt_exit": "bt_exit_with_census"}, {"bt_identity_hash": "bt_address_hash"}
 # By the name of the trap. The size of a new array is checked unless it is a literal, which needs no plan.
@@ -147,6 +149,10 @@ class Planner:
         is_own = owner.origin is Origin.PROJECT and not is_synthetic(method.owner)
         # In an entry from C, a check would come before the handler, and so throw into C.
         is_entry = method in self.analysis.calls.foreign.entries
+        forwards = owner.origin is Origin.LIBRARY and _only_forwards(graph)
+        is_spared = is_entry or forwards
+        # Many such constructors are equal, and the linker folds only what no trace shows.
+        is_shown = self._has_traces and not is_entry and not (forwards and method.name == "<init>")
         traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
         return Plan(
             self.symbol(method),
@@ -155,14 +161,14 @@ class Planner:
             tuple(decisions),
             bytes(collecting),
             stack_check=StackCheck.NEVER
-            if is_entry or is_unchecked(self.hierarchy, method)
+            if is_spared or is_unchecked(self.hierarchy, method)
             else StackCheck.UNLESS_LEAF,
             # Only a weak reference can tell, and with threads the lock itself holds the object.
             holds_this=method.flags & (SYNCHRONIZED | STATIC) == SYNCHRONIZED and self.heap_needs.has_referents,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
             is_own=is_own and not is_entry,
-            frame=frame_name(owner, method) if self._has_traces and not is_entry else "",
+            frame=frame_name(owner, method) if is_shown else "",
             throwables=tuple(sorted(throwables)),
         )
 
@@ -299,6 +305,16 @@ class Planner:
     def _late_failure(self) -> Fail | None:
         problems = (instance.late_problems.get(self._position) for instance in self._instances)
         return next((failure(problem) for problem in problems if problem), None)
+
+
+def _only_forwards(graph: Graph) -> bool:
+    """Tells whether a method always makes one call, which is not dispatched.
+
+    The library has no cycle of such methods, as it would never end. So any recursion has a check in another.
+    """
+    calls = [functor for functor in graph.functors if functor.kind == Kind.CALL]
+    is_straight = len(graph.regions) == 1 and len(graph.functors) <= _MOST_FUNCTORS_UNCHECKED
+    return is_straight and len(calls) == 1 and calls[0].invocation.dispatch in ("static", "special")
 
 
 def is_unchecked(hierarchy: Hierarchy, method: Method) -> bool:

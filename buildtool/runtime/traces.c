@@ -16,30 +16,29 @@ __attribute__((section(".bt_places"))) const uint32_t bt_places[1];
 __asm__(".pushsection .debug_bt_sites, \"\", %progbits\n.ascii \"" SITES_FORMAT "\\n\"\n.popsection");
 
 /* A trace shows 1,024 frames, as the JVM's does. The rest allows for those that it hides. */
-enum { MOST_FRAMES = 1280, SPARE_FRAMES = 16, FAULT_FRAMES = 32 };
+enum { MOST_FRAMES = 1280, SPARE_FRAMES = 16 };
 
 /* The first field of a Throwable is NULL, or an array of return addresses from the innermost on. */
 #define FRAMES(exception) BT_FIELD(bt_ref, exception, sizeof(bt_object))
 
 #if __SIZEOF_POINTER__ == 4
-/* From the linker script. The functions that lie between two ends have frames of the size that follows the second.
- * It is 0 for those through which no walk leads: assembly, archives, and functions without a frame. */
-extern const struct frame_class { uintptr_t end, size; } bt_frame_classes[];
+/* From the linker script. The functions through which a walk can lead lie between the first and the table, sorted by
+ * the size of their frames. An entry has the words of a frame in its lowest nine bits, and above those half the offset
+ * at which the functions with that size end. */
+extern const char bt_frames_start[];
+extern const uint32_t bt_frame_classes[];
 
 /* A call that never returns can be the last instruction of its function. */
 enum { INSIDE_CALL = 2 };
 
-BT_INLINE uintptr_t frame_size(uintptr_t address) {
-    const struct frame_class *found = bt_frame_classes;
-    while (address - INSIDE_CALL > found->end) found++;
-    return found->size;
-}
-
 /* A frame has its return address at the top. */
-BT_INLINE bool step(bt_cursor *at) {
-    uintptr_t size = frame_size(at->address);
-    if (size) at->address = ((const uintptr_t *)(at->frame += size))[-1];
-    return size;
+BT_NOINLINE static bool step(bt_cursor *at) {
+    uintptr_t inside = at->address - INSIDE_CALL;
+    if (inside < (uintptr_t)bt_frames_start || inside >= (uintptr_t)bt_frame_classes) return false;
+    const uint32_t *found = bt_frame_classes;
+    while ((inside - (uintptr_t)bt_frames_start) / 2 >= *found >> 9) found++;
+    at->address = ((const uintptr_t *)(at->frame += (*found & 511) * 4))[-1];
+    return true;
 }
 
 /* The clobber makes sure that the function has built its frame. */
@@ -62,7 +61,7 @@ typedef struct record {
 
 /* An archive's code may use the frame pointer for something else, so the chain is followed only upward, and only
  * below a handler's frame. All of the program's code runs under one. */
-BT_INLINE bool step(bt_cursor *at) {
+static bool step(bt_cursor *at) {
     const record *own = (const record *)at->frame;
     while (at->handler && (const void *)at->handler < (const void *)own) at->handler = at->handler->outer;
     if (!own || (uintptr_t)own % sizeof own || !at->handler) return false;
@@ -98,7 +97,7 @@ BT_NOINLINE bt_ref bt_record_callers(bt_ref exception, bt_cursor at) {
     BT_PUSH_ROOTS();
     BT_SLOT(0) = exception;
     bt_heap.is_optional = true;
-    bt_ref frames = (bt_ref)bt_take(bt_rounded(sizeof(bt_array) + (size_t)count * sizeof(uint32_t)));
+    bt_ref frames = (bt_ref)bt_make_room(bt_rounded(sizeof(bt_array) + (size_t)count * sizeof(uint32_t)));
     bt_heap.is_optional = false;
     BT_POP_ROOTS();
     exception = BT_SLOT(0);
@@ -130,9 +129,7 @@ void bt_record_frames(bt_ref exception) {
 
 int32_t bt_frame_count(bt_ref exception) { return FRAMES(exception) ? BT_LENGTH(FRAMES(exception)) : 0; }
 
-int32_t bt_frame_address(bt_ref exception, int32_t index) {
-    return index < bt_frame_count(exception) ? BT_ELEMENTS(int32_t, FRAMES(exception))[index] : 0;
-}
+int32_t bt_frame_address(bt_ref exception, int32_t index) { return BT_ELEMENTS(int32_t, FRAMES(exception))[index]; }
 
 /* Hides from the compiler that the section seems to be one zero. */
 BT_INLINE const uint32_t *places(void) {
@@ -141,62 +138,75 @@ BT_INLINE const uint32_t *places(void) {
     return start;
 }
 
-int32_t bt_image_id(void) { return (int32_t)*places(); }
-
 int32_t bt_trace_table_byte(int32_t offset) { return ((const uint8_t *)(places() + 1))[offset]; }
 
 void bt_require_frame_names(void) {}
 
 void bt_require_null_messages(void) {}
 
-BT_NOINLINE static void report_number(int32_t before, uint32_t number) {
-    bt_console_put(BT_STANDARD_ERROR, before);
-    int shift = 28;
-    while (shift && !(number >> shift)) shift -= 4;
-    for (; shift >= 0; shift -= 4) {
-        int32_t digit = number >> shift & 15;
-        bt_console_put(BT_STANDARD_ERROR, digit + (digit < 10 ? '0' : 'a' - 10));
-    }
+enum { DIGITS = 8 };
+
+BT_NOINLINE static void write_number(char *to, uint32_t number) {
+    for (int at = DIGITS; at--; number >>= 4) to[at] = (char)((number & 15) + ((number & 15) < 10 ? '0' : 'a' - 10));
 }
 
-BT_NOINLINE static void report(const uint32_t *addresses, int32_t count, int32_t relation) {
+BT_NOINLINE void bt_report_number(int32_t before, uint32_t number) {
+    char text[1 + DIGITS + 1];
+    text[0] = (char)before;
+    write_number(text + 1, number);
+    text[1 + DIGITS] = 0;
+    bt_report_text(text);
+}
+
+bt_ref bt_null_reference_to(uintptr_t address) {
+    static const char form[] = "{bt:________ n ________}";
+    bt_ref reference = bt_new_string(sizeof form - 1, false);
+    char *text = BT_CHARACTERS(char, reference);
+    for (size_t at = sizeof form - 1; at--;) text[at] = form[at];
+    write_number(text + sizeof "{bt:" - 1, *places());
+    write_number(text + sizeof form - sizeof "}" - DIGITS, (uint32_t)address);
+    return reference;
+}
+
+BT_NOINLINE static void begin_reference(int32_t kind) {
     bt_report_text("\tat {bt");
-    report_number(':', *places());
+    bt_report_number(':', *places());
     bt_console_put(BT_STANDARD_ERROR, ' ');
-    bt_console_put(BT_STANDARD_ERROR, relation);
-    while (count--) report_number(' ', *addresses++);
-    bt_report_text("}\n");
+    bt_console_put(BT_STANDARD_ERROR, kind);
 }
 
 void bt_report_frames(bt_ref exception, int32_t relation) {
-    bt_ref frames = FRAMES(exception);
-    if (frames) report(BT_ELEMENTS(uint32_t, frames), BT_LENGTH(frames), relation);
+    bt_ref frames = exception ? FRAMES(exception) : NULL;
+    begin_reference(relation);
+    for (int32_t at = 0; frames && at < BT_LENGTH(frames); at++) bt_report_number(' ', BT_ELEMENTS(uint32_t, frames)[at]);
+    bt_report_text("}\n");
 }
 
 void bt_report_callers(void) {
-    uint32_t addresses[FAULT_FRAMES];
-    report(addresses, walk(here(), FAULT_FRAMES, addresses), 't');
+    begin_reference('t');
+    for (bt_cursor at = here(); step(&at);) bt_report_number(' ', (uint32_t)at.address);
+    bt_report_text("}\n");
 }
 
 void bt_report_crash(const char *message, uintptr_t address, const char *frame, uintptr_t link) {
     bt_thread.stack_limit = 0;
     bt_describe_fault(message, address);
+    begin_reference('f');
     bt_cursor at = {address + INSIDE_CALL, frame};
-    uint32_t addresses[FAULT_FRAMES], *next = addresses;
-    *next++ = (uint32_t)at.address;
+    bt_report_number(' ', (uint32_t)at.address);
     if (frame) {
 #if __SIZEOF_POINTER__ == 4
         /* A function that calls nothing need not have saved its return address. */
-        if (walk(at, 2, NULL) < 2) {
-            at.frame += frame_size(at.address);
-            *next++ = at.address = link;
-        }
+        step(&at);
+        bt_cursor beyond = at;
+        if (!step(&beyond)) at.address = link;
+        bt_report_number(' ', at.address);
 #else
         at.handler = bt_thread.frame;
 #endif
-        next += walk(at, FAULT_FRAMES - 2, next);
+        while (step(&at)) bt_report_number(' ', (uint32_t)at.address);
     }
-    report(addresses, (int32_t)(next - addresses), 'f');
+    bt_report_text("}\n");
     bt_platform_exit(BT_FAULT_STATUS);
 }
 #endif

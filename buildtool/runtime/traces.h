@@ -1,4 +1,4 @@
-/* Stack traces: how generated code marks its calls, and the @Native methods of java.lang.Frames.
+/* Stack traces: how generated code marks its calls, and the @Native methods of bt.internal.Frames.
  *
  * A mark takes no room in the code. It precedes a call in the same basic block, so the last mark before a return
  * address is that of the call. It holds the number of a site, which codegen/sites.py describes. */
@@ -54,7 +54,9 @@ void bt_record_frames(bt_ref exception);
 int32_t bt_frame_count(bt_ref exception);
 int32_t bt_frame_address(bt_ref exception, int32_t index);
 void bt_report_frames(bt_ref exception, int32_t relation);
-int32_t bt_image_id(void);
+bt_ref bt_null_reference_to(uintptr_t address);
+/* A trap calls it, so the address is that of the check. */
+#define bt_null_reference() bt_null_reference_to((uintptr_t)__builtin_return_address(0))
 int32_t bt_trace_table_byte(int32_t offset);
 void bt_require_frame_names(void);
 void bt_require_null_messages(void);

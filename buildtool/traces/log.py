@@ -2,8 +2,9 @@
 
 A reference is `{bt:ID KIND ADDRESS...}`, with numbers in hexadecimal and the id of the image. These are the kinds:
 
-- `t` has the frames of an exception, and `f` those of a processor fault.
-- `c` and `s` have those of a cause and of a suppressed exception, which leave out what the enclosing trace has too.
+- `t` has the frames of an exception, which is a suppressed one if its line is indented further than the last trace.
+- `c` has those of a cause. Both leave out what the enclosing trace has too.
+- `f` has those of a processor fault.
 - `n` is the message of a failed null check.
 
 A reference to frames has a line to itself, where it follows a tab for each level and the word `at`.
@@ -19,7 +20,7 @@ from buildtool.toolchain.elf.object_file import ObjectFile
 from buildtool.toolchain.traces.site_map import Frame, SiteMap, image_id
 
 SIGN = b"{bt:"
-_REFERENCE = re.compile(rb"\{bt:([0-9a-f]{1,8}) ([tcsfn])((?: [0-9a-f]{1,8})*)\}")
+_REFERENCE = re.compile(rb"\{bt:([0-9a-f]{1,8}) ([tcfn])((?: [0-9a-f]{1,8})*)\}")
 _AT = b"at "
 _MOST_FRAMES = 1024
 
@@ -80,7 +81,7 @@ class Translator:
         # Where a log's tabs have become spaces, more of those tell of a deeper level as well.
         level = len(start) - len(start.rstrip())
         outer_level = level if kind == b"c" else max((each for each in self._traces if each < level), default=-1)
-        shared = _count_shared(frames, self._traces.get(outer_level, [])) if kind in b"cs" else 0
+        shared = _count_shared(frames, self._traces.get(outer_level, [])) if kind != b"f" else 0
         self._traces = {each: trace for each, trace in self._traces.items() if each < level} | {level: frames}
         texts = [f"at {frame}" for frame in frames[: len(frames) - shared]] + [f"... {shared} more"] * bool(shared)
         between = b"\r\n" if end.endswith(b"\r\n") else b"\n"

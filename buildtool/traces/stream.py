@@ -14,7 +14,7 @@ from buildtool.toolchain.traces.site_map import SiteMap
 from buildtool.traces.log import SIGN, FindImage, Image, Translator
 
 # This matches the end of a text where more could make a reference of it, or the line of one.
-_UNFINISHED = re.compile(rb"(?:\t+at )?\{(?:bt?|bt:[0-9a-f tcsn]*)?\Z|\t+(?:a|at|at |at \{bt:[0-9a-f tcs]*\}\r?)?\Z")
+_UNFINISHED = re.compile(rb"(?:\t+at )?\{(?:bt?|bt:[0-9a-f tn]*)?\Z|\t+(?:a|at|at |at \{bt:[0-9a-f t]*\}\r?)?\Z")
 # The longest reference has 1,280 addresses.
 _MOST_HELD = 16_384
 _CHUNK = 65_536

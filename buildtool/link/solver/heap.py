@@ -29,6 +29,12 @@ class TooManyArraysError(Exception):
     pass
 
 
+# The launcher sets these before any other code runs, so nothing can see them null.
+_SET_FIRST = {("bt/internal/Launcher", "arguments"), *(("java/lang/System", name) for name in ("in", "out", "err"))}
+# The launcher makes the objects of these only if something reads them.
+STANDARD_INPUT, CASELESS_ORDER = ("java/lang/System", "in"), ("java/lang/String", "CASE_INSENSITIVE_ORDER")
+
+
 class Heap:
     def __init__(self, solver: Solver) -> None:
         self.solver = solver
@@ -37,6 +43,8 @@ class Heap:
         self.precision = solver.precision
         # Those that live code uses.
         self.fields: dict[Field, FieldUse] = {}
+        # Each of these nodes holds TRUE if the field is read.
+        self.read_flags = {field: self.network.allocate() for field in (STANDARD_INPUT, CASELESS_ORDER)}
         self.shares_arrays = False
         # By abstract array of references: what it holds, and what is offered to it before the store check.
         self.elements: dict[int, int] = {}
@@ -186,6 +194,8 @@ class Heap:
         use = self._use(site, functor.field, is_static=not functor.inputs)
         use.loads += 1
         self.network.on_retraction(_forget_load, use)
+        if not functor.inputs and (key := (use.field.owner, use.field.name)) in self.read_flags:
+            self.network.add(self.read_flags[key], integers.TRUE)
         if functor.output == NONE:
             return use
         if use.is_per_object:
@@ -297,6 +307,8 @@ class Heap:
                 return STRING_OBJECT
             bits = integers.set_of(field.constant.number)
             return bits if field.descriptor == "I" else integers.narrowed(bits, field.descriptor)
+        if (field.owner, field.name) in _SET_FIRST and not self.solver.hierarchy.class_path.request.library:
+            return 0
         if field.flags & STATIC or field in self._defaulted or (field.owner, field.name) == REFERENT:
             return NULL if use.kind == "A" else integers.FALSE
         return 0

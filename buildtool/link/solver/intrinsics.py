@@ -21,7 +21,7 @@ from buildtool.link.natives.answers import (
     TypesAnswer,
 )
 from buildtool.link.natives.runtime import VM, Effect, runtime_function
-from buildtool.link.solver.heap import Heap
+from buildtool.link.solver.heap import CASELESS_ORDER, STANDARD_INPUT, Heap
 from buildtool.link.solver.instance import Site
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
@@ -207,6 +207,12 @@ def _false_without_handlers(intrinsics: Intrinsics, _: Site, functor: Functor) -
         intrinsics.network.connect(intrinsics.has_handlers, functor.output)
 
 
+def _is_read(intrinsics: Intrinsics, _: Site, functor: Functor, field: tuple[str, str]) -> None:
+    intrinsics.heap.produce(functor, FALSE)
+    if functor.output != NONE:
+        intrinsics.network.connect(intrinsics.heap.read_flags[field], functor.output)
+
+
 def _has_traces(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
     intrinsics.heap.produce(functor, TRUE if intrinsics.solver.hierarchy.class_path.request.has_traces else FALSE)
 
@@ -306,6 +312,8 @@ INTRINSICS = {
     "inHandler": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "bt_in_handler()"),
     # Where it is false, only that branch is live, and nothing looks at the value.
     "mayHaveHandlers": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "1"),
+    "readsInput": Intrinsic(Effect.PURE, partial(_is_read, field=STANDARD_INPUT), "1"),
+    "readsCaselessOrder": Intrinsic(Effect.PURE, partial(_is_read, field=CASELESS_ORDER), "1"),
     "hasTraces": Intrinsic(Effect.PURE, _has_traces, "BT_HAS_TRACES"),
     "className": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.class_name)),
     "simpleName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.simple_name)),

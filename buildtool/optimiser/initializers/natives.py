@@ -41,6 +41,8 @@ class Natives:
         self._functions: dict[str, Callable[..., Value]] = {
             "classOf": lambda value: memory.mirror(value.type),
             "hasTraces": lambda: int(memory.hierarchy.class_path.request.has_traces),
+            # What the program never reads is left out of the image anyway.
+            **dict.fromkeys(("readsInput", "readsCaselessOrder"), lambda: 1),
             "copy": self._copy,
             "resized": self._resized,
             "newArray": lambda mirror, length: memory.allocate(mirror.mirrored, self.site, length),

@@ -84,8 +84,8 @@ class Tools:
         self._batch_flags = tuple(word for each in batch_flags for word in ("-mllvm", each))
         # Without virtual memory, padding segments to pages would only make the file larger.
         self._link_flags: tuple[str, ...] = _LINK_FLAGS if target.hosts else (*_LINK_FLAGS, "--nmagic")
-        if options.debug or options.places:
-            # A backtrace would name the wrong one of two folded functions.
+        if options.debug or (options.places and (target.hosts or options.release or options.sanitize)):
+            # A backtrace would name the wrong one of two folded functions. Pieces tell which those are.
             self._link_flags += ("--icf=none",)
         releases = sorted(path.name for path in home.parent.glob("ziglang-*.dist-info"))
         self._version: tuple[object, ...] = (releases, Path(zig).stat().st_size)

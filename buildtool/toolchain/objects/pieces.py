@@ -16,6 +16,7 @@ from buildtool.plan.symbols import class_symbol, literal_symbol
 from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile, RawSymbol, Relocation
 from buildtool.toolchain.elf.writer import ObjectWriter
+from buildtool.toolchain.traces.frame_sizes import never_folded
 from buildtool.toolchain.traces.site_map import MARK, MARKS, RECORDS
 from summaries.classfile.model import STRING
 
@@ -189,8 +190,9 @@ def join_pieces(pieces: Sequence[Placed], is_position_independent: bool) -> byte
     weak: set[str] = set()
     marks = bytearray()
     marked: list[tuple[int, int, str | int, int]] = []
-    for piece, shape, _ in pieces:
-        symbols = _add_piece(writer, piece, shape.symbols, weak)
+    records = [records_in(each.fragment.code) for each in pieces]
+    for (piece, shape, _), record in zip(pieces, records, strict=True):
+        symbols = _add_piece(writer, piece, shape.symbols, weak, is_shown=bool(record))
         for address, site, kind, symbol, addend in piece.marks:
             marked.append((len(marks), kind, symbols[symbol], addend))
             marks += MARK.pack(address, site)
@@ -198,8 +200,8 @@ def join_pieces(pieces: Sequence[Placed], is_position_independent: bool) -> byte
         _add_literal(writer, text, is_position_independent)
     if marks:
         writer.relocate(writer.add_section(MARKS, 0, 1, bytes(marks)), marked)
-    if records := b"".join([records_in(each.fragment.code) for each in pieces]):
-        writer.add_section(RECORDS, 0, 1, records)
+    if any(records):
+        writer.add_section(RECORDS, 0, 1, b"".join(records))
     return writer.to_bytes()
 
 
@@ -212,7 +214,7 @@ def _add_literal(writer: ObjectWriter, text: str, is_position_independent: bool)
     writer.relocate(section, [(0, writer.pointer_relocation, class_symbol(STRING), 0)])
 
 
-def _add_piece(writer: ObjectWriter, piece: Piece, names: list[str], weak: set[str]) -> list[str | int]:
+def _add_piece(writer: ObjectWriter, piece: Piece, names: list[str], weak: set[str], is_shown: bool) -> list[str | int]:
     """Returns how the writer knows each of the piece's symbols."""
     repeated = set()
     for _, owner, section, _, _, info in piece.symbols:
@@ -224,6 +226,7 @@ def _add_piece(writer: ObjectWriter, piece: Piece, names: list[str], weak: set[s
     for index, (name, owner, kind, flags, alignment, entry_size, content, frame, _) in enumerate(piece.sections):
         if index not in repeated:
             name = name if owner == _NONE else name + names[owner]
+            name = never_folded(name) if is_shown and frame else name
             numbers[index] = writer.add_section(name, flags, alignment, content, kind=kind, entry_size=entry_size)
             if frame:
                 writer.add_section(STACK_SIZES, codes.EXCLUDED, 1, frame, link=numbers[index])

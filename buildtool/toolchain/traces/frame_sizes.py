@@ -2,6 +2,9 @@
 
 A function's section is named after that size, and the linker sorts the functions by it. A few addresses then tell the
 size of every one.
+
+The linker folds equal functions, and a trace would name the wrong one. It never folds a section whose name is a C
+identifier, so the functions that traces show get such a name.
 """
 
 import re
@@ -10,8 +13,10 @@ from collections.abc import Iterable
 from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile
 
-_SECTION = ".bt_frame.{}"
-_SECTION_NAME = re.compile(rb"\.bt_frame\.(\d+)\0")
+_SECTION_NAME = re.compile(rb"bt_frame[._](\d+)\0")
+# An entry of the table has nine bits for the size in words. No stack has a reserve that could hold a larger frame.
+_LARGEST_FRAME = 4 * 511
+_FOLDED, _DISTINCT = ".bt_frame.", "bt_frame_"
 _SCRIPT_SLOT = "/* FRAME_CLASSES */"
 
 
@@ -36,19 +41,25 @@ def with_frame_classes(content: bytes) -> bytes:
 def frame_section(stack_size: bytes) -> str | None:
     """Names the section of a function with this entry in `.stack_sizes`, unless it has no frame."""
     size = sum((byte & 0x7F) << 7 * at for at, byte in enumerate(stack_size[4:]))
-    return _SECTION.format(size) if size else None
+    return f"{_FOLDED}{size}" if 0 < size <= _LARGEST_FRAME else None
+
+
+def never_folded(section: str) -> str:
+    """Renames the section of a function, whether or not `frame_section` has named it."""
+    return f"{_DISTINCT}0" if section.startswith(".text") else section.replace(_FOLDED, _DISTINCT)
 
 
 def frame_sizes_in(content: bytes) -> frozenset[int]:
     """A string that only looks like the name of such a section adds an empty class, which does no harm."""
-    return frozenset(int(size) for size in _SECTION_NAME.findall(content) if len(size) < 9)
+    return frozenset(int(size) for size in _SECTION_NAME.findall(content) if len(size) < 5 and 0 < int(size) <= _LARGEST_FRAME)
 
 
 def script_with_frame_classes(script: str, sizes: Iterable[int]) -> str:
     ordered = sorted(sizes)
-    lines = ["bt_frames_0 = .;"]
-    lines += (f"*(SORT_BY_ALIGNMENT({_SECTION.format(size)})) bt_frames_{size} = .;" for size in ordered)
-    lines.append(". = ALIGN(4); bt_frame_classes = .;")
-    lines += (f"LONG(bt_frames_{size} - 1) LONG({size})" for size in (0, *ordered))
-    lines.append("LONG(0xFFFFFFFF) LONG(0)")
+    lines = [f"*({_DISTINCT}0) bt_frames_start = .;"]
+    for size in ordered:
+        lines.append(f"*(SORT_BY_ALIGNMENT({_FOLDED}{size}) SORT_BY_ALIGNMENT({_DISTINCT}{size}))")
+        lines.append(f"{'. = ALIGN(4); ' * (size == ordered[-1])}bt_frames_{size} = .;")
+    lines.append("bt_frame_classes = .;")
+    lines += (f"LONG(ABSOLUTE(bt_frames_{size} - bt_frames_start) * 256 + {size // 4})" for size in ordered)
     return script.replace(_SCRIPT_SLOT, "\n        ".join(lines))

@@ -1,4 +1,4 @@
-"""Makes the table from which java.lang.FrameTable reads names and messages, in a program that reads its own.
+"""Makes the table from which bt.internal.FrameTable reads names and messages, in a program that reads its own.
 
 A word has four bytes, the lowest first. A number takes seven bits a byte, the highest first. An offset counts from the
 start of the table, and 0 stands for nothing.

@@ -16,16 +16,19 @@ public final class Launcher {
 
     private static String[] arguments;
 
+    /** With traces: how many reports there have been, and how deep among suppressed exceptions this one is. */
+    private static int reports, level;
+
     private Launcher() {}
 
     /** Static initialisers would put a check before every use of System and String. A release runs this at build time. */
     private static void prepare() {
         arguments = new String[0];
-        System.in = new ConsoleInput();
+        if (Vm.readsInput()) System.in = new ConsoleInput();
         System.out = PrintStreamAccess.console(Vm.STANDARD_OUTPUT);
-        if (Vm.hasTraces()) System.err = PrintStreamAccess.errorConsole();
+        if (Vm.hasTraces()) System.err = new ErrorConsoleAccess();
         else System.err = PrintStreamAccess.console(Vm.STANDARD_ERROR);
-        String.CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
+        if (Vm.readsCaselessOrder()) String.CASE_INSENSITIVE_ORDER = new CaseInsensitiveOrder();
     }
 
     @Export("bt_main")
@@ -67,43 +70,62 @@ public final class Launcher {
         }
     }
 
-    /** Prints an exception and its causes to standard error, even when the heap is full. */
+    /** Prints an exception, its frames and its causes to standard error, even when the heap is full. */
     public static void report(String heading, Throwable thrown) {
         PrintStream stream = System.err;
-        if (Vm.hasTraces()) {
+        if (Vm.hasTraces() && (Frames.anyWereAssigned || !(stream instanceof ErrorConsoleAccess))) {
             stream.print(heading);
-            ThrowableAccess.report(stream, thrown);
+            thrown.printStackTrace(stream);
             return;
         }
+        if (Vm.hasTraces() && level == 0) reports++;
         for (int causes = 0; thrown != null && causes <= MOST_CAUSES; causes++) {
+            if (Vm.hasTraces() && level != 0) indent();
             stream.print(heading);
-            describe(stream, thrown);
-            describeHeap(thrown);
+            if (Vm.hasTraces() && Frames.mayRepeat && isRepeated(stream, thrown)) return;
+            String text;
+            try {
+                text = thrown.toString();
+            } catch (Throwable failure) {
+                stream.print(Vm.className(Vm.classOf(thrown)));
+                text = thrown.getMessage();
+                if (text == null) {
+                    text = "";
+                } else {
+                    stream.print(": ");
+                }
+            }
+            stream.println(text);
+            if (Vm.hasTraces()) {
+                if (level != 0) indent();
+                int relation = causes == 0 ? Frames.FIRST : Frames.CAUSE;
+                Frames.report(((ThrowableAccess) (Object) thrown).isFilledIn ? thrown : null, relation);
+            }
+            if (thrown instanceof HeapError error && error.askedBytes != 0) {
+                Vm.reportHeap(error.askedBytes, error.liveBytes);
+            }
+            Throwable[] suppressed = Vm.hasTraces() ? ((ThrowableAccess) (Object) thrown).suppressed : null;
+            for (int i = 0; suppressed != null && i < suppressed.length; i++) {
+                level++;
+                report("Suppressed: ", suppressed[i]);
+                level--;
+            }
             heading = "Caused by: ";
             thrown = thrown.getCause();
         }
     }
 
-    /** Prints the line that heads an exception's frames. */
-    public static void describe(PrintStream stream, Throwable thrown) {
-        String text;
-        try {
-            text = thrown.toString();
-        } catch (Throwable failure) {
-            stream.print(Vm.className(Vm.classOf(thrown)));
-            text = thrown.getMessage();
-            if (text == null) {
-                text = "";
-            } else {
-                stream.print(": ");
-            }
-        }
-        stream.println(text);
+    /** If this report has shown the exception before, it prints what the JVM does in its place. */
+    private static boolean isRepeated(PrintStream stream, Throwable thrown) {
+        ThrowableAccess fields = (ThrowableAccess) (Object) thrown;
+        int last = fields.shownIn;
+        fields.shownIn = reports;
+        if (last != reports) return false;
+        stream.println("[CIRCULAR REFERENCE: ".concat(thrown.toString()).concat("]"));
+        return true;
     }
 
-    public static void describeHeap(Throwable thrown) {
-        if (thrown instanceof HeapError error && error.askedBytes != 0) {
-            Vm.reportHeap(error.askedBytes, error.liveBytes);
-        }
+    private static void indent() {
+        for (int i = level; i > 0; i--) Vm.consolePut(Vm.STANDARD_ERROR, '\t');
     }
 }

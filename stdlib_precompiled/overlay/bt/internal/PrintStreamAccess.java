@@ -2,10 +2,8 @@ package bt.internal;
 
 import java.io.PrintStream;
 
-/** Opens package-private methods to the launcher. */
+/** Opens a package-private method to the launcher. */
 @Patch("java.io.PrintStream")
 final class PrintStreamAccess {
     static native PrintStream console(int stream);
-
-    static native PrintStream errorConsole();
 }

@@ -1,11 +1,9 @@
 package bt.internal;
 
-import java.io.PrintStream;
-
-/** Opens package-private methods to the launcher and the traps. */
+/** Opens the fields that the report of an uncaught exception needs. */
 @Patch("java.lang.Throwable")
 final class ThrowableAccess {
-    static native void noteNullCheck(Throwable thrown);
-
-    static native void report(PrintStream stream, Throwable thrown);
+    Throwable[] suppressed;
+    boolean isFilledIn;
+    int shownIn;
 }

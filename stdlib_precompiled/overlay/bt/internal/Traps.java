@@ -12,9 +12,8 @@ final class Traps {
     /** With traces it stands for the last, wherever the JVM would say what was null. */
     @Export("bt_throw_described_null")
     static void describedNull() {
-        NullPointerException exception = new NullPointerException();
-        ThrowableAccess.noteNullCheck(exception);
-        throw exception;
+        String reference = Frames.nullReference();
+        throw new NullPointerException(reference);
     }
 
     @Export("bt_throw_division_by_zero")

@@ -197,6 +197,12 @@ public final class Vm {
     @Native("bt_heap_free")
     public static native int heapFree();
 
+    /** Only for the condition of an {@code if}. That branch is left out unless the program reads {@code System.in}. */
+    static native boolean readsInput();
+
+    /** The same for {@code String.CASE_INSENSITIVE_ORDER}. */
+    static native boolean readsCaselessOrder();
+
     /** Only for the condition of an {@code if}. It is a constant: whether exceptions record their frames. */
     public static native boolean hasTraces();
 

@@ -1,17 +1,10 @@
 package java.io;
 
-import bt.internal.ErrorConsole;
 import bt.internal.Vm;
 import java.util.Objects;
 
 /** Standard output or standard error. Printing a string allocates nothing and needs no charset. */
 class ConsolePrintStream extends PrintStream {
-    static final class ForErrors extends ConsolePrintStream implements ErrorConsole {
-        ForErrors() {
-            super(Vm.STANDARD_ERROR);
-        }
-    }
-
     private final int stream;
     private boolean closed;
 

@@ -82,10 +82,6 @@ public class PrintStream extends FilterOutputStream implements Appendable, Close
         return new ConsolePrintStream(stream);
     }
 
-    static PrintStream errorConsole() {
-        return new ConsolePrintStream.ForErrors();
-    }
-
     private static Charset charsetNamed(String name) throws UnsupportedEncodingException {
         Objects.requireNonNull(name, "charsetName");
         try {

@@ -1,9 +1,8 @@
 package java.lang;
 
 /**
- * {@link Throwable} holds the message of a failed null check, so that this class overrides nothing.
- *
- * <p>With traces, the linker puts the methods below in the place of the calls that name this class.
+ * With traces, the message of a failed null check is a reference, which takes no flash. The linker puts the methods
+ * below in the place of the calls that name this class, and they look its text up.
  */
 public class NullPointerException extends RuntimeException {
     public NullPointerException() {}
@@ -13,14 +12,14 @@ public class NullPointerException extends RuntimeException {
     }
 
     final String getMessageInFull() {
-        return Frames.withMessages(this).getMessage();
+        return withFullMessage().getMessage();
     }
 
     final String getLocalizedMessageInFull() {
-        return Frames.withMessages(this).getLocalizedMessage();
+        return withFullMessage().getLocalizedMessage();
     }
 
     final String toStringInFull() {
-        return Frames.withMessages(this).toString();
+        return withFullMessage().toString();
     }
 }

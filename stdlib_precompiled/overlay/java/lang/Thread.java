@@ -1,5 +1,6 @@
 package java.lang;
 
+import bt.internal.Frames;
 import bt.internal.Launcher;
 import bt.internal.Threading;
 import bt.internal.Unsupported;

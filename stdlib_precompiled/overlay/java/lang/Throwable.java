@@ -1,5 +1,6 @@
 package java.lang;
 
+import bt.internal.Frames;
 import bt.internal.Vm;
 import java.io.PrintStream;
 import java.io.PrintWriter;
@@ -12,10 +13,8 @@ public class Throwable implements Serializable {
 
     /** Only the runtime uses it. With traces it holds the return addresses from when the object was allocated. */
     private Object frames;
-    /** The address of the null check that failed, or 0. */
-    private int nullCheck;
     /** The number of the last report that has shown it. */
-    int shownIn;
+    private int shownIn;
     private String message;
     private Throwable cause;
     private Throwable[] suppressed;
@@ -51,7 +50,6 @@ public class Throwable implements Serializable {
     }
 
     public String getMessage() {
-        if (nullCheck != 0) return Frames.nullMessage(nullCheck);
         return message;
     }
 
@@ -71,6 +69,7 @@ public class Throwable implements Serializable {
         if (cause == this) {
             throw new IllegalArgumentException("Self-causation not permitted", this);
         }
+        Frames.mayRepeat = true;
         setCause(cause);
         return this;
     }
@@ -108,7 +107,7 @@ public class Throwable implements Serializable {
 
     public StackTraceElement[] getStackTrace() {
         if (assignedTrace != null) return assignedTrace.clone();
-        if (Vm.hasTraces()) return Frames.named(this);
+        if (Vm.hasTraces()) return Frames.named(isFilledIn ? this : null);
         return new StackTraceElement[0];
     }
 
@@ -117,9 +116,10 @@ public class Throwable implements Serializable {
         return isFilledIn && assignedTrace == null;
     }
 
-    /** Null if there are none. */
-    final Throwable[] suppressed() {
-        return suppressed;
+    /** Puts the text in the place of a reference to the message of a null check. */
+    final Throwable withFullMessage() {
+        message = Frames.nullMessage(message);
+        return this;
     }
 
     /** With traces, the linker puts this in the place of a program's own call of {@link #fillInStackTrace}. */
@@ -136,15 +136,6 @@ public class Throwable implements Serializable {
         return this;
     }
 
-    /** Its first frame is the trap's. */
-    static void noteNullCheck(Throwable thrown) {
-        thrown.nullCheck = Frames.address(thrown, 1);
-    }
-
-    static void report(PrintStream stream, Throwable thrown) {
-        UncaughtReport.print(stream, thrown);
-    }
-
     /** What {@link #setStackTrace} stored, or null. */
     final StackTraceElement[] assignedTrace() {
         return assignedTrace;
@@ -158,6 +149,7 @@ public class Throwable implements Serializable {
         }
         if (!ignoresTrace) {
             assignedTrace = trace.clone();
+            Frames.anyWereAssigned = true;
         }
     }
 
@@ -173,6 +165,7 @@ public class Throwable implements Serializable {
             Throwable[] all = (Throwable[]) Vm.resized(earlier, 0, earlier.length + 1);
             all[earlier.length] = exception;
             suppressed = all;
+            Frames.mayRepeat = true;
         }
     }
 

@@ -1,7 +1,4 @@
-package java.lang;
-
-import bt.internal.Native;
-import bt.internal.Vm;
+package bt.internal;
 
 /** Reads the table of names and messages, which buildtool/toolchain/traces/table.py describes. */
 final class FrameTable {

@@ -1,7 +1,4 @@
-package java.lang;
-
-import bt.internal.Add;
-import bt.internal.Patch;
+package bt.internal;
 
 @Patch("java.lang.StackTraceElement")
 final class StackTraceElementPatch {
