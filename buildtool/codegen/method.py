@@ -61,7 +61,7 @@ class _MethodWriter:
     def __init__(self, function: ir.Function, plan: Plan, summary: Summary) -> None:
         self.function, self.plan, self.source = function, plan, summary.source
         self.lines = _with_constructor_lines(function, plan, summary.lines) if plan.throwables else summary.lines
-        self.marks = MarkedSites(plan.frame, self.source, self.lines, summary.null_message) if plan.frame else Sites()
+        self.marks = MarkedSites(plan, self.source, self.lines, summary.null_message) if plan.frame else Sites()
         self.operations = OperationWriter(function, plan, self.marks)
         self.names = self.operations.names
         self.taken = taken_edges(function, plan.live)

@@ -7,7 +7,11 @@ object. So an edit to lines or to the names of locals needs no compiler.
 import json
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+# What reads the records of an image starts sooner without this.
+if TYPE_CHECKING:
+    from buildtool.plan.model import Plan
 
 _PREFIX = "// sites "
 _RECORD = re.compile(f"^{_PREFIX}(.*\n)", re.MULTILINE)
@@ -50,17 +54,13 @@ class Sites:
 class MarkedSites(Sites):
     """Does so for a method that traces show."""
 
-    def __init__(self, method: str, source: str, lines: list[int], null_message: Callable[[int], str | None]) -> None:
+    def __init__(self, plan: "Plan", source: str, lines: list[int], null_message: Callable[[int], str | None]) -> None:
         super().__init__()
-        self._method, self._file, self._lines, self._null_message = (
-            method,
-            source.rpartition("/")[2],
-            lines,
-            null_message,
-        )
+        self._method, self._file = plan.frame, source.rpartition("/")[2]
+        self._lines, self._null_message = lines, null_message
         self._first_line = next(filter(None, lines), 0)
-        # A call without a mark counts as part of the first line. The class library has no lines at all.
-        self._has_one_line = {*lines} <= {0, self._first_line}
+        # A call without a mark counts as part of the function's first line. The class library has no lines at all.
+        self._has_one_line = {*lines} <= {0, self._first_line} and not plan.is_among_callers
         self._can_throw = False
         self._site_lines: list[int] = []
         self._messages: dict[str, str] = {}

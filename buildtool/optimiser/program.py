@@ -99,6 +99,7 @@ class Routine:
             outside_heap=self.outside_heap,
             favours_speed=self.favours_speed,
             is_always_inlined=_INLINE in self.method.annotations and not self.is_out_of_line,
+            is_among_callers=True,
         )
 
 

@@ -5,8 +5,14 @@
 #ifdef BT_TRACES
 #define BT_HAS_TRACES 1
 
+/* Clang's assembler gives a pending line of debug information to the next data, which must be in the code. */
+#if defined(__clang__) && (defined(BT_DEBUG) || defined(BT_RELEASE) || defined(BT_SANITIZE))
+#define BT_TAKE_LINE ".ascii \"\"\n"
+#else
+#define BT_TAKE_LINE ""
+#endif
 /* One instruction, as far as the compiler's estimate of branch distances goes. */
-__asm__(".macro bt_mark site\n"
+__asm__(".macro bt_mark site\n" BT_TAKE_LINE
         "1: .pushsection .debug_bt_marks, \"\", %progbits\n"
         ".long 1b, \\site\n"
         ".popsection\n"
