@@ -11,8 +11,8 @@ from pathlib import Path
 
 _BATCH_SUFFIXES = (".cmd", ".bat")
 _PLAIN_FOR_CMD = re.compile(r"[\w./:\\+-]+")
-# No quoting keeps cmd.exe from acting on these. It replaces a variable's name between percent signs.
-_UNSAFE_FOR_CMD = re.compile(r'["\r\n]|%[^%]*%')
+# No quoting keeps cmd.exe from acting on these.
+_UNSAFE_FOR_CMD = re.compile(r'["%\r\n]')
 
 
 def shown(words: Sequence[str]) -> str:
