@@ -13,7 +13,7 @@ from summaries.storage.files import DRAFT_PATTERN
 # These files have the same names in every project. Paths start from the folder of a target and profile, or from
 # `state`. Other versions of bt leave drafts whose names end in `.new`, or are digits and `.tmp`.
 _STATE_FILES = re.compile(
-    rf"""( writer | report\.html | stamp | digests | maven | manifests | declaring | shadowing
+    rf"""( writer | report\.html | stamp | digests | maven | gradle | manifests | declaring | shadowing
          | bahasa\.state | summaries\.db(-journal)? | javac/javac\.state | link/(link\.state|summaries)
          | history/(latest|previous)
          | toolchain/(lock | record | record-1\.json | written | link\.ld | objects\.txt) )(\.new)?
@@ -21,8 +21,10 @@ _STATE_FILES = re.compile(
     re.VERBOSE,
 )
 _SHARED_FOLDERS = ("include", "c", "objects", "c-objects", "javac", "link", "history", "toolchain")
-# These hold filtered resources, the work of tools, and what could not be put into the shared cache.
-_PRIVATE_FOLDERS = re.compile(r"filtered|toolchain/(scratch|objects-\d+)|javac/javac|c-objects/tmp\w{8}")
+# These hold filtered resources, generated files, the work of tools, and what could not be put into the shared cache.
+_PRIVATE_FOLDERS = re.compile(
+    r"filtered(-for-tests)?|toolchain/(scratch|objects-\d+)|javac/(javac|generated)|c-objects/tmp\w{8}"
+)
 
 
 def remove_own_files(folder: Path) -> Iterator[Path]:

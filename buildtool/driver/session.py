@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple, Self
 
@@ -26,8 +27,10 @@ from summaries.storage.digests import combined_digest
 # These are imported only once there is work for them, since that takes longer than a whole build without any.
 if TYPE_CHECKING:
     from buildtool.driver.front_end import FrontEnd
+    from buildtool.driver.harness import Harness
     from buildtool.driver.stages import Stages
     from buildtool.link.request import LinkRequest
+    from buildtool.project.kotlin_setup import KotlinSetup
 
 NOTHING_CHANGED = "nothing has changed since the last build"
 _NO_FLAGS = Flags()
@@ -51,19 +54,26 @@ class Session:
     """
 
     def __init__(
-        self, directory: Path, flags: Flags = _NO_FLAGS, *, resident: bool = False, progress: Progress | None = None
+        self,
+        directory: Path,
+        flags: Flags = _NO_FLAGS,
+        *,
+        resident: bool = False,
+        progress: Progress | None = None,
+        harness: "Harness | None" = None,
     ) -> None:
-        """A resident session keeps javac running."""
+        """A resident session keeps javac running. One with a harness builds the tests, in a folder of their own."""
         self.directory = directory.resolve()
         self._flags = flags
         self._resident = resident
+        self._harness = harness
         self._progress = progress or Progress()
-        self.output = OutputFolder(self.directory, self._progress, flags.overrides.build_folder)
+        self.output = OutputFolder(self.directory, self._progress, flags.overrides.build_folder, harness is not None)
         self._digest_store = self.output.state / "digests"
         self._digests = FileDigests()
         self._digests.load(self._digest_store)
         self._manifests = Manifests(self._digests, self.output.state / "manifests")
-        self._tools = ToolChoice(self.directory, self.output.state, self._digests, self._progress)
+        self._tools = ToolChoice(self.directory, self.output.firmware.state, self._digests, self._progress)
         # It is taken once, because after an upgrade this process still runs the code that it started with.
         self._toolset: dict[str, bytes] = {}
         self._stages: Stages | None = None
@@ -80,13 +90,15 @@ class Session:
 
     def scan(self) -> Snapshot:
         snapshot = scan_project(self.directory, self._digests, self._flags.overrides, self._tools, self._manifests)
+        if snapshot.kotlin:
+            snapshot = self._kotlin.complete(snapshot)
         if (board := board_path(self._flags, snapshot.config, self.directory)) and board.is_file():
             from buildtool.targets.board_file import files_named_by  # Most projects have no board file.
 
             snapshot.files[str(board)] = self._digests.read(str(board))
             for path in filter(os.path.isfile, map(str, files_named_by(board))):
                 snapshot.files[path] = self._digests.read(path)
-        return snapshot
+        return self._harness.complete(snapshot, self._digests.read) if self._harness else snapshot
 
     def options_for(self, snapshot: Snapshot) -> Options:
         return resolve_options(self._flags, snapshot.config, self.directory)
@@ -139,6 +151,8 @@ class Session:
             reason = why_stale(stamp, inputs, self._digests, self.directory)
             if not reason and self._resident and not self._stages:
                 reason = "loading the stages for later builds"
+            if not reason and self._harness:
+                reason = "loading the classes to find their tests"
             stopwatch.lap("scan")
             if stamp and not reason:
                 self.probes = stamp.probes
@@ -201,6 +215,12 @@ class Session:
         if stages:
             stages.close()
 
+    @cached_property
+    def _kotlin(self) -> "KotlinSetup":
+        from buildtool.project.kotlin_setup import KotlinSetup
+
+        return KotlinSetup(self.directory, self._digests, self._progress)
+
     def _describe_inputs(self, snapshot: Snapshot, options: Options) -> dict[str, bytes]:
         self._toolset = self._toolset or identify_toolset(self._digests)
         return describe_inputs(self.directory, snapshot, options, self._toolset)
@@ -221,7 +241,7 @@ class Session:
             with uninterrupted():
                 from buildtool.driver.stages import Stages
 
-            return Stages(self.directory, self.output, options, self._resident, self._progress, javac)
+            return Stages(self.directory, self.output, options, self._resident, self._progress, javac, self._harness)
         except BaseException:
             javac.close()
             raise
@@ -244,8 +264,8 @@ class Session:
                 self.close()
             raise
         finally:
-            # javac records what it really read. For jars and resources the later stages take our word.
-            others = [path for path in snapshot.files if not path.endswith((".java", CONFIG_FILE, POM))]
+            # The compilers record what they really read. For jars and resources the later stages take our word.
+            others = [path for path in snapshot.files if not path.endswith((".java", ".kt", CONFIG_FILE, POM))]
             if self._was_written(snapshot, others):
                 self.close()
                 self.output.forget_link(options)

@@ -63,13 +63,15 @@ class Config(NamedTuple):
     console: Located | None = None
     assertions: bool = False
     traces: bool = False
-    gradle: bool = True
+    # If it is not set, `sources` and `libs` take Gradle's place.
+    gradle: bool | None = None
     test_sources: tuple[Located, ...] | None = None
     test_libs: tuple[Located, ...] = ()
     processors: tuple[Located, ...] = ()
     processor_options: tuple[Located, ...] = ()
     # The version of the Kotlin compiler.
     kotlin: Located | None = None
+    kotlin_arguments: tuple[Located, ...] = ()
 
 
 def parse_config(content: bytes) -> Config:
@@ -224,6 +226,7 @@ _KEYS: dict[str, tuple[Callable[[Entry], object], str]] = {
     "processors": (_paths, '["processors/*.jar"]'),
     "processor_options": (_texts, '["dagger.fastInit=enabled"]'),
     "kotlin": (_text, '"2.4.21"'),
+    "kotlin_arguments": (_texts, '["-opt-in=kotlin.ExperimentalStdlibApi"]'),
     "assertions": (_switch, "true"),
     "traces": (_switch, "true"),
     "language_level": (_language_level, "17"),
