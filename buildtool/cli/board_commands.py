@@ -3,6 +3,7 @@
 import sys
 import threading
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -10,11 +11,18 @@ import click
 
 from buildtool.cli.board_options import baud_option, flash_options, port_option
 from buildtool.cli.building import build_or_exit
-from buildtool.cli.options import build_flags, chosen_target, directory_argument, refuse_library, target_option
+from buildtool.cli.options import (
+    build_flags,
+    build_folder_option,
+    chosen_target,
+    directory_argument,
+    refuse_library,
+    target_option,
+)
 from buildtool.cli.verbosity import teller
 from buildtool.driver.options import Flags
 from buildtool.flashing.choice import BoardChoice
-from buildtool.project.layout import require_folder
+from buildtool.project.layout import output_root, require_folder
 
 if TYPE_CHECKING:
     from buildtool.flashing.monitor import Monitor
@@ -46,7 +54,7 @@ def flash(directory: Path, flags: Flags, choice: BoardChoice, monitors: bool, dr
         print(error, file=sys.stderr)
         sys.exit(error.status)
     if monitors:
-        console = Monitor(choice, sys.stdout.buffer, teller())
+        console = Monitor(choice, sys.stdout.buffer, teller(), images=lambda: [elf])
         console.aim_at(target, others)
         _show_until_interrupted(console)
 
@@ -56,12 +64,15 @@ def flash(directory: Path, flags: Flags, choice: BoardChoice, monitors: bool, dr
 @target_option
 @port_option
 @baud_option
-def monitor(directory: Path, target: str | None, port: str | None, baud: int) -> None:
+@build_folder_option
+def monitor(directory: Path, target: str | None, port: str | None, baud: int, build_folder: Path | None) -> None:
     """Show a board's serial console and send it the input, until Ctrl-C."""
     from buildtool.flashing.monitor import Monitor
+    from buildtool.traces.built_images import images_below
 
     require_folder(directory)
-    console = Monitor(BoardChoice(port, baud=baud), sys.stdout.buffer, teller())
+    images = partial(images_below, output_root(directory, build_folder))
+    console = Monitor(BoardChoice(port, baud=baud), sys.stdout.buffer, teller(), images=images)
     console.aim_at(chosen_target(directory, Flags(target)))
     _show_until_interrupted(console)
 

@@ -91,9 +91,12 @@ def run(
     firmware = build_or_exit(directory, flags, sys.stderr, as_json, explain)
     if gdb:
         from buildtool.emulator.debugger import run_for_debugger
+        from buildtool.traces.stream import translating_output
 
         port = _GDB_PORT if gdb_port is None else gdb_port
-        sys.exit(run_for_debugger(load_target(firmware.target), Path(firmware.elf), directory, port))
+        with translating_output(Path(firmware.elf)):
+            status = run_for_debugger(load_target(firmware.target), Path(firmware.elf), directory, port)
+        sys.exit(status)
     sys.exit(run_image(load_target(firmware.target), Path(firmware.elf), qemu, arguments, shows_pins, directory))
 
 

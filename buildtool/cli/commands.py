@@ -27,6 +27,7 @@ _MODULES = {
     "summary": "method_commands",
     "flash": "board_commands",
     "monitor": "board_commands",
+    "symbolize": "trace_commands",
     "svd": "hardware_commands",
     "api": "hardware_commands",
     "clean": "project_commands",

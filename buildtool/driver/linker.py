@@ -40,6 +40,7 @@ from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solving import solve
+from buildtool.link.solver.traces import missing_traces
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -126,7 +127,7 @@ class Linker:
                 # Few projects have such entries, and the others need not load the search for chains.
                 from buildtool.link.forbid import idle_entries
 
-                program = program._replace(warnings=tuple(idle_entries(class_path)))
+                program = program._replace(warnings=(*program.warnings, *idle_entries(class_path)))
         except UnlinkableError as error:
             raise BuildError(Diagnostic(error.problem.text)) from error
         finally:
@@ -233,11 +234,14 @@ class Linker:
             _check_pins(optimised.solution.analysis)
             analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
             units, reachable = {"program": text, COLLECTOR_UNIT: collector}, len(analysis.solver.instances)
-            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads))
+            warnings = tuple(missing_traces(analysis.solver))
+            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads), warnings)
             remember_release(self._path, class_path, options, linked)
             reason = "solved and optimised the whole program, as every release does"
         class_path.has_threads = linked.has_threads
-        return Program(linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,))
+        return Program(
+            linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,), linked.warnings
+        )
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]

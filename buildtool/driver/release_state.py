@@ -29,6 +29,7 @@ class LinkedRelease(NamedTuple):
     reachable: int
     deleted: int
     has_threads: bool
+    warnings: tuple[str, ...]
 
 
 class _ClassRecord(NamedTuple):

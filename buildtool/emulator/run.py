@@ -107,10 +107,18 @@ def command_for(
     if (qemu or not (target.emulator or target.hosts or target.run_tool)) and not target.is_board:
         return [*qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
     if target.emulator or target.is_board or target.run_tool:
-        options = ["--qemu"] * qemu + ["--pins"] * shows_pins + ["--raw"] * is_raw
-        # -P keeps the user's folder off the module path.
-        return [sys.executable, "-P", "-m", "buildtool.emulator", target.reference, path, *options]
+        return command_through_bt(target, elf, qemu, (), shows_pins, is_raw)
     return [path, *arguments]
+
+
+def command_through_bt(
+    target: Target, elf: Path, qemu: bool, arguments: tuple[str, ...], shows_pins: bool, is_raw: bool = False
+) -> list[str]:
+    """Returns a command that does what `run_image` does, and so shows the lines of stack traces on any target."""
+    options = ["--qemu"] * qemu + ["--pins"] * shows_pins + ["--raw"] * is_raw + ["--"] * bool(arguments)
+    # -P keeps the user's folder off the module path.
+    module = [sys.executable, "-P", "-m", "buildtool.emulator"]
+    return [*module, target.reference, str(elf.absolute()), *options, *arguments]
 
 
 def qemu_command(target: Target) -> list[str]:

@@ -6,6 +6,7 @@ import threading
 import time
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from pathlib import Path
 from typing import BinaryIO
 
 from buildtool.errors import BuildError, Diagnostic
@@ -14,6 +15,8 @@ from buildtool.flashing.choice import BoardChoice
 from buildtool.flashing.devices import ESPRESSIF, LOADERS, PortKind, console_kinds, is_espressif
 from buildtool.flashing.ports import LOADER_BAUD, PORT_ERRORS, Connection, Port
 from buildtool.targets.target import Target
+from buildtool.traces.built_images import BuiltImages
+from buildtool.traces.stream import TranslatedStream
 
 _POLL_SECONDS = 0.1
 # A new port may refuse at first, until udev has set its permissions and a modem manager has let go of it.
@@ -29,8 +32,19 @@ def check_console(target: Target, choice: BoardChoice) -> None:
 
 
 class Monitor:
-    def __init__(self, choice: BoardChoice, output: BinaryIO, tell: Callable[[str], None], source: int = 0) -> None:
-        """`source` is the file descriptor whose bytes go to the board. `aim_at` must come before `run`."""
+    def __init__(
+        self,
+        choice: BoardChoice,
+        output: BinaryIO,
+        tell: Callable[[str], None],
+        source: int = 0,
+        images: Callable[[], Iterable[Path]] = tuple,
+    ) -> None:
+        """`source` is the file descriptor whose bytes go to the board. `aim_at` must come before `run`.
+
+        `images` lists the files among which is the one that the board runs, for the lines of its stack traces.
+        """
+        self._shown = TranslatedStream(BuiltImages(images, tell).sites_for, self._show)
         self._name, self._releases_lines = "", False
         self._kinds: tuple[PortKind, ...] = ()
         self._choice, self._output, self._tell = choice, output, tell
@@ -118,8 +132,8 @@ class Monitor:
         sender.start()
         try:
             while not is_over.is_set() and (data := _receive(connection)) is not None:
-                self._output.write(data)
-                self._output.flush()
+                self._shown.feed(data)
+            self._shown.release()
         finally:
             is_closing.set()
             with suppress(*PORT_ERRORS):
@@ -129,6 +143,10 @@ class Monitor:
             sender.join(1)
             with suppress(*PORT_ERRORS):
                 connection.close()
+
+    def _show(self, data: bytes) -> None:
+        self._output.write(data)
+        self._output.flush()
 
     def _send(self, connection: Connection, is_closing: threading.Event) -> None:
         with suppress(*PORT_ERRORS):

@@ -25,7 +25,8 @@ class FlashedBoard:
         """The board's output goes to `console`, if there is one."""
         self._project, self._current_target, self._choice = project, current_target, choice
         self._tell = tell
-        self._monitor = Monitor(choice, console, tell) if console else None
+        self._flashed: list[Path] = []
+        self._monitor = Monitor(choice, console, tell, images=lambda: self._flashed) if console else None
         self._is_over = threading.Event()
         self._thread: threading.Thread | None = None
         self._error: Exception | None = None
@@ -36,6 +37,7 @@ class FlashedBoard:
         # A flashing tool may need the port, and Windows lets only one handle have it.
         self.stop()
         others = flasher.flash(Path(firmware.elf), sys.stderr)
+        self._flashed = [Path(firmware.elf)]
         if self._monitor:
             self._monitor.aim_at(target, others)
             self._is_over.clear()

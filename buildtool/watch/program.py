@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Protocol, TextIO
 
 from buildtool.driver.report import Firmware
-from buildtool.emulator.run import command_for
+from buildtool.emulator.run import check_run, command_through_bt
 from buildtool.targets.target import load_target
 from stdlib_precompiled.process_tree import ProcessTree
 
@@ -33,7 +33,8 @@ class RunningProgram:
     def restart(self, firmware: Firmware) -> None:
         self.stop()
         target = load_target(firmware.target)
-        command = command_for(target, Path(firmware.elf), self._qemu, self._arguments, self._shows_pins)
+        check_run(target, self._qemu, self._arguments, self._shows_pins)
+        command = command_through_bt(target, Path(firmware.elf), self._qemu, self._arguments, self._shows_pins)
         self._process = ProcessTree(command, stdout=self._output, cwd=self._project if target.run_tool else None)
 
     def report_exit(self) -> None:

@@ -51,7 +51,9 @@ def never_folded(section: str) -> str:
 
 def frame_sizes_in(content: bytes) -> frozenset[int]:
     """A string that only looks like the name of such a section adds an empty class, which does no harm."""
-    return frozenset(int(size) for size in _SECTION_NAME.findall(content) if len(size) < 5 and 0 < int(size) <= _LARGEST_FRAME)
+    return frozenset(
+        int(size) for size in _SECTION_NAME.findall(content) if len(size) < 5 and 0 < int(size) <= _LARGEST_FRAME
+    )
 
 
 def script_with_frame_classes(script: str, sizes: Iterable[int]) -> str:
