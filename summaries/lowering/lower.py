@@ -18,7 +18,7 @@ from summaries.classfile.model import (
     Member,
     Method,
 )
-from summaries.lowering import assertions
+from summaries.lowering import assertions, kotlin
 from summaries.lowering.assembler import Assembler, splice, synthetic_name
 from summaries.lowering.concatenation import concatenation
 from summaries.lowering.lambdas import lambda_class
@@ -84,6 +84,10 @@ class _Lowering:
                 if name == "invokestatic":
                     if operand.name == "newUpdater" and (asked := updater_request(code, position, operand, _literal)):
                         replacements[position] = self._updater(asked)
+                    elif operand.name in kotlin.NAMES and (
+                        check := kotlin.without_stack(self.method, position, operand, code.local_count)
+                    ):
+                        replacements[position] = check
                 elif name == "invokevirtual" and operand.name == "split":
                     if plain := plain_split(code.instructions, position, operand):
                         replacements[position] = plain
