@@ -44,7 +44,9 @@ def run_for_debugger(target: Target, elf: Path, project: Path, port: int) -> int
     with listener, unwinding_on_termination():
         address = f"{LOOPBACK}:{listener.getsockname()[1]}"
         gdb = next(filter(shutil.which, _DEBUGGERS), "gdb")
-        advice = shlex.join([gdb, "-cd", str(project.absolute()), "-ex", f"target remote {address}", str(elf)])
+        # gdb runs the printers that an image carries only if it has been told to trust the file.
+        setup = ["-cd", str(project.absolute()), "-iex", f"add-auto-load-safe-path {elf}"]
+        advice = shlex.join([gdb, *setup, "-ex", f"target remote {address}", str(elf)])
         print(f"Waiting for gdb on {address}. In another terminal:\n    {advice}", file=sys.stderr, flush=True)
         channel, descriptors = f"fd={listener.fileno()}", [listener.fileno()]
         if not PASSES_SOCKETS:

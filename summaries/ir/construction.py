@@ -22,7 +22,7 @@ _Frame = dict[int, int]
 
 def build_function(code: Code, descriptor: str, is_static: bool) -> ir.Function:
     try:
-        function = _Construction(code, descriptor, is_static).build()
+        function = Construction(code, descriptor, is_static).build()
     except (LookupError, TypeError, ValueError) as error:
         raise ClassFormatError(_UNVERIFIABLE) from error
     if not has_consistent_kinds(function):
@@ -32,14 +32,14 @@ def build_function(code: Code, descriptor: str, is_static: bool) -> ir.Function:
     return function
 
 
-class _Construction:
-    def __init__(self, code: Code, descriptor: str, is_static: bool) -> None:
+class Construction:
+    def __init__(self, code: Code, descriptor: str, is_static: bool, translator: type[Translator] = Translator) -> None:
         parameters, result = split_method(descriptor)
         if not is_static:
             parameters = ("Ljava/lang/Object;", *parameters)
         self.function = ir.Function(len(parameters), result)
         self.raw_blocks = flow_graph(code)
-        self.translator = Translator([*map(kind_of, parameters)], has_receiver=not is_static)
+        self.translator = translator([*map(kind_of, parameters)], has_receiver=not is_static)
         slot = 0
         for value, parameter in enumerate(parameters):
             self.translator.locals[slot] = value
