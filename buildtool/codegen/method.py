@@ -39,7 +39,13 @@ _NOTHING_AROUND, _PLAIN_CROSSING = Around([], [], []), Crossing([], [], frozense
 
 
 def write_method(summary: Summary, plan: Plan) -> Fragment:
-    return write_function(decode_function(summary.encoded_function), plan, summary)
+    function = decode_function(summary.encoded_function)
+    if plan.names_variables and (origins := summary.origins):
+        # Other builds start sooner without this.
+        from buildtool.codegen.debugging.variables import with_variables
+
+        return with_variables(lambda changed: write_function(changed, plan, summary), function, plan, origins)
+    return write_function(function, plan, summary)
 
 
 def write_function(function: ir.Function, plan: Plan, summary: Summary) -> Fragment:

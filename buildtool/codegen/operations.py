@@ -1,5 +1,6 @@
 """The C statements of the operations that are not terminators."""
 
+from dataclasses import dataclass
 from typing import assert_never
 
 from buildtool.codegen import syntax
@@ -41,6 +42,14 @@ from summaries.ir import model as ir
 from summaries.ir.model import NONE
 
 _BARRIER = "BT_BARRIER();"
+
+
+@dataclass(slots=True)
+class Verbatim(ir.Operation):
+    """C for a debugger's sake, around the argument if there is one."""
+
+    before: str
+    after: str
 
 
 class OperationWriter:
@@ -119,6 +128,8 @@ class OperationWriter:
             case ir.Monitor() | ir.Initialization():
                 # With threads a call follows that does the locking, and the initialisation comes before.
                 pass
+            case Verbatim():
+                self.statements.append("".join((operation.before, *arguments, operation.after)))
             case _:
                 raise AssertionError(f"{decision} does not apply to {operation}")
 

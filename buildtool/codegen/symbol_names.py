@@ -130,6 +130,6 @@ def c_names(defined: Iterable[str]) -> bytes:
 
 
 def method_names(parts: Iterable[bytes]) -> dict[str, str]:
-    """Maps each method's symbol to the name that a stack trace would give it."""
-    methods = (name for name in unpack_names(parts) if name.kind == "method")
-    return {name.symbol: f"{source_name(name.owner)}.{name.member.rpartition(':')[0]}" for name in methods}
+    """Maps each method's symbol to the name that a stack trace would give it, and likewise each static field's."""
+    members = (name for name in unpack_names(parts) if name.kind in ("method", "field"))
+    return {name.symbol: f"{source_name(name.owner)}.{name.member.rsplit(':', 1)[0]}" for name in members}

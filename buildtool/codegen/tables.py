@@ -63,6 +63,11 @@ class TableWriter:
         numbering = self._number(planner)
         write = self._data if self._as_data else _code
         code, data = write(numbering, resources, literals if interns else None)
+        if analysis.hierarchy.class_path.request.names_variables:
+            # Other builds start sooner without this.
+            from buildtool.codegen.debugging.java_types import write_debug_types
+
+            code["tables-types"].append(write_debug_types(numbering))
         # A release joins the units in this order, and the table of literals comes last.
         last = code.pop("tables-literals", [])
         code["tables-vectors"] = write_vectors(planner)

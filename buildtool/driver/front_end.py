@@ -107,6 +107,7 @@ class FrontEnd:
             chip=options.target.chip,
             has_traces=options.has_traces,
             assertions=config.assertions,
+            names_variables=options.debug and not options.release,
         )
         return Classes(compilation, request)
 

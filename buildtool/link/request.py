@@ -65,3 +65,5 @@ class LinkRequest(NamedTuple):
     has_traces: bool = False
     # Whether `assert` is on in the project and its jars.
     assertions: bool = False
+    # Whether a debugger is to see the project's variables and fields under their Java names and types.
+    names_variables: bool = False

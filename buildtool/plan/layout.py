@@ -99,8 +99,11 @@ def constant_value(analysis: Analysis, use: FieldUse) -> int | None:
     """Returns the one value, with 0 for null, that any read of a field gives, or None if the field is needed.
 
     A reference counts even if it is never read: it keeps its object alive, which weak references and
-    a heap that fills up can tell.
+    a heap that fills up can tell. A debugger can read any field of the project.
     """
+    request = analysis.hierarchy.class_path.request
+    if request.names_variables and use.field.owner in request.classes:
+        return None
     if use.kind == "A":
         return None if analysis.heap.content(use) & ~NULL else 0
     if not use.is_read:

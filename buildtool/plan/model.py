@@ -62,6 +62,8 @@ class Plan(NamedTuple):
     # Whether to spend flash on keeping the roots' upkeep off fast paths.
     favours_speed: bool = False
     is_always_inlined: bool = False
+    # Whether a debugger is to see the variables of its source.
+    names_variables: bool = False
 
 
 def encode_plan(plan: Plan) -> bytes:

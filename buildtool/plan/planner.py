@@ -159,6 +159,7 @@ class Planner:
             else StackCheck.UNLESS_LEAF,
             # Only a weak reference can tell, and with threads the lock itself holds the object.
             holds_this=method.flags & (SYNCHRONIZED | STATIC) == SYNCHRONIZED and self.heap_needs.has_referents,
+            names_variables=is_own and not is_entry and self.hierarchy.class_path.request.names_variables,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
             is_own=is_own and not is_entry,

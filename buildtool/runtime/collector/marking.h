@@ -116,6 +116,15 @@ BT_NOINLINE static void trace(word *from, word *to, word *first_object) {
 /* An object that lies on a thread's stack is inside the heap, and yet is none of its objects. */
 BT_INLINE void trace_frames(bt_roots *frame, const char *stack, const char *stack_end) {
     for (; frame; frame = frame->outer) {
+#if defined(BT_DEBUG) && !defined(BT_RELEASE)
+        /* Such a frame is described in variables.h. */
+        if ((intptr_t)frame->count < 0) {
+            for (word **place = (word **)(frame + 1), **end = place + -frame->count; place < end; place++) {
+                if (*place) trace(*place, *place + 1, NULL);
+            }
+            continue;
+        }
+#endif
         word *slot = (word *)(frame + 1), *end = slot + frame->count;
         if (!stack) trace(slot, end, NULL);
         for (; stack && slot < end; slot++) {

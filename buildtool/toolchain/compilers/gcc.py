@@ -82,6 +82,8 @@ class GccTools(Tools):
             self._flags += ("-fno-jump-tables",)
         self._generated_flags = (*_GENERATED_FLAGS, *["-fstrict-aliasing"] * options.strict_aliasing)
         self._generated_flags += _TRACE_FLAGS if options.places else ()
+        # Where any variable of a unit is tracked, gdb stops at a function before that has stored its parameters.
+        self._generated_flags += ("-fno-var-tracking",) * options.debug
         self._link_flags = _LINK_FLAGS
 
     def compile_command(self, source: str, output: str, generated: bool) -> list[str]:

@@ -19,6 +19,7 @@ from buildtool.runtime import RUNTIME_DIRECTORY
 from buildtool.targets.target import Target
 from buildtool.toolchain.compilers.clang import Tools, tool_failure
 from buildtool.toolchain.compilers.processes import Job, Pool, open_pool
+from buildtool.toolchain.elf.debug_names import with_java_variables
 from buildtool.toolchain.image.piece_compiler import PieceCompiler
 from buildtool.toolchain.objects.cache import ObjectCache
 from buildtool.toolchain.objects.pieces import with_records
@@ -32,7 +33,7 @@ _LONGEST_STEM = 200
 # What is cached has passed through these.
 _REWRITERS = (
     "toolchain/traces/frame_sizes", "toolchain/objects/pieces", "toolchain/elf/writer",
-    "codegen/shapes", "codegen/literals",
+    "codegen/shapes", "codegen/literals", "toolchain/elf/debug_names",
 )  # fmt: skip
 
 
@@ -231,6 +232,8 @@ class UnitCompiler:
             if status:
                 raise tool_failure(f"compiling {self._directory / unit.source}", status, messages)
             content = self._tools.finished(self._directory / output)
+            if self._options.debug and unit.generated:
+                content = with_java_variables(content)
             if self._names_frames:
                 content = with_frame_classes(content)
             self._cache.put(source.key, content)
