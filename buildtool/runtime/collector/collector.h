@@ -25,6 +25,11 @@
 #else
 #define IS_STRESSED 0
 #endif
+#if defined(BT_DEBUG) && !defined(BT_RELEASE)
+#define HAS_VARIABLES 1
+#else
+#define HAS_VARIABLES 0
+#endif
 /* Only then can free memory be in several pieces. */
 #define HAS_CHUNKS (BT_HAS_PINS || IS_STRESSED || BT_HAS_CENSUS)
 
@@ -70,6 +75,13 @@ BT_NOINLINE static bool collect(size_t wanted, char *destination) {
 static void collect_for(size_t size) {
     /* With enough bytes free, pinned objects may still leave no chunk that holds them. */
     if (collect(size, BT_FIRST_OBJECT) && HAS_CHUNKS && !has_chunk_of(size)) collect(BT_HEAP_CAPACITY, BT_FIRST_OBJECT);
+#if HAS_VARIABLES
+    if (!drops_variables && (HAS_CHUNKS ? !has_chunk_of(size) : free_bytes() < size)) {
+        drops_variables = true;
+        collect_for(size);
+        drops_variables = false;
+    }
+#endif
 }
 
 static _Noreturn void fail(size_t size) {

@@ -113,18 +113,13 @@ BT_NOINLINE static void trace(word *from, word *to, word *first_object) {
     if (BT_HAS_SOFT_REFERENTS) marking.bytes = state.bytes;
 }
 
+/* Such a frame is described in variables.h. */
+BT_INLINE bool holds_variables(const bt_roots *frame) { return (intptr_t)frame->count < 0; }
+
 /* An object that lies on a thread's stack is inside the heap, and yet is none of its objects. */
 BT_INLINE void trace_frames(bt_roots *frame, const char *stack, const char *stack_end) {
     for (; frame; frame = frame->outer) {
-#if defined(BT_DEBUG) && !defined(BT_RELEASE)
-        /* Such a frame is described in variables.h. */
-        if ((intptr_t)frame->count < 0) {
-            for (word **place = (word **)(frame + 1), **end = place + -frame->count; place < end; place++) {
-                if (*place) trace(*place, *place + 1, NULL);
-            }
-            continue;
-        }
-#endif
+        if (HAS_VARIABLES && holds_variables(frame)) continue;
         word *slot = (word *)(frame + 1), *end = slot + frame->count;
         if (!stack) trace(slot, end, NULL);
         for (; stack && slot < end; slot++) {
@@ -182,12 +177,40 @@ BT_INLINE bool trace_soft_referents(size_t wanted) {
     return marking.bytes > strong_bytes && wanted <= BT_HEAP_CAPACITY - marking.bytes;
 }
 
+/* A debugger's variables keep their objects, unless the program needs the room. */
+static bool drops_variables;
+
+BT_INLINE void trace_variables_of(bt_roots *frame, const char *stack, const char *stack_end, bool keeps_soft) {
+    for (; frame; frame = frame->outer) {
+        for (size_t index = 0; holds_variables(frame) && index < -frame->count; index++) {
+            word *slot = ((word **)(frame + 1))[index];
+            if (!slot || !bt_is_in_heap((word *)*slot) || *slot - (word)stack < (size_t)(stack_end - stack)) continue;
+            if (!drops_variables || is_marked((word *)*slot, keeps_soft)) {
+                trace(slot, slot + 1, NULL);
+            } else {
+                /* gdb's printers know this address. */
+                *slot = 1;
+            }
+        }
+    }
+}
+
+BT_INLINE void trace_variables(bool keeps_soft) {
+#ifdef BT_THREADS
+    const void *cursor = NULL;
+    for (bt_stack at; bt_next_stack(&cursor, &at);) trace_variables_of(at.roots, at.start, at.end, keeps_soft);
+#else
+    trace_variables_of(bt_thread.roots, NULL, NULL, keeps_soft);
+#endif
+}
+
 /* Returns whether softly marked objects stay. */
 BT_INLINE bool mark(size_t wanted) {
     if (BT_HAS_SOFT_REFERENTS) {
         marking.mark = MARKED;
         marking.bytes = 0;
     }
+    if (HAS_VARIABLES && !drops_variables) trace_variables(false);
     trace_roots();
     bool keeps_soft = BT_HAS_SOFT_REFERENTS && trace_soft_referents(wanted);
     while (BT_HAS_REFERENTS && marking.weak) {
@@ -199,5 +222,6 @@ BT_INLINE bool mark(size_t wanted) {
             *slot = 0;
         }
     }
+    if (HAS_VARIABLES && drops_variables) trace_variables(keeps_soft);
     return keeps_soft;
 }
