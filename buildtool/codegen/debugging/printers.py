@@ -7,10 +7,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-import gdb  # type: ignore[import-not-found]
+import gdb  # type: ignore[import-untyped]
 
 # Objects and arrays within one another are opened to this depth, since a graph of them can be endless.
 _DEPTH = 4
+_NO_OBJECTS = {0: "null", 1: "<collected>"}
 _ESCAPES = {"\n": "\\n", "\t": "\\t", "\r": "\\r", "\\": "\\\\"}
 # The addresses of the objects whose contents are being printed.
 _enclosing: list[int] = []
@@ -83,8 +84,8 @@ def _string(string: gdb.Value) -> str:
 
 def _reference(value: gdb.Value) -> _Text:
     address = int(value)
-    if not address:
-        return _Text("null")
+    if address in _NO_OBJECTS:
+        return _Text(_NO_OBJECTS[address])
     try:
         value = _as_its_class(value)
         name = value.type.name

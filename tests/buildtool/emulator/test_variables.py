@@ -38,11 +38,13 @@ STOPS = [
     ("handler", 'count = 3; sum = 40; late = 8; chosen = "in 5!"; e = java.lang.ArithmeticException@'),
     ("lambda", "captured = 40"),
     ("returning", 'count = 3; sum = 40; late = 8; chosen = "in 5!"; captured = 40; lambda = app.Main$$Lambda@'),
+    ("crowded", 'weak = <collected>; isCleared = true; first = <collected>; used = "used true"'),
 ]  # fmt: skip
 # These are asked in the frame of `references`, two calls above a collection.
 EXPRESSIONS = {
     "print text": '"n=1"',
     "print words.elements[1]": '"n=1"',
+    "print numbers.elements[1]@2": "{2, 1}",
     "print numbers.length + ring.next.x": "6",
     "print $java(shape).mark": "35 '#'",
     "print 'app.Main.title'": '"static"',
@@ -98,6 +100,23 @@ def test_variables_on_the_host(project, build):
     plain = ["gdb", "-iex", "set auto-load python-scripts off", elf]
     output = session(plain, project, [breakpoint_at(project, "references"), "run", *asked])
     assert '$1 = "n=1"\n$2 = {1, 2, 1}\n$3 = 3\n$4 = {class = ' in output and "<class_boolean_array_" in output
+
+
+@needs_host
+@needs("gdb")
+def test_a_renamed_local_has_its_new_name_as_in_a_clean_build(tmp_path, build):
+    def image(folder, name):
+        loop = f"for (int {name} = 0; {name} < 9; {name}++)\nSystem.out.println({name});"
+        source = f"class Main {{ public static void main(String[] args) {{\n{loop}\n}} }}"
+        project = write_project(tmp_path / folder, {"src/Main.java": source})
+        return Path(build(project, "--debug", "--target", "host")["elf"])
+
+    image("edited", "before")
+    edited = image("edited", "after")
+    assert edited.read_bytes() == image("clean", "after").read_bytes()
+    assert "\nafter = 7\n" in session(
+        ["gdb", edited], tmp_path, ["break Main.java:3 if after > 6", "run", "info locals"]
+    )
 
 
 @needs(GDB, QEMU)

@@ -1,5 +1,6 @@
 package app;
 
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -112,20 +113,30 @@ public class Main {
         return sum + captured; // returning
     }
 
+    /** A variable must not keep an object that the program needs the room of, nor any once its scope has ended. */
+    static void crowded() {
+        WeakReference<Object> weak = null;
+        try {
+            Object thrownPast = new Object();
+            weak = new WeakReference<>(thrownPast);
+            throw new IllegalStateException();
+        } catch (IllegalStateException e) {
+            System.gc();
+        }
+        boolean isCleared = weak.get() == null;
+        byte[] first = large();
+        String used = "used " + isCleared;
+        large();
+        total += used.length(); // crowded
+    }
+
+    static byte[] large() { return new byte[(int) (Runtime.getRuntime().maxMemory() * 0.6)]; }
+
     public static void main(String[] args) {
         primitives(true, 'a', (byte) -5, (short) 300, -(1L << 40), 1.5f, 2.25);
         references();
         scopes(3);
-        // A variable that has left its scope must not keep its object, and neither must one that a throw has left.
-        for (int round = 0; round < 4; round++) {
-            try {
-                byte[] large = new byte[(int) (Runtime.getRuntime().maxMemory() * 0.6)];
-                if (round % 2 == 0) throw new IllegalStateException();
-                total += large[0];
-            } catch (IllegalStateException e) {
-                total++;
-            }
-        }
+        crowded();
         System.out.println("done");
     }
 }
