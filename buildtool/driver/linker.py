@@ -39,8 +39,8 @@ from buildtool.link.classes.recent_summaries import RecentSummaries
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solving import solve
 from buildtool.link.solver.traces import missing_traces
+from buildtool.link.solving import solve
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner

@@ -64,6 +64,8 @@ class Plan(NamedTuple):
     is_always_inlined: bool = False
     # Whether the C compiler sees its callers, and may inline it.
     is_among_callers: bool = False
+    # Whether a debugger is to see the variables of its source.
+    names_variables: bool = False
 
 
 def encode_plan(plan: Plan) -> bytes:

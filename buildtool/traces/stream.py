@@ -23,7 +23,10 @@ _PATIENCE_SECONDS = 0.3
 
 
 class TranslatedStream:
-    def __init__(self, find_image: FindImage, write: Callable[[bytes], object]) -> None:
+    def __init__(
+        self, find_image: FindImage, write: Callable[[bytes], object], patience: float = _PATIENCE_SECONDS
+    ) -> None:
+        self._patience = patience
         self._find_image, self._write = find_image, write
         self._translator = Translator(self._readable_image)
         self._held = b""
@@ -36,7 +39,7 @@ class TranslatedStream:
             unfinished = _UNFINISHED.search(data, max(data.rfind(b"\n") + 1, len(data) - _MOST_HELD))
             self._emit(data, unfinished.start() if unfinished else len(data))
             if self._held and SIGN not in self._held:
-                self._timer = threading.Timer(_PATIENCE_SECONDS, self._give_up)
+                self._timer = threading.Timer(self._patience, self._give_up)
                 self._timer.daemon = True
                 self._timer.start()
 

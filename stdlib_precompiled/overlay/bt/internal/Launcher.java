@@ -78,11 +78,12 @@ public final class Launcher {
             thrown.printStackTrace(stream);
             return;
         }
-        if (Vm.hasTraces() && level == 0) reports++;
+        // Without threads the program ends after one report.
+        if (Vm.hasTraces() && Threading.isOn() && level == 0) reports++;
         for (int causes = 0; thrown != null && causes <= MOST_CAUSES; causes++) {
             if (Vm.hasTraces() && level != 0) indent();
             stream.print(heading);
-            if (Vm.hasTraces() && Frames.mayRepeat && isRepeated(stream, thrown)) return;
+            if (Vm.hasTraces() && Frames.mayRepeat && isRepeated(thrown)) return;
             String text;
             try {
                 text = thrown.toString();
@@ -116,12 +117,14 @@ public final class Launcher {
     }
 
     /** If this report has shown the exception before, it prints what the JVM does in its place. */
-    private static boolean isRepeated(PrintStream stream, Throwable thrown) {
+    private static boolean isRepeated(Throwable thrown) {
         ThrowableAccess fields = (ThrowableAccess) (Object) thrown;
-        int last = fields.shownIn;
-        fields.shownIn = reports;
-        if (last != reports) return false;
-        stream.println("[CIRCULAR REFERENCE: ".concat(thrown.toString()).concat("]"));
+        if (fields.shownIn != ~reports) {
+            fields.shownIn = ~reports;
+            return false;
+        }
+        String text = thrown.toString();
+        System.err.println("[CIRCULAR REFERENCE: ".concat(text).concat("]"));
         return true;
     }
 

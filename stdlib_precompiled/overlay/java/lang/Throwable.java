@@ -13,7 +13,7 @@ public class Throwable implements Serializable {
 
     /** Only the runtime uses it. With traces it holds the return addresses from when the object was allocated. */
     private Object frames;
-    /** The number of the last report that has shown it. */
+    /** It tells the last report that has shown it. */
     private int shownIn;
     private String message;
     private Throwable cause;
