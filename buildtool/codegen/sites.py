@@ -7,7 +7,11 @@ object. So an edit to lines or to the names of locals needs no compiler.
 import json
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
+
+# What reads the records of an image starts sooner without this.
+if TYPE_CHECKING:
+    from buildtool.plan.model import Plan
 
 _PREFIX = "// sites "
 _RECORD = re.compile(f"^{_PREFIX}(.*\n)", re.MULTILINE)
@@ -50,38 +54,44 @@ class Sites:
 class MarkedSites(Sites):
     """Does so for a method that traces show."""
 
-    def __init__(self, method: str, source: str, lines: list[int], null_message: Callable[[int], str | None]) -> None:
+    def __init__(self, plan: "Plan", source: str, lines: list[int], null_message: Callable[[int], str | None]) -> None:
         super().__init__()
-        self._method, self._file, self._lines, self._null_message = (
-            method,
-            source.rpartition("/")[2],
-            lines,
-            null_message,
-        )
+        self._method, self._file = plan.frame, source.rpartition("/")[2]
+        self._lines, self._null_message = lines, null_message
+        self._first_line = next(filter(None, lines), 0)
+        # A call without a mark counts as part of the function's first line. The class library has no lines at all.
+        self._has_one_line = {*lines} <= {0, self._first_line} and not plan.is_among_callers
+        self._can_throw = False
         self._site_lines: list[int] = []
         self._messages: dict[str, str] = {}
 
     def call(self, statement: str) -> str:
-        return f"BT_AT({self._new_site()}, {statement.removesuffix(';')});"
+        self._can_throw = True
+        return statement if self._has_one_line else f"BT_AT({self._new_site()}, {statement.removesuffix(';')});"
 
     def check(self, name: str, *operands: str) -> str:
+        self._can_throw = True
+        message = self._null_message(self.position) if name == "null" else None
+        if self._has_one_line and not message:
+            return super().check(name, *operands)
         site = str(self._new_site())
-        if name == "null" and (message := self._null_message(self.position)):
+        if message:
             name, self._messages[site] = "described_null", message
         return f"bt_check_{name}_at({', '.join((site, *operands))});"
 
     def record(self, symbol: str) -> str:
-        first_line = next(filter(None, self._lines), 0)
-        record = SiteRecord(symbol, self._method, self._file, first_line, self._site_lines, self._messages)
+        if not self._can_throw:
+            return ""
+        record = SiteRecord(symbol, self._method, self._file, self._first_line, self._site_lines, self._messages)
         # As JSON, the program's names hold no line break and nothing but ASCII.
         return f"{_PREFIX}{json.dumps(record, separators=(',', ':'))}\n"
 
     @property
     def attribute(self) -> str:
-        return "BT_HAS_SITES " * bool(self._site_lines)
+        return "BT_HAS_SITES " * self._can_throw
 
     def _new_site(self) -> int:
-        self._site_lines.append(self._lines[self.position])
+        self._site_lines.append(self._first_line if self._has_one_line else self._lines[self.position])
         return len(self._site_lines) - 1
 
 
