@@ -37,10 +37,11 @@ from buildtool.link.classes.loaded import LoadedClass, Summary
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.recent_summaries import RecentSummaries
 from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.ladder.names import DEFAULT_ANALYSIS, FLOW_SENSITIVE
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.traces import missing_traces
-from buildtool.link.solving import solve
+from buildtool.link.solving import analyze
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -143,10 +144,12 @@ class Linker:
         self._update(self._class_path, [], self._replan(self._class_path))
 
     def solution(self) -> Analysis:
-        """Returns a solution of the last request, which must have linked. Only a watcher has one at hand."""
+        """Returns a solution of the last request, which must have linked, by a flow-sensitive analysis."""
         assert self._class_path
         last = self._class_path
-        return self._planning.analysis or solve(ClassPath(self._library, last.request, last), self._loader)
+        if self._planning.analysis and last.request.analysis in FLOW_SENSITIVE:
+            return self._planning.analysis
+        return analyze(ClassPath(self._library, last.request, last), self._loader, DEFAULT_ANALYSIS)
 
     def stand_by(self) -> None:
         """Does now what a later edit might otherwise wait for. The last link must have succeeded."""

@@ -47,13 +47,15 @@ class Planning:
         self._loader, self._let_go = loader, let_go
         self._solutions = Solutions(loader, self._forget_planner) if continues else None
         self._planner: Replanner | None = None
+        # The solution of the last update, if that succeeded.
+        self.analysis: Analysis | None = None
 
     def update(self, class_path: ClassPath) -> Replanned:
-        started = time.perf_counter()
+        started, self.analysis = time.perf_counter(), None
         solved = (
             self._solutions.solve(class_path) if self._solutions else Solved(solve(class_path, self._loader), None, "")
         )
-        seconds = time.perf_counter() - started
+        seconds, self.analysis = time.perf_counter() - started, solved.analysis
         # If planning fails halfway, the next update must not build on it.
         planner, self._planner = self._planner, None
         if planner and solved.changes and planner.analysis is solved.analysis and not solved.changes.rearranged:
@@ -61,11 +63,6 @@ class Planning:
             self._planner = planner
             return Replanned(planner, plans, gone, False, solved.changes.nodes, "", seconds, True)
         return self._plan_all(solved, seconds)
-
-    @property
-    def analysis(self) -> Analysis | None:
-        """The solution that is kept to be continued, if there is one."""
-        return self._planner and self._planner.analysis
 
     def stand_by(self, class_path: ClassPath) -> None:
         if self._solutions:
