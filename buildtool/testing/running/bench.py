@@ -49,10 +49,6 @@ class Bench:
         # How many devices have been started.
         self.generation = 0
 
-    @property
-    def is_running(self) -> bool:
-        return self._device is not None
-
     def start(self) -> None:
         """Makes sure of a device that is fit for another test."""
         if self._is_spoiled:
@@ -122,7 +118,7 @@ class Bench:
         if has_ended:
             self._device = None
         if error:
-            self._is_spoiled = True
+            self._is_spoiled |= reply.left_unusable_class
             attempt.fail(error.partition("\n")[0], error)
         elif has_ended:
             attempt.note_end(reply, _name_of(step), limit or self._default_limit, limit is None)

@@ -56,6 +56,8 @@ class Reply:
     trace: str = ""
     # The messages of what was run though it could not be linked.
     missing: list[str] = field(default_factory=list)
+    # Whether the initialiser of some class has failed.
+    left_unusable_class: bool = False
     output: str = ""
     # After either of these the device is gone.
     has_timed_out: bool = False
@@ -142,6 +144,8 @@ class Device:
                 reply.said.append(value)
             elif kind == "message":
                 reply.message, printed = value, trace
+            elif kind == "unusable":
+                reply.left_unusable_class = True
             elif value:
                 (reply.threw if kind == "threw" else reply.missing).append(value)
         reply.output, reply.trace = (each.decode(errors="replace").replace("\r\n", "\n") for each in (output, trace))

@@ -69,6 +69,7 @@ final class Traps {
 
     @Export("bt_throw_initializer_failed")
     static void initializerFailed(Throwable cause) {
+        if (TestAgent.token != null) TestAgent.answer("unusable", null);
         throw cause instanceof Error error ? error : new ExceptionInInitializerError(cause);
     }
 
