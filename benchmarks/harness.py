@@ -4,9 +4,13 @@ import json
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from statistics import median
 from typing import Any
+
+from stdlib_precompiled.jdk import find_javac
 
 ROOT = Path(__file__).resolve().parent.parent
 PROGRAMS = ROOT / "tests" / "programs"
@@ -34,6 +38,16 @@ def build(project: Path, *flags: str) -> dict[str, Any]:
         sys.exit(f"{project.name} does not build:\n{ran.stdout}{ran.stderr}")
     report: dict[str, Any] = json.loads(ran.stdout)
     return report
+
+
+def cold_javac_seconds(hello: Path, count: int) -> float:
+    """Measures T on a project that `bt init` has written."""
+    times = []
+    for _ in range(count):
+        start = time.perf_counter()
+        subprocess.run([find_javac(), "-d", hello / "classes", hello / "src" / "Main.java"], check=True)
+        times.append(time.perf_counter() - start)
+    return median(times)
 
 
 def fetch_jars(work: Path, *coordinates: str) -> list[Path]:

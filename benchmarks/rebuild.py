@@ -29,11 +29,9 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-from harness import BT, ROOT, fetch_jars, print_table, programs
+from harness import BT, ROOT, cold_javac_seconds, fetch_jars, print_table, programs
 from rebuild_edits import GRAPH_EDITS, KINDS, LIBRARY, MAIN, Edit, Site
 from rebuild_project import Project, Sample, Watcher
-
-from stdlib_precompiled.jdk import find_javac
 
 PARTS = ("library", "scale", "first", "memory", "build", "release")
 _generate = runpy.run_path(str(ROOT / "tools" / "make-project"))["sources"]
@@ -74,13 +72,7 @@ class Benchmark:
 
     def _measure_unit(self, count: int) -> None:
         """The machine's speed drifts within minutes, so each series of samples gets a T from just after it."""
-        times = []
-        for _ in range(count):
-            start = time.perf_counter()
-            source = self._work / "hello" / "src" / "Main.java"
-            subprocess.run([find_javac(), "-d", self._work / "classes", source], check=True)
-            times.append(time.perf_counter() - start)
-        self._unit = median(times)
+        self._unit = cold_javac_seconds(self._work / "hello", count)
 
     def _project(self, name: str, texts: dict[str, str]) -> Project:
         return Project(self._work / name, texts, self._cache, self._options.target)

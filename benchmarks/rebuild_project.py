@@ -1,4 +1,4 @@
-"""A project that `rebuild.py` edits, builds and watches. Memory is read from /proc, so this needs Linux."""
+"""A project that a benchmark edits, builds and watches. Memory is read from /proc, so this needs Linux."""
 
 import json
 import os
@@ -7,7 +7,7 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -48,7 +48,7 @@ def _cpu_seconds(pid: int) -> float:
 
 def _parse_report(line: str) -> dict[str, Any]:
     report: dict[str, Any] = json.loads(line or "{}")
-    if not report.get("ok"):
+    if not report or "errors" in report:
         sys.exit(f"the build failed: {line}")
     return report
 
@@ -134,8 +134,8 @@ class Project:
         return Sample(time.perf_counter() - start, _parse_report(output), max(sizes))
 
     @contextmanager
-    def watching(self, settle: float = 3) -> Iterator["Watcher"]:
-        with self._start("watch", "--quiet") as process:
+    def watching(self, settle: float = 3, command: Sequence[str] = ("watch",)) -> Iterator["Watcher"]:
+        with self._start(*command, "--quiet") as process:
             try:
                 watcher = Watcher(self, process)
                 time.sleep(settle)
