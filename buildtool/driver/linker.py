@@ -37,9 +37,11 @@ from buildtool.link.classes.loaded import LoadedClass, Summary
 from buildtool.link.classes.problem import UnlinkableError, member_name
 from buildtool.link.classes.recent_summaries import RecentSummaries
 from buildtool.link.classes.summaries import SummaryLoader
+from buildtool.link.ladder.names import DEFAULT_ANALYSIS, FLOW_SENSITIVE
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
-from buildtool.link.solving import solve
+from buildtool.link.solver.traces import missing_traces
+from buildtool.link.solving import analyze
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -126,7 +128,7 @@ class Linker:
                 # Few projects have such entries, and the others need not load the search for chains.
                 from buildtool.link.forbid import idle_entries
 
-                program = program._replace(warnings=tuple(idle_entries(class_path)))
+                program = program._replace(warnings=(*program.warnings, *idle_entries(class_path)))
         except UnlinkableError as error:
             raise BuildError(Diagnostic(error.problem.text)) from error
         finally:
@@ -142,10 +144,12 @@ class Linker:
         self._update(self._class_path, [], self._replan(self._class_path))
 
     def solution(self) -> Analysis:
-        """Returns a solution of the last request, which must have linked. Only a watcher has one at hand."""
+        """Returns a solution of the last request, which must have linked, by a flow-sensitive analysis."""
         assert self._class_path
         last = self._class_path
-        return self._planning.analysis or solve(ClassPath(self._library, last.request, last), self._loader)
+        if self._planning.analysis and last.request.analysis in FLOW_SENSITIVE:
+            return self._planning.analysis
+        return analyze(ClassPath(self._library, last.request, last), self._loader, DEFAULT_ANALYSIS)
 
     def stand_by(self) -> None:
         """Does now what a later edit might otherwise wait for. The last link must have succeeded."""
@@ -233,11 +237,14 @@ class Linker:
             _check_pins(optimised.solution.analysis)
             analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
             units, reachable = {"program": text, COLLECTOR_UNIT: collector}, len(analysis.solver.instances)
-            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads))
+            warnings = tuple(missing_traces(analysis.solver))
+            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads), warnings)
             remember_release(self._path, class_path, options, linked)
             reason = "solved and optimised the whole program, as every release does"
         class_path.has_threads = linked.has_threads
-        return Program(linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,))
+        return Program(
+            linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,), linked.warnings
+        )
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]

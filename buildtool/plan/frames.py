@@ -6,8 +6,9 @@ from summaries.classfile.descriptors import source_name
 from summaries.classfile.model import THROWABLE, Method
 from summaries.lowering.assembler import is_synthetic
 
+_KOTLIN_CHECKS = ("kotlin/jvm/internal/Intrinsics", "kotlin/jvm/internal/TypeIntrinsics")
 # The first three do what a JVM does inside itself. Kotlin takes its checks out of their own traces.
-_HIDDEN = ("bt/internal/", "java/lang/Scheduler", "java/lang/Monitor", "kotlin/jvm/internal/Intrinsics")
+_HIDDEN = ("bt/internal/", "java/lang/Scheduler", "java/lang/Monitor", *_KOTLIN_CHECKS)
 
 
 def frame_name(owner: LoadedClass, method: Method) -> str:
