@@ -99,7 +99,7 @@ def _constant_uses(site: Site, callee: Method) -> tuple[list[_Use], int]:
             arguments = call.arguments if callee.flags & STATIC else call.arguments[1:]
             roles = callee.annotations[_PIN_ROLES].text("value").split()
             uses = [_Use(numbers[each], role) for each, role in zip(arguments, roles, strict=False) if each in numbers]
-            return uses, summary.lines[call.position]
+            return uses, summary.source_line(summary.lines[call.position])
     return [], 0
 
 

@@ -174,7 +174,7 @@ class Absence:
         guard = function.blocks[index].operations[-1]
         if isinstance(guard, ir.Try):
             return f"{start}, but in a handler for exceptions that are never thrown there"
-        line = summary.lines[guard.position]
+        line = summary.source_line(summary.lines[guard.position])
         return f"{start}, but behind a branch{f' on line {line}' if line else ''} that never goes that way"
 
     def _why_not_called(self, mention: _Mention, method: Method) -> str:

@@ -203,6 +203,8 @@ class ClassFile:
     is_sealed: bool = False
     # The class whose nest shares its private members with this one, if that is another.
     nest_host: str | None = None
+    # `source_maps` reads it.
+    source_map: bytes = b""
 
     def add(self, member: Field | Method) -> None:
         if isinstance(member, Field):

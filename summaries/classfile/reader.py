@@ -109,6 +109,8 @@ class _Reader:
             result.nest_host = pool.class_name(self._u2())
         if self._seek(attributes, "SourceFile"):
             result.source = f"{package_of(result.name)}/{pool.text(self._u2())}".removeprefix("/")
+        if self._seek(attributes, "SourceDebugExtension"):
+            result.source_map = self.data[self.at : self.at + int.from_bytes(self.data[self.at - 4 : self.at], "big")]
         if self._seek(attributes, "BootstrapMethods"):
             pool.bootstraps = [(self._u2(), self._u2_list()) for _ in range(self._u2())]
         enclosing = pool.class_name(self._u2()) if self._seek(attributes, "EnclosingMethod") else None

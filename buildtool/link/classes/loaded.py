@@ -6,6 +6,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from summaries.classfile.model import ClassFile, Method
+from summaries.classfile.source_maps import line_in
 from summaries.constraints.model import Graph
 from summaries.lowering.origins import Origins
 
@@ -57,7 +58,12 @@ class Summary:
     children: list[list[int]]
     # None for the methods of invented classes, which no class file has.
     find_origins: Callable[[], Origins] | None
+    source_map: bytes = b""
     _labels: list[Hashable] | None = None
+
+    def source_line(self, line: int) -> int:
+        """Turns one of `lines` into the line of `source` to show. They differ for code that Kotlin has inlined."""
+        return line_in(self.source.rpartition("/")[2], self.source_map, line) if self.source_map else line
 
     @property
     def origins(self) -> Origins | None:

@@ -30,6 +30,7 @@ class SummaryLoader:
                 summary = owner.summaries[method, has_threads] = self._fetch(owner, method, has_threads)
             except ClassFormatError as error:
                 raise unlinkable_method(method, f"cannot be compiled: {error}") from error
+            summary.source_map = owner.file.source_map
         return summary
 
     def flush(self) -> None:

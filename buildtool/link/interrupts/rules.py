@@ -207,7 +207,7 @@ def _diagnostic(analysis: Analysis, handler: Handler, last: _Step, fault: _Fault
     step: _Step | None = last
     while step:
         method, summary = step.body.instance.method, step.body.instance.summary
-        line = summary.lines[step.operation.position]
+        line = summary.source_line(summary.lines[step.operation.position])
         if not is_synthetic(method.owner):
             shown = f" ({summary.source}{f':{line}' if line else ''})" if summary.source else ""
             lines.append(f"    {'calls' if step.caller else 'from '} {member_name(method.owner, method.name)}{shown}")

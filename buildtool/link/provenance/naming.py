@@ -41,7 +41,7 @@ def place_of(site: Site) -> Place:
 
 
 def start_of(summary: Summary) -> Place:
-    return Place(summary.source, min(filter(None, summary.lines), default=0))
+    return Place(summary.source, summary.source_line(min(filter(None, summary.lines), default=0)))
 
 
 @lru_cache(maxsize=256)
@@ -55,5 +55,5 @@ def functor_lines(summary: Summary) -> dict[int, int]:
     for block in function_of(summary).blocks:
         for operation in block.operations:
             if operation.functor != NONE:
-                lines.setdefault(operation.functor, summary.lines[operation.position])
+                lines.setdefault(operation.functor, summary.source_line(summary.lines[operation.position]))
     return lines
