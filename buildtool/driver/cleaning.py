@@ -21,8 +21,8 @@ _STATE_FILES = re.compile(
     re.VERBOSE,
 )
 _SHARED_FOLDERS = ("include", "c", "objects", "c-objects", "javac", "link", "history", "toolchain")
-# These hold filtered resources, the work of tools, and what could not be put into the shared cache.
-_PRIVATE_FOLDERS = re.compile(r"filtered|toolchain/(scratch|objects-\d+)|javac/javac|c-objects/tmp\w{8}")
+# These hold filtered resources, Kotlin's classes, the work of tools, and what could not be put into the shared cache.
+_PRIVATE_FOLDERS = re.compile(r"filtered|kotlin|toolchain/(scratch|objects-\d+)|javac/javac|c-objects/tmp\w{8}")
 
 
 def remove_own_files(folder: Path) -> Iterator[Path]:
