@@ -1,5 +1,6 @@
 """All that comes before a link: the project's classes, the class library and the stores of summaries."""
 
+import re
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
@@ -11,7 +12,7 @@ from buildtool.frontend.adoption import Adoption
 from buildtool.frontend.javac.compiler import Compilation, JavaCompiler
 from buildtool.frontend.javac.libraries import Libs
 from buildtool.frontend.shadowing import shadowing_warnings
-from buildtool.link.request import LinkRequest
+from buildtool.link.request import LinkRequest, ProjectClass
 from buildtool.project.compilers import Kotlin
 from buildtool.project.scan import Snapshot
 from buildtool.project.walk import BAHASA_SUFFIX
@@ -19,7 +20,7 @@ from stdlib_precompiled.cache import cache_directory, open_shared_store
 from stdlib_precompiled.library import Library
 from summaries.classfile.model import ClassFile
 from summaries.progress import Progress
-from summaries.storage.digests import combined_digest
+from summaries.storage.digests import combined_digest, content_digest
 from summaries.storage.records import RecordFormat
 from summaries.store.store import SummaryStore
 
@@ -64,6 +65,7 @@ class FrontEnd:
         self._bahasa: BahasaCompiler | None = None
         self._kotlin: KotlinCompiler | None = None
         self._resident = resident
+        self._stand_ins: dict[str, ClassFile] = {}
         self._shadowing = _Shadowing(b"", ())
         self._adoption = Adoption(state_directory / DECLARING_RECORD, progress)
         self.cache = cache_directory()
@@ -86,6 +88,7 @@ class FrontEnd:
         adopted = self._adoption.adopt(
             snapshot, has_c, lambda name: name in compilation.classes or self.library.find(name) is not None
         )
+        adopted |= self._stand_in_for_kotlin_test(snapshot.runtime_libs)
         request = LinkRequest(
             directory=self._directory,
             classes={**compilation.classes, **adopted},
@@ -148,10 +151,27 @@ class FrontEnd:
         if not self._kotlin:
             state = self._state_directory / "kotlin"
             self._kotlin = KotlinCompiler(self._directory, state, self.cache, self._resident, self._progress)
-        compilation = self._kotlin.compile(snapshot.sources, kotlin, snapshot.libs, snapshot.dialect)
+        compilation = self._kotlin.compile(
+            snapshot.sources,
+            kotlin,
+            snapshot.libs,
+            snapshot.dialect,
+            lambda: self._compile_java(snapshot, snapshot.libs),
+        )
         if not any(path.endswith(".java") for path in snapshot.sources):
             return compilation
         return joined(compilation, self._compile_java(snapshot, (self._kotlin.stub_jar(), *snapshot.libs)))
+
+    def _stand_in_for_kotlin_test(self, libs: Libs) -> dict[str, ProjectClass]:
+        self._stand_ins = {}
+        if not any(re.fullmatch(r"kotlin-test(-\d.*)?\.jar", lib.path.name) for lib in libs):
+            return {}
+        from buildtool.frontend.kotlin.asserter import asserter_contributors, asserter_lookup
+
+        contributors = asserter_contributors(libs)
+        file = asserter_lookup(contributors)
+        self._stand_ins[file.name] = file
+        return {file.name: ProjectClass(content_digest(ascii(contributors).encode()), "kotlin/test/AsserterLookup.kt")}
 
     def _drop_kotlin(self) -> None:
         if self._kotlin:
@@ -181,7 +201,8 @@ class FrontEnd:
             self._shadowing = known
 
     def _read_class(self, name: str) -> bytes | ClassFile:
-        found = self._adoption.find_class(name) or (self._bahasa and self._bahasa.find_class(name))
+        found = self._stand_ins.get(name) or self._adoption.find_class(name)
+        found = found or (self._bahasa and self._bahasa.find_class(name))
         return found or (self._kotlin and self._kotlin.find_linkable(name)) or self._javac.read_class(name)
 
     def _class_file(self, name: str) -> bytes:

@@ -26,7 +26,9 @@ class KotlinSetup:
         self._failure: tuple[object, BuildError] | None = None
 
     def complete(self, snapshot: Snapshot) -> Snapshot:
-        settings = [snapshot.files.get(path) for path in (str(self._directory / CONFIG_FILE), *snapshot.layout.build_files)]
+        settings = [
+            snapshot.files.get(path) for path in (str(self._directory / CONFIG_FILE), *snapshot.layout.build_files)
+        ]
         if self._failure and self._failure[0] == settings:
             raise BuildError(*self._failure[1].diagnostics)
         kotlin, named = snapshot.kotlin, snapshot.config.kotlin

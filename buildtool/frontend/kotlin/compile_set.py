@@ -74,6 +74,8 @@ class CompileSet:
         for path, new in units.items():
             old = self._old.units.get(path)
             self._add_companions(path, new)
+            if old and old.classes != new.classes:
+                self._add_inliners(path, old)
             if not old or old.stubs() != new.stubs():
                 self._add_users(
                     path, _keys(new.package, new.declared) | (self._texts[path].keys if old else frozenset())
@@ -107,7 +109,7 @@ class CompileSet:
                     yield other, f"it may extend a sealed class of {path}"
 
     def _add_inliners(self, path: str, unit: Unit) -> None:
-        """Adds the sources that hold copies of this one's code. A source map also names what was inlined indirectly."""
+        """Adds the sources that hold copies of this one's code."""
         for other, candidate in self._old.units.items():
             if _file_name(path) in candidate.inlined and "inline" in unit.words.split(" "):
                 self._add(other, f"it inlines a function of {path}")

@@ -2,7 +2,7 @@
 
 import functools
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
@@ -49,8 +49,18 @@ class KotlinCompiler:
         # They are the stubs, and the jar that was last made of them.
         self._stubs: tuple[dict[str, bytes], bytes] = ({}, jar_of({}))
 
-    def compile(self, sources: Mapping[str, bytes], kotlin: Kotlin, libs: Libs, dialect: Dialect) -> Compilation:
-        """Compiles what has changed. `sources` has the Java sources too. A failure changes no state."""
+    def compile(
+        self,
+        sources: Mapping[str, bytes],
+        kotlin: Kotlin,
+        libs: Libs,
+        dialect: Dialect,
+        check_java: Callable[[], object] = lambda: None,
+    ) -> Compilation:
+        """Compiles what has changed. `sources` has the Java sources too. A failure changes no state.
+
+        `check_java` raises javac's errors. It is called for a syntax error that kotlinc would blame on Kotlin sources.
+        """
         jdk = identify_jdk().at_level(dialect.language_level)
         arguments = settled_arguments(kotlin, jdk)
         settings = Settings(
@@ -69,6 +79,8 @@ class KotlinCompiler:
         old = self._state if self._state.settings == settings else EMPTY
         own = {path: digest for path, digest in sources.items() if path.endswith(KOTLIN_SUFFIX)}
         java = self._outlines(sources, old, dialect)
+        if not all(each.outline.is_balanced for each in java.values()):
+            check_java()
         compile_set = CompileSet(old, own, java)
         compile_set.add_edits(path for path in own if path not in old.units or old.units[path].digest != own[path])
         common_reason = _why_all(self._state.settings, settings)

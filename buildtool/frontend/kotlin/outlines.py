@@ -23,21 +23,26 @@ class Outline(NamedTuple):
     package: str
     # It has at least the names of the top-level classes.
     declared: tuple[str, ...]
+    # If the braces do not match, declarations may be missing.
+    is_balanced: bool
 
 
 def outline_of(source: str) -> Outline:
-    text = _without_bodies(source)
+    text, is_balanced = _without_bodies(source)
     package = _PACKAGE.search(text)
     name = "".join(package[1].split()).replace(".", "/") if package else ""
-    return Outline(source if _ESCAPED_ASCII.search(source) else text, name, tuple(_DECLARED.findall(text)))
+    if _ESCAPED_ASCII.search(source):
+        return Outline(source, name, tuple(_DECLARED.findall(source)), True)
+    return Outline(text, name, tuple(_DECLARED.findall(text)), is_balanced)
 
 
-def _without_bodies(source: str) -> str:
+def _without_bodies(source: str) -> tuple[str, bool]:
     """Keeps the initialisers of fields, which may be constants, and the arrays in annotations."""
     kept: list[str] = []
-    previous, declares_type, parentheses, skipped_braces = "", False, 0, 0
+    previous, declares_type, parentheses, braces, skipped_braces = "", False, 0, 0, 0
     for match in _TOKEN.finditer(source):
         token = match[0]
+        braces += (token == "{") - (token == "}")
         if skipped_braces:
             skipped_braces += (token == "{") - (token == "}")
         elif match.lastgroup:
@@ -56,4 +61,4 @@ def _without_bodies(source: str) -> str:
             elif token in _TYPE_KEYWORDS and previous != ".":
                 declares_type = True
             previous = token
-    return "".join(kept).strip()
+    return "".join(kept).strip(), not braces

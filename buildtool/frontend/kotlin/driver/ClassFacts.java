@@ -44,10 +44,12 @@ final class ClassFacts {
         names.add(node.name.substring(node.name.lastIndexOf('/') + 1));
         if (metadata("k") instanceof Integer kind && (kind == FILE_FACADE || kind == MULTIFILE_PART)) {
             if (metadata("d1") instanceof List<?> data && metadata("d2") instanceof List<?> strings) {
-                var read = JvmProtoBufUtil.readPackageDataFrom(data.toArray(new String[0]), strings.toArray(new String[0]));
-                for (var each : read.getSecond().getFunctionList()) names.add(read.getFirst().getString(each.getName()));
-                for (var each : read.getSecond().getPropertyList()) names.add(read.getFirst().getString(each.getName()));
-                for (var each : read.getSecond().getTypeAliasList()) names.add(read.getFirst().getString(each.getName()));
+                String[] none = {};
+                var read = JvmProtoBufUtil.readPackageDataFrom(data.toArray(none), strings.toArray(none));
+                var texts = read.getFirst();
+                for (var each : read.getSecond().getFunctionList()) names.add(texts.getString(each.getName()));
+                for (var each : read.getSecond().getPropertyList()) names.add(texts.getString(each.getName()));
+                for (var each : read.getSecond().getTypeAliasList()) names.add(texts.getString(each.getName()));
             }
         }
         return String.join("\n", names);
@@ -86,7 +88,8 @@ final class ClassFacts {
     }
 
     private Object metadata(String key) {
-        for (AnnotationNode each : node.visibleAnnotations == null ? List.<AnnotationNode>of() : node.visibleAnnotations) {
+        if (node.visibleAnnotations == null) return null;
+        for (AnnotationNode each : node.visibleAnnotations) {
             if (!each.desc.equals("Lkotlin/Metadata;") || each.values == null) continue;
             for (int i = 0; i < each.values.size(); i += 2) {
                 if (each.values.get(i).equals(key)) return each.values.get(i + 1);

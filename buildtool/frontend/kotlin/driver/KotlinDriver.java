@@ -49,7 +49,7 @@ public final class KotlinDriver implements MessageRenderer {
         }
     }
 
-    /** Loads and warms the code that a real request will run. Nothing reads the result, so drivers can share a folder. */
+    /** Loads and warms the code that a real request will run. Drivers may share the folder, as none reads it. */
     private static void rehearse() {
         try (InputStream sample = KotlinDriver.class.getResourceAsStream("Sample.kt")) {
             Path folder = Files.createDirectories(Path.of("rehearsal").toAbsolutePath());
@@ -84,10 +84,11 @@ public final class KotlinDriver implements MessageRenderer {
         String name = output.outputFile.getName();
         if (name.endsWith(".kotlin_module")) tell("module", Files.readAllBytes(output.outputFile.toPath()));
         if (!name.endsWith(".class")) return;
-        byte[] content = Files.readAllBytes(output.outputFile.toPath());
+        byte[] content = NestedFlags.settled(Files.readAllBytes(output.outputFile.toPath()));
         ClassFacts facts = new ClassFacts(content);
+        byte[] stub = facts.stub();
         for (File source : output.sourceFiles) {
-            tell("class", source, facts.name(), content, facts.stub(), facts.declared(), facts.supertypes(), facts.map());
+            tell("class", source, facts.name(), content, stub, facts.declared(), facts.supertypes(), facts.map());
         }
     }
 
