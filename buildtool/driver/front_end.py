@@ -11,6 +11,7 @@ from buildtool.driver.output import DECLARING_RECORD
 from buildtool.frontend.adoption import Adoption
 from buildtool.frontend.javac.compiler import Compilation, JavaCompiler
 from buildtool.frontend.javac.libraries import Libs
+from buildtool.frontend.javac.processor_setup import processors_of
 from buildtool.frontend.shadowing import shadowing_warnings
 from buildtool.link.request import LinkRequest, ProjectClass
 from buildtool.project.compilers import Kotlin
@@ -95,7 +96,7 @@ class FrontEnd:
             read_class=self._read_class,
             pointer_size=options.target.pointer_size,
             libs=snapshot.runtime_libs,
-            resources=snapshot.resources,
+            resources={**snapshot.resources, **compilation.resources},
             main=config.main.text if config.main else None,
             main_line=(config.main.line or None) if config.main else None,
             keep=config.keep,
@@ -142,7 +143,8 @@ class FrontEnd:
 
     def _compile_java(self, snapshot: Snapshot, libs: Libs) -> Compilation:
         java = {path: digest for path, digest in snapshot.sources.items() if path.endswith(".java")}
-        return self._javac.compile(java, libs, snapshot.dialect) if java else Compilation({}, 0, [])
+        processors = processors_of(snapshot)
+        return self._javac.compile(java, libs, snapshot.dialect, processors) if java else Compilation({}, 0, [])
 
     def _compile_with_kotlin(self, snapshot: Snapshot, kotlin: Kotlin) -> Compilation:
         """kotlinc goes first, since it can read Java's declarations and javac cannot read Kotlin's."""

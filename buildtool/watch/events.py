@@ -29,7 +29,7 @@ _AFTER_BURST_SECONDS = 0.06
 _LONGEST_BURST_SECONDS = 2.0
 
 # The events for reading are left out, since each build causes them by the thousand.
-_SUFFIXES_BESIDE_TREES = (".toml", ".a", POM, PROPERTIES, *SCRIPT_SUFFIXES, *ARCHIVE_SUFFIXES)
+_SUFFIXES_BESIDE_TREES = (".toml", ".a", ".config", POM, PROPERTIES, *SCRIPT_SUFFIXES, *ARCHIVE_SUFFIXES)
 _WRITES: list[type[events.FileSystemEvent]] = [
     events.FileCreatedEvent,
     events.FileModifiedEvent,
