@@ -14,6 +14,7 @@ from buildtool.emulator.semihosting import STANDARD_STREAMS, Semihosting, Stream
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.toolchain.elf.reader import ARM, Elf
+from stdlib_precompiled.signals import short_waits
 
 # An odd address, which no program counter reaches.
 _NEVER = 0xFFFFFFFF
@@ -70,14 +71,11 @@ class Machine:
         self.engine.emu_stop()
 
     def _note_stray(self, engine: unicorn.Uc, access: int, address: int, *_: object) -> bool:
-        registers = (riscv_const.UC_RISCV_REG_SP, riscv_const.UC_RISCV_REG_RA)
-        if self._elf.machine == ARM:
-            registers = (arm_const.UC_ARM_REG_SP, arm_const.UC_ARM_REG_LR)
-        stack, link = map(engine.reg_read, registers)
+        stack = engine.reg_read(arm_const.UC_ARM_REG_SP if self._elf.machine == ARM else riscv_const.UC_RISCV_REG_SP)
         has_overflowed = address < self._target.ram_start and stack - address <= _LARGEST_PUSH
         if not has_overflowed and not self._stray:
             is_write = access == unicorn.UC_MEM_WRITE_UNMAPPED
-            self._stray = StrayAccess(address, is_write, engine.reg_read(self._processor.pc), link)
+            self._stray = StrayAccess(address, is_write, engine.reg_read(self._processor.pc))
         return False
 
     def _run_from(self, address: int) -> int | None:
@@ -117,17 +115,22 @@ def load_machine(target: Target, elf: Path, streams: Streams = STANDARD_STREAMS)
 def run_interruptibly(machine: Machine) -> int:
     """Runs the machine in a thread: Python handles no signal in a thread that is inside unicorn."""
     outcomes: queue.SimpleQueue[int | Exception] = queue.SimpleQueue()
+    has_ended = threading.Event()
 
     def run() -> None:
         try:
             outcomes.put(machine.run())
         except Exception as error:
             outcomes.put(error)
+        finally:
+            has_ended.set()
 
     thread = threading.Thread(target=run, name="emulator", daemon=True)
     try:
         thread.start()
-        outcome = outcomes.get()
+        for seconds in short_waits():
+            if has_ended.wait(seconds):
+                break
     except BaseException:
         # A stop just before the start is lost, and a thread that waits for input never answers.
         for _ in range(5):
@@ -135,6 +138,6 @@ def run_interruptibly(machine: Machine) -> int:
                 machine.stop()
                 thread.join(0.05)
         raise
-    if isinstance(outcome, Exception):
+    if isinstance(outcome := outcomes.get(), Exception):
         raise outcome
     return outcome

@@ -1,16 +1,18 @@
 """Chooses how an image runs."""
 
 import importlib
-import shlex
 import shutil
 import subprocess
 import sys
+from contextlib import nullcontext
 from pathlib import Path
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.targets.target import Target
 from buildtool.targets.tool_commands import tool_command
 from buildtool.toolchain.compilers.processes import unwinding_on_termination
+from buildtool.traces.stream import translating_output
 
 # No device may claim the terminal: semihosting uses the standard streams directly.
 _QEMU_OPTIONS = (
@@ -27,14 +29,21 @@ def run_image(
     arguments: tuple[str, ...] = (),
     shows_pins: bool = False,
     project: Path = _HERE,
+    is_raw: bool = False,
 ) -> int:
-    """Runs an image on this process's standard streams, and returns its exit code. Ctrl-C raises KeyboardInterrupt."""
+    """Runs an image on this process's standard streams, and returns its exit code. Ctrl-C raises KeyboardInterrupt.
+
+    Raw output keeps the addresses that stand for frames.
+    """
     check_run(target, qemu, arguments, shows_pins)
-    sys.stdout.flush()
-    sys.stderr.flush()
+    with nullcontext() if is_raw else translating_output(elf):
+        return _run(target, elf, qemu, arguments, shows_pins, project)
+
+
+def _run(target: Target, elf: Path, qemu: bool, arguments: tuple[str, ...], shows_pins: bool, project: Path) -> int:
     if target.run_tool and not qemu:
         command = tool_command(target.run_tool, elf, project)
-        print(shlex.join(command), file=sys.stderr, flush=True)
+        print(shell.shown(command), file=sys.stderr, flush=True)
         return _call(command, "Install it, or correct `run_tool` in the board file.", project)
     # Each way to run imports its own machinery, since sockets and unicorn are slow to load.
     if target.model and not qemu:
@@ -57,10 +66,10 @@ def run_image(
     return _call(command_for(target, elf, qemu, arguments), "Check that its folder allows programs to run.")
 
 
-def _call(command: list[str], remedy: str, folder: Path | None = None) -> int:
+def _call(command: list[str], remedy: str, folder: Path = _HERE) -> int:
     with unwinding_on_termination():
         try:
-            status = subprocess.call(command, cwd=folder)
+            status = subprocess.call(shell.launchable(command, folder), cwd=folder)
         except OSError as error:
             raise BuildError(Diagnostic(f"cannot run {command[0]}: {error.strerror}. {remedy}")) from error
     return status if status >= 0 else 128 - status
@@ -85,7 +94,12 @@ def check_run(
 
 
 def command_for(
-    target: Target, elf: Path, qemu: bool, arguments: tuple[str, ...] = (), shows_pins: bool = False
+    target: Target,
+    elf: Path,
+    qemu: bool,
+    arguments: tuple[str, ...] = (),
+    shows_pins: bool = False,
+    is_raw: bool = False,
 ) -> list[str]:
     check_run(target, qemu, arguments, shows_pins)
     path = str(elf.absolute())
@@ -93,7 +107,7 @@ def command_for(
     if (qemu or not (target.emulator or target.hosts or target.run_tool)) and not target.is_board:
         return [*qemu_command(target), *_QEMU_OPTIONS, "-kernel", path]
     if target.emulator or target.is_board or target.run_tool:
-        options = ["--qemu"] * qemu + ["--pins"] * shows_pins
+        options = ["--qemu"] * qemu + ["--pins"] * shows_pins + ["--raw"] * is_raw
         # -P keeps the user's folder off the module path.
         return [sys.executable, "-P", "-m", "buildtool.emulator", target.reference, path, *options]
     return [path, *arguments]
