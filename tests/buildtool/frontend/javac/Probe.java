@@ -57,7 +57,8 @@ public class Probe extends AbstractProcessor {
         if (order.contains("copy")) copyClass();
         try (Writer source = filer().createSourceFile("t." + name, type).openWriter()) {
             source.write("package t;\n" + (order.contains("again") ? "@Gen " : "") + "class " + name + " {\n");
-            source.write("static final " + (order.contains("broken") ? "int" : "String") + " TEXT = \"" + text + "\"; }");
+            String kind = order.contains("broken") ? "int" : "String";
+            source.write("static final " + kind + " TEXT = \"" + text + "\"; }");
         }
     }
 

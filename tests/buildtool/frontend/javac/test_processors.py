@@ -7,6 +7,7 @@ from random import Random
 import pytest
 
 from buildtool.errors import BuildError
+from buildtool.frontend.javac.identity import identify_jdk
 from buildtool.project.compilers import Processing
 from tests.buildtool.frontend.javac.templates import changes_of, compile_both_ways, render
 
@@ -29,7 +30,7 @@ def probe_jars(tmp_path_factory):
     folder = tmp_path_factory.mktemp("processors")
 
     def use(bench, kind="isolating", **more):
-        jar = folder / f"probé {kind}.jar"
+        jar = folder / f"{identify_jdk().release} probé {kind}.jar"
         if not jar.exists():
             ready = "package t; public class Ready { public static final int N = 7; }"
             bench.make_jar({"Probe": Path(__file__).with_name("Probe.java").read_text(), "t/Ready": ready}).rename(jar)
