@@ -71,6 +71,8 @@ def test_a_project_that_gains_a_build_file_keeps_its_own_files(tmp_path, warm_ca
     assert sorted(os.listdir(tmp_path)) == [".gitignore", "bt-api", "bt.toml", "pom.xml", "src"]
     assert {name: (tmp_path / name).read_text() for name in own} == own and os.listdir(tmp_path / "src") == ["App.java"]
     assert ElementTree.parse(tmp_path / "pom.xml").findtext("{*}build/{*}sourceDirectory") == "src"
+    version = ElementTree.parse(tmp_path / "pom.xml").findtext("{*}properties/{*}bt.version")
+    assert f"bt:bt-api:{version} " in bt("api", tmp_path / "bt-api", "--repository").stdout
 
 
 @pytest.mark.parametrize(
