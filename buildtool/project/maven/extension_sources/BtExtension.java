@@ -159,7 +159,8 @@ public final class BtExtension implements EventSpy {
         String start = project.text("getGroupId") + ":" + project.text("getArtifactId") + "\t" + purpose + "\t";
         try {
             for (Dynamic result : resolution.call()) {
-                lines.add(start + "jar\t" + ((File) result.call("getArtifact").call("getFile").value).getAbsolutePath());
+                File jar = (File) result.call("getArtifact").call("getFile").value;
+                lines.add(start + "jar\t" + jar.getAbsolutePath());
             }
         } catch (Exception fault) {
             lines.add(start + "fault\t" + String.valueOf(fault.getMessage()).replaceAll("\\s+", " "));
