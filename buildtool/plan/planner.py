@@ -149,7 +149,7 @@ class Planner:
         is_own = owner.origin is Origin.PROJECT and not is_synthetic(method.owner)
         # In an entry from C, a check would come before the handler, and so throw into C.
         is_entry = method in self.analysis.calls.foreign.entries
-        forwards = owner.origin is Origin.LIBRARY and _only_forwards(graph)
+        forwards = (owner.origin is Origin.LIBRARY or is_synthetic(method.owner)) and _only_forwards(graph)
         is_spared = is_entry or forwards
         # Many such constructors are equal, and the linker folds only what no trace shows.
         is_shown = self._has_traces and not is_entry and not (forwards and method.name == "<init>")
@@ -311,7 +311,7 @@ class Planner:
 def _only_forwards(graph: Graph) -> bool:
     """Tells whether a method always makes one call, which is not dispatched.
 
-    The library has no cycle of such methods, as it would never end. So any recursion has a check in another.
+    Neither the library nor invented classes have a cycle of such methods, as it would never end. So any recursion has a check in another.
     """
     calls = [functor for functor in graph.functors if functor.kind == Kind.CALL]
     is_straight = len(graph.regions) == 1 and len(graph.functors) <= _MOST_FUNCTORS_UNCHECKED

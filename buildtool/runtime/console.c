@@ -73,25 +73,16 @@ void bt_report_numbers(const char *text, const uint32_t *numbers) {
     }
 }
 
+/* traces.c has one that shows frames. */
 #ifndef BT_TRACES
-BT_INLINE
-#endif
-void bt_describe_fault(const char *message, uintptr_t address) {
+void bt_report_fault(const char *message, uintptr_t address) {
     bt_report_text(message);
-#if defined(BT_TRACES) && __SIZEOF_POINTER__ == 4
-    bt_report_text(" at pc 0");
-    bt_report_number('x', address);
-#else
     bt_report_text(" at pc 0x");
     for (int shift = 8 * sizeof address - 4; shift >= 0; shift -= 4) {
         int32_t digit = address >> shift & 15;
         bt_console_put(BT_STANDARD_ERROR, digit + (digit < 10 ? '0' : 'a' - 10));
     }
-#endif
     bt_console_put(BT_STANDARD_ERROR, '\n');
-}
-
-void bt_report_fault(const char *message, uintptr_t address) {
-    bt_describe_fault(message, address);
     bt_platform_exit(BT_FAULT_STATUS);
 }
+#endif

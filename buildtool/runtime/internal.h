@@ -59,10 +59,6 @@ typedef struct {
 bt_ref bt_record_callers(bt_ref exception, bt_cursor at);
 /* Prints the frames of the caller to standard error. */
 void bt_report_callers(void);
-/* Prints the character, and eight hexadecimal digits. */
-void bt_report_number(int32_t before, uint32_t number);
-/* The line that bt_report_fault prints. */
-void bt_describe_fault(const char *message, uintptr_t address);
 /* As bt_report_fault, with the frames. It takes a cursor's `frame`, or NULL if that is lost, and the link register. */
 _Noreturn void bt_report_crash(const char *message, uintptr_t address, const char *frame, uintptr_t link);
 #endif

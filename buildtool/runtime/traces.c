@@ -150,12 +150,13 @@ BT_NOINLINE static void write_number(char *to, uint32_t number) {
     for (int at = DIGITS; at--; number >>= 4) to[at] = (char)((number & 15) + ((number & 15) < 10 ? '0' : 'a' - 10));
 }
 
-BT_NOINLINE void bt_report_number(int32_t before, uint32_t number) {
+/* The digits follow a character, unless that is 0. */
+BT_NOINLINE static void report_number(int32_t before, uint32_t number) {
     char text[1 + DIGITS + 1];
     text[0] = (char)before;
     write_number(text + 1, number);
     text[1 + DIGITS] = 0;
-    bt_report_text(text);
+    bt_report_text(text + (sizeof(void *) > 4 && !before));
 }
 
 bt_ref bt_null_reference_to(uintptr_t address) {
@@ -170,7 +171,7 @@ bt_ref bt_null_reference_to(uintptr_t address) {
 
 BT_NOINLINE static void begin_reference(int32_t kind) {
     bt_report_text("\tat {bt");
-    bt_report_number(':', *places());
+    report_number(':', *places());
     bt_console_put(BT_STANDARD_ERROR, ' ');
     bt_console_put(BT_STANDARD_ERROR, kind);
 }
@@ -178,35 +179,48 @@ BT_NOINLINE static void begin_reference(int32_t kind) {
 void bt_report_frames(bt_ref exception, int32_t relation) {
     bt_ref frames = exception ? FRAMES(exception) : NULL;
     begin_reference(relation);
-    for (int32_t at = 0; frames && at < BT_LENGTH(frames); at++) bt_report_number(' ', BT_ELEMENTS(uint32_t, frames)[at]);
+    for (int32_t at = 0; frames && at < BT_LENGTH(frames); at++) report_number(' ', BT_ELEMENTS(uint32_t, frames)[at]);
     bt_report_text("}\n");
 }
 
 void bt_report_callers(void) {
     begin_reference('t');
-    for (bt_cursor at = here(); step(&at);) bt_report_number(' ', (uint32_t)at.address);
+    for (bt_cursor at = here(); step(&at);) report_number(' ', (uint32_t)at.address);
     bt_report_text("}\n");
 }
 
 void bt_report_crash(const char *message, uintptr_t address, const char *frame, uintptr_t link) {
+#ifdef BT_BOARD
+    /* The console is Java code, which must not throw now. */
     bt_thread.stack_limit = 0;
-    bt_describe_fault(message, address);
+#endif
+    bt_report_text(message);
+    bt_report_text(" at pc 0");
+#if __SIZEOF_POINTER__ == 4
+    report_number('x', address);
+#else
+    report_number('x', address >> 32);
+    report_number(0, (uint32_t)address);
+#endif
+    bt_console_put(BT_STANDARD_ERROR, '\n');
     begin_reference('f');
     bt_cursor at = {address + INSIDE_CALL, frame};
-    bt_report_number(' ', (uint32_t)at.address);
+    report_number(' ', (uint32_t)at.address);
     if (frame) {
 #if __SIZEOF_POINTER__ == 4
         /* A function that calls nothing need not have saved its return address. */
         step(&at);
         bt_cursor beyond = at;
         if (!step(&beyond)) at.address = link;
-        bt_report_number(' ', at.address);
+        report_number(' ', at.address);
 #else
         at.handler = bt_thread.frame;
 #endif
-        while (step(&at)) bt_report_number(' ', (uint32_t)at.address);
+        while (step(&at)) report_number(' ', (uint32_t)at.address);
     }
     bt_report_text("}\n");
     bt_platform_exit(BT_FAULT_STATUS);
 }
+
+void bt_report_fault(const char *message, uintptr_t address) { bt_report_crash(message, address, NULL, 0); }
 #endif

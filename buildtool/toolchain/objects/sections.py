@@ -110,6 +110,6 @@ def _obstacle(name: str, section: SectionHeader) -> str | None:
                 f"has a {kind} in `{name}`, which bt does not run. "
                 "Make it an ordinary function, and call it through a native method."
             )
-    if not _NAMEABLE.fullmatch(name) or name.startswith(("bt_", ".bt_")):
+    if not _NAMEABLE.fullmatch(name) or (name.startswith(("bt_", ".bt_")) and not _STANDARD.fullmatch(name)):
         return f"has a section {name!r}, whose name a linker script cannot hold or bt keeps for itself. Rename it."
     return None

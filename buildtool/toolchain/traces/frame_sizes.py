@@ -17,6 +17,7 @@ _SECTION_NAME = re.compile(rb"bt_frame[._](\d+)\0")
 # An entry of the table has nine bits for the size in words. No stack has a reserve that could hold a larger frame.
 _LARGEST_FRAME = 4 * 511
 _FOLDED, _DISTINCT = ".bt_frame.", "bt_frame_"
+_ONE_SIZE = re.compile(rb"[\x80-\xff]*[\x00-\x7f]")
 _SCRIPT_SLOT = "/* FRAME_CLASSES */"
 
 
@@ -40,6 +41,9 @@ def with_frame_classes(content: bytes) -> bytes:
 
 def frame_section(stack_size: bytes) -> str | None:
     """Names the section of a function with this entry in `.stack_sizes`, unless it has no frame."""
+    if not _ONE_SIZE.fullmatch(stack_size, 4):
+        # The project's C can put several functions in one section.
+        return None
     size = sum((byte & 0x7F) << 7 * at for at, byte in enumerate(stack_size[4:]))
     return f"{_FOLDED}{size}" if 0 < size <= _LARGEST_FRAME else None
 

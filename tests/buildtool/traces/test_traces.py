@@ -62,7 +62,7 @@ public class Main {
 _FAULTING_C = """\
 #include <stdint.h>
 __attribute__((noinline)) int32_t load(int32_t address) { return *(volatile int32_t *)(uintptr_t)address; }
-int32_t Main_peek(int32_t address) { return load(address) * 3; }
+int32_t peek(int32_t address) { return load(address) * 3; }
 """
 
 
@@ -120,7 +120,7 @@ def test_faults_and_exhaustion_show_frames(target, flags, tmp_path, warm_cache):
         return re.findall(r"^\tat (?!bt\.)(.*)", ran.stderr, re.MULTILINE) or ran.stderr
 
     assert frames("j") == ["Main.direct(Main.java:7)", "Main.main(Main.java:24)"]
-    in_c = ["load(Native Method)", "Main_peek(Native Method)"]
+    in_c = ["load(Native Method)", "peek(Native Method)"]
     assert frames("c") == [*in_c, "Main.throughC(Main.java:11)", "Main.main(Main.java:25)"]
     assert frames("s")[:10] == ["Main.endless(Main.java:15)"] * 10
     assert frames("m") == ["Main.hoard(Main.java:19)", "Main.main(Main.java:27)"]
