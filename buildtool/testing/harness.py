@@ -133,6 +133,7 @@ class JUnitHarness:
         folders = " or ".join(snapshot.layout.test_sources)
         if not folders:
             return "there are no tests. Put them in src/test/java or test, or name their folder as `test_sources`."
-        includes = snapshot.tests.includes if snapshot.tests else ()
+        suites = snapshot.tests.suites if snapshot.tests else ()
+        includes = dict.fromkeys(each for suite in suites for each in (*suite.includes, *suite.tags))
         remedy = f" The build file runs only {', '.join(includes)}." if includes else ""
         return f"there are no tests in {folders}. Mark a method with JUnit's @Test.{remedy}"
