@@ -17,7 +17,7 @@ from tests.buildtool.frontend.javac.workbench import Workbench, installed_javacs
 def test_classes_are_those_of_plain_javac(bench: Workbench, tmp_path: Path) -> None:
     text = 'package p;\nclass A {\n  enum E { X }\n  Runnable r = () -> System.out.println(E.X + "é");\n}\n'
     bench.edit({"src/p/A": text})
-    command = [find_javac(), "-encoding", "UTF-8", "-d", tmp_path, "src/p/A.java"]
+    command = [find_javac(), "-g", "-encoding", "UTF-8", "-d", tmp_path, "src/p/A.java"]
     subprocess.run(command, cwd=bench.directory, check=True)
     assert bench.clean_classes() == {f"p/{file.stem}": file.read_bytes() for file in tmp_path.glob("p/*")}
     assert b"LineNumberTable" in bench.compiler.read_class("p/A")
