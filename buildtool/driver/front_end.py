@@ -111,7 +111,9 @@ class FrontEnd:
             has_arguments=bool(options.target.hosts) and not options.is_library,
             reports_heap=options.reports_heap,
             chip=options.target.chip,
+            has_traces=options.has_traces,
             assertions=config.assertions,
+            names_variables=options.debug and not options.release,
         )
         return Classes(compilation, request)
 

@@ -39,6 +39,8 @@ from buildtool.link.classes.recent_summaries import RecentSummaries
 from buildtool.link.classes.summaries import SummaryLoader
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
+from buildtool.link.solver.traces import missing_traces
+from buildtool.link.solving import solve
 from buildtool.optimiser.options import Release
 from buildtool.plan.model import Plan, decode_plan, encode_plan
 from buildtool.plan.planner import Planner
@@ -125,7 +127,7 @@ class Linker:
                 # Few projects have such entries, and the others need not load the search for chains.
                 from buildtool.link.forbid import idle_entries
 
-                program = program._replace(warnings=tuple(idle_entries(class_path)))
+                program = program._replace(warnings=(*program.warnings, *idle_entries(class_path)))
         except UnlinkableError as error:
             raise BuildError(Diagnostic(error.problem.text)) from error
         finally:
@@ -139,6 +141,12 @@ class Linker:
         """Solves the last request, so that the first edit that needs it has a solution to continue."""
         assert self._class_path
         self._update(self._class_path, [], self._replan(self._class_path))
+
+    def solution(self) -> Analysis:
+        """Returns a solution of the last request, which must have linked. Only a watcher has one at hand."""
+        assert self._class_path
+        last = self._class_path
+        return self._planning.analysis or solve(ClassPath(self._library, last.request, last), self._loader)
 
     def stand_by(self) -> None:
         """Does now what a later edit might otherwise wait for. The last link must have succeeded."""
@@ -226,11 +234,14 @@ class Linker:
             _check_pins(optimised.solution.analysis)
             analysis, (text, names, collector) = optimised.solution.analysis, write_release(optimised, options)
             units, reachable = {"program": text, COLLECTOR_UNIT: collector}, len(analysis.solver.instances)
-            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads))
+            warnings = tuple(missing_traces(analysis.solver))
+            linked = LinkedRelease(units, names, reachable, _deleted(analysis), bool(class_path.has_threads), warnings)
             remember_release(self._path, class_path, options, linked)
             reason = "solved and optimised the whole program, as every release does"
         class_path.has_threads = linked.has_threads
-        return Program(linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,))
+        return Program(
+            linked.units, linked.reachable, linked.deleted, 0, solved, [reason], {}, (linked.names,), linked.warnings
+        )
 
     def _settings(self, request: LinkRequest) -> bytes:
         libs = [digest for _, digest in request.libs]
@@ -244,7 +255,7 @@ class Linker:
             options,
             c_side,
             request.assertions,
-            (request.trace_calls, request.reports_heap),
+            (request.trace_calls, request.reports_heap, request.has_traces),
             (request.interrupts, request.chip),
             (sorted(request.adopted), [path in request.followed_libs for path, _ in request.libs]),
         )

@@ -39,17 +39,20 @@ from buildtool.plan.decisions import (
     Unreachable,
     failure,
 )
+from buildtool.plan.frames import frame_name
 from buildtool.plan.heap_needs import HeapNeeds
 from buildtool.plan.layout import Layout, constant_value
 from buildtool.plan.model import Collects, Plan, StackCheck
 from buildtool.plan.polls import methods_that_poll
 from buildtool.plan.symbols import field_symbol, method_symbol, selector_symbol
-from summaries.classfile.model import STATIC, SYNCHRONIZED, VOLATILE, Method
-from summaries.constraints.model import NULL, Functor, Kind
+from summaries.classfile.model import STATIC, SYNCHRONIZED, THROWABLE, VOLATILE, Method
+from summaries.constraints.model import NULL, Functor, Graph, Kind
 from summaries.lowering.assembler import is_synthetic
 from summaries.lowering.threads import ENTRY_POLL
 
 _ARRAY_ACCESS = ArrayAccess()
+# A method with no more has a small frame, for which the reserve of the stack has room.
+_MOST_FUNCTORS_UNCHECKED = 12
 # The functions of the runtime that replace others in an image that reports on its heap, or has none.
 _WITH_CENSUS, _WITHOUT_A_HEAP = {"bt_exit": "bt_exit_with_census"}, {"bt_identity_hash": "bt_address_hash"}
 # By the name of the trap. The size of a new array is checked unless it is a literal, which needs no plan.
@@ -64,6 +67,7 @@ class Planner:
         self.universe = analysis.solver.universe
         self._values = analysis.solver.network.values
         self._kept = {instance.method for instance in analysis.kept}
+        self._has_traces = self.hierarchy.class_path.request.has_traces
         self._survey()
         self._extended = self._extended_classes()
         self._replaced = dict(_WITH_CENSUS) if self.hierarchy.class_path.request.reports_heap else {}
@@ -112,6 +116,7 @@ class Planner:
         graph = instances[0].graph
         decisions: list[Decision] = [PLAIN] * len(graph.functors)
         live, collecting = bytearray(len(graph.regions)), bytearray(len(decisions))
+        throwables = set()
         for index, region in enumerate(graph.regions):
             active = self._instances = [instance for instance in instances if instance.live[index]]
             if not active:
@@ -119,8 +124,10 @@ class Planner:
             live[index] = 1
             for position in region.functors:
                 outcome, self._position = active[0].outcomes[position], position
+                functor = graph.functors[position]
+                if functor.kind == Kind.NEW and not isinstance(outcome, Problem) and self._is_throwable(functor.name):
+                    throwables.add(functor.name)
                 if outcome is None:
-                    functor = graph.functors[position]
                     if decide := self._deciders.get(functor.kind):
                         decisions[position] = decide(functor)
                 elif isinstance(outcome, Call):
@@ -138,9 +145,14 @@ class Planner:
                     assert_never(outcome)
         for position, (element, length) in self.sharing.scratch.get(method, {}).items():
             decisions[position] = OnStack(2 * self.layout.pointer_size + length * self.layout.size_of(element))
-        is_own = self.hierarchy.load(method.owner).origin is Origin.PROJECT and not is_synthetic(method.owner)
+        owner = self.hierarchy.load(method.owner)
+        is_own = owner.origin is Origin.PROJECT and not is_synthetic(method.owner)
         # In an entry from C, a check would come before the handler, and so throw into C.
         is_entry = method in self.analysis.calls.foreign.entries
+        forwards = (owner.origin is Origin.LIBRARY or is_synthetic(method.owner)) and _only_forwards(graph)
+        is_spared = is_entry or forwards
+        # Many such constructors are equal, and the linker folds only what no trace shows.
+        is_shown = self._has_traces and not is_entry and not (forwards and method.name == "<init>")
         traced_as = method.symbol if self.hierarchy.class_path.request.trace_calls else ""
         return Plan(
             self.symbol(method),
@@ -149,13 +161,16 @@ class Planner:
             tuple(decisions),
             bytes(collecting),
             stack_check=StackCheck.NEVER
-            if is_entry or is_unchecked(self.hierarchy, method)
+            if is_spared or is_unchecked(self.hierarchy, method)
             else StackCheck.UNLESS_LEAF,
             # Only a weak reference can tell, and with threads the lock itself holds the object.
             holds_this=method.flags & (SYNCHRONIZED | STATIC) == SYNCHRONIZED and self.heap_needs.has_referents,
+            names_variables=is_own and not is_entry and self.hierarchy.class_path.request.names_variables,
             traced_as=traced_as,
             shared_elements=self._shared_elements,
-            marks_throw_sites=is_own and not is_entry,
+            is_own=is_own and not is_entry,
+            frame=frame_name(owner, method) if is_shown else "",
+            throwables=tuple(sorted(throwables)),
         )
 
     def symbol(self, method: Method) -> str:
@@ -165,6 +180,9 @@ class Planner:
             is_library = self.hierarchy.load(method.owner).origin is Origin.LIBRARY
             symbol = self._symbols[method] = named.text("value") if named and is_library else method_symbol(method)
         return symbol
+
+    def _is_throwable(self, name: str) -> bool:
+        return self._has_traces and THROWABLE in self.hierarchy.supertypes(name)
 
     def _input(self, functor: Functor, position: int) -> int:
         operand = functor.inputs[position]
@@ -288,6 +306,16 @@ class Planner:
     def _late_failure(self) -> Fail | None:
         problems = (instance.late_problems.get(self._position) for instance in self._instances)
         return next((failure(problem) for problem in problems if problem), None)
+
+
+def _only_forwards(graph: Graph) -> bool:
+    """Tells whether a method always makes one call, which is not dispatched.
+
+    Neither the library nor invented classes have a cycle of such methods, as it would never end. So any recursion has a check in another.
+    """
+    calls = [functor for functor in graph.functors if functor.kind == Kind.CALL]
+    is_straight = len(graph.regions) == 1 and len(graph.functors) <= _MOST_FUNCTORS_UNCHECKED
+    return is_straight and len(calls) == 1 and calls[0].invocation.dispatch in ("static", "special")
 
 
 def is_unchecked(hierarchy: Hierarchy, method: Method) -> bool:

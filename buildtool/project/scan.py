@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.build_model import BuildModel, TestModel
 from buildtool.project.c_files import C_SUFFIXES, CFiles, find_c_files
 from buildtool.project.compilers import Kotlin
@@ -195,7 +196,7 @@ def scan_project(
 
 
 def _kotlin(config: Config, model: BuildModel | None) -> Kotlin | None:
-    kotlin = model.kotlin if model else None
+    kotlin = ((model.tests and model.tests.kotlin) or model.kotlin) if model else None
     # The build tool's compiler and plugins are of its own version.
     if config.kotlin and not (kotlin and kotlin.version == config.kotlin.text):
         kotlin = Kotlin(config.kotlin.text)
@@ -217,7 +218,7 @@ def _code_files(directory: Path, sources: Iterable[str], layout: Layout) -> Iter
 
 
 def _prefix(folder: str, directory: Path) -> str:
-    return "" if folder == str(directory) else Path(os.path.relpath(folder, directory)).as_posix() + "/"
+    return "" if folder == str(directory) else path_from(directory, folder) + "/"
 
 
 def _dialect(directory: Path, config: Config, model: BuildModel | None) -> Dialect:

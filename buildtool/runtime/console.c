@@ -73,6 +73,8 @@ void bt_report_numbers(const char *text, const uint32_t *numbers) {
     }
 }
 
+/* traces.c has one that shows frames. */
+#ifndef BT_TRACES
 void bt_report_fault(const char *message, uintptr_t address) {
     bt_report_text(message);
     bt_report_text(" at pc 0x");
@@ -83,3 +85,4 @@ void bt_report_fault(const char *message, uintptr_t address) {
     bt_console_put(BT_STANDARD_ERROR, '\n');
     bt_platform_exit(BT_FAULT_STATUS);
 }
+#endif

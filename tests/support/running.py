@@ -18,7 +18,6 @@ _SECONDS = 600
 _JVM_OPTIONS = [
     "-Xmx32m",
     "-XX:+UseSerialGC",
-    "-XX:-ShowCodeDetailsInExceptionMessages",
     "-XX:-OmitStackTraceInFastThrow",
 ]
 _JVM_OPTIONS += ["-Dstdout.encoding=UTF-8", "-Duser.language=", "-Duser.country=", "-Duser.timezone=UTC"]
@@ -56,14 +55,15 @@ def javac_of_release(release):
     return next((javac for javac in candidates if feature_release(javac_version(javac)) == release), None)
 
 
-def on_jvm(project, libs=(), javac=None, main="Main"):
+def on_jvm(project, libs=(), javac=None, main="Main", describes_nulls=False):
     """What the pinned JVM makes of a project. The answer is remembered under the project's content."""
     recorded = project / "expected.txt"
     if recorded.exists():
         status = project / "exit.txt"
         return Outcome(recorded.read_text(encoding="utf-8"), int(status.read_text()) if status.exists() else 0)
     sources = sorted((project / "src").rglob("*.java"))
-    digest = hashlib.sha256(repr((_JVM_OPTIONS, javac, main)).encode())
+    jvm_options = [*_JVM_OPTIONS, f"-XX:{'+' if describes_nulls else '-'}ShowCodeDetailsInExceptionMessages"]
+    digest = hashlib.sha256(repr((jvm_options, javac, main)).encode())
     for root in (project / "src", project / "resources", project / "input.txt", *libs):
         for path in [root] if root.is_file() else sorted(filter(Path.is_file, root.rglob("*"))):
             digest.update(path.name.encode() + path.read_bytes())
@@ -75,6 +75,7 @@ def on_jvm(project, libs=(), javac=None, main="Main"):
                 options = [
                     "-J-XX:TieredStopAtLevel=1",
                     "-J-XX:+UseSerialGC",
+                    "-g",
                     "-encoding",
                     "UTF-8",
                     "-cp",
@@ -84,7 +85,7 @@ def on_jvm(project, libs=(), javac=None, main="Main"):
                 ]
                 compiled = _run([javac or find_javac(), *options, *sources])
                 assert compiled.returncode == 0, compiled.stderr
-            ran = _run([pinned_java_home() / "bin" / "java", *_JVM_OPTIONS, "-cp", path, main], input=_input(project))
+            ran = _run([pinned_java_home() / "bin" / "java", *jvm_options, "-cp", path, main], input=_input(project))
         assert ran.stdout, ran.stderr
         remembered.parent.mkdir(parents=True, exist_ok=True)
         written = remembered.with_suffix(f".{os.getpid()}")
@@ -94,7 +95,8 @@ def on_jvm(project, libs=(), javac=None, main="Main"):
 
 
 def assert_runs_as_on_jvm(project, *flags, libs=(), javac=None, main="Main"):
-    expected = on_jvm(project, libs, javac, main)
+    # A plain release says of a null no more than a JVM does with its messages turned off.
+    expected = on_jvm(project, libs, javac, main, describes_nulls=not {"--release", "--lib"} & {*flags})
     ran = bt("run", project, *flags, javac=javac, stdin=_input(project))
     assert ran.stdout.split("\n") == expected.output.split("\n"), ran.stderr
     assert ran.returncode == expected.status, ran.stderr

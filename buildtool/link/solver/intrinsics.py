@@ -21,13 +21,13 @@ from buildtool.link.natives.answers import (
     TypesAnswer,
 )
 from buildtool.link.natives.runtime import VM, Effect, runtime_function
-from buildtool.link.solver.heap import Heap
+from buildtool.link.solver.heap import CASELESS_ORDER, STANDARD_INPUT, Heap
 from buildtool.link.solver.instance import Site
 from buildtool.link.solver.solver import Solver
 from buildtool.link.solver.universe import indexes
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
 from summaries.classfile.model import ABSTRACT, INTERFACE, ClassFile, Member, Method
-from summaries.constraints.integers import ANY, FALSE
+from summaries.constraints.integers import ANY, FALSE, TRUE
 from summaries.constraints.model import NULL, STRING_OBJECT, Functor
 from summaries.ir.model import NONE
 from summaries.lowering.assembler import Assembler
@@ -207,6 +207,16 @@ def _false_without_handlers(intrinsics: Intrinsics, _: Site, functor: Functor) -
         intrinsics.network.connect(intrinsics.has_handlers, functor.output)
 
 
+def _is_read(intrinsics: Intrinsics, _: Site, functor: Functor, field: tuple[str, str]) -> None:
+    intrinsics.heap.produce(functor, FALSE)
+    if functor.output != NONE:
+        intrinsics.network.connect(intrinsics.heap.read_flags[field], functor.output)
+
+
+def _has_traces(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
+    intrinsics.heap.produce(functor, TRUE if intrinsics.solver.hierarchy.class_path.request.has_traces else FALSE)
+
+
 def _kept_class(intrinsics: Intrinsics, _: Site, functor: Functor) -> None:
     if not intrinsics.kept_classes:
         remedy = "name the classes that it should find under `keep` in bt.toml"
@@ -302,6 +312,9 @@ INTRINSICS = {
     "inHandler": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "bt_in_handler()"),
     # Where it is false, only that branch is live, and nothing looks at the value.
     "mayHaveHandlers": Intrinsic(Effect.IMMEDIATE, _false_without_handlers, "1"),
+    "readsInput": Intrinsic(Effect.PURE, partial(_is_read, field=STANDARD_INPUT), "1"),
+    "readsCaselessOrder": Intrinsic(Effect.PURE, partial(_is_read, field=CASELESS_ORDER), "1"),
+    "hasTraces": Intrinsic(Effect.PURE, _has_traces, "BT_HAS_TRACES"),
     "className": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.class_name)),
     "simpleName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.simple_name)),
     "canonicalName": Intrinsic(Effect.IMMEDIATE, question=_text(Mirrors.canonical_name)),

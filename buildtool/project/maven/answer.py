@@ -2,22 +2,25 @@
 
 import itertools
 import os
-from collections.abc import Callable, Iterator
+import time
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 from xml.etree import ElementTree
 
 from buildtool.errors import BuildError
-from buildtool.project.build_model import BuildModel, TestModel
+from buildtool.project.build_model import BuildModel, TestModel, Tracked
+from buildtool.project.build_tool import ToolFailure
 from buildtool.project.compilers import Processing
 from buildtool.project.maven.dependencies import LIST_NAME, read_dependencies
 from buildtool.project.maven.extension import ToolJars
 from buildtool.project.maven.kotlin import kotlin_of, refuse_kapt
 from buildtool.project.maven.module import PROGRAM, TESTS, Artifact, Module, Part
-from buildtool.project.maven.processors import Processors, combined, files_of
+from buildtool.project.maven.processors import Processors, combined, has_processing_plugin
 from buildtool.project.maven.reactor import Reactor
-from buildtool.project.maven.surefire import Patterns, patterns_of
+from buildtool.project.maven.surefire import Choice, choice_of
+from buildtool.project.selection import Selection
 from summaries.progress import Progress
 
 TOOLS_NAME = "tools.txt"
@@ -74,29 +77,30 @@ class Answer:
         `compile_modules` has Maven compile the modules that the annotation processors consist of.
         """
         program = whole = self._closure(with_tests=False)
-        patterns = None
+        choices = None
         try:
-            whole, patterns = self._closure(with_tests=True), [patterns_of(x) for x in self._wanted if x.has_code]
+            whole, choices = self._closure(with_tests=True), [choice_of(it) for it in self._wanted if it.has_code]
         except BuildError:
             if needs_tests:
                 raise
         entries = dict.fromkeys((*program.entries(), *whole.entries()))
-        if compiled := self._processors.modules_on(entries):
-            compile_modules([module.name for module in compiled])
+        tracked = _compile(self._processors.modules_on(entries), compile_modules)
+        # Their processors ran while Maven answered, so it has to answer again after every edit.
+        processed = (unit for unit in whole.units if has_processing_plugin(*unit))
+        tracked += _tracked((each for unit in processed for each in _written(*unit)), 0)
         # The tests' processors run together with the program's.
         has_names = any(run.names for run in whole.runs)
         kotlin = kotlin_of(list(dict.fromkeys(program.modules() + whole.modules())), self._tools, self._progress)
         sources = {each.folder: (each, module) for module, part in program.units for each in module.sources(part)}
         mains = {name for module in self._wanted for name in module.main_classes()}
-        inputs = [*self._reactor.inputs, *(file for module in compiled for file in files_of(module))]
-        inputs += (file for each in patterns or () for file in each.files)
+        inputs = [*self._reactor.inputs, *(file for each in choices or () for file in each.files)]
         return BuildModel(
             sources=tuple(selection for selection, _ in sources.values()),
             encodings=tuple(module.encoding() for _, module in sources.values()),
             modules=tuple(module.resources(part) for module, part in program.units),
             jars=program.class_path,
             build_folders=tuple(module.build_folder for module in self._modules.values()),
-            language_level=max(filter(None, (module.language_level() for module in program.modules())), default=None),
+            language_level=_language_level(program.units),
             main=mains.pop() if len(mains) == 1 else None,
             inputs=tuple(dict.fromkeys(inputs)),
             products=tuple(
@@ -105,7 +109,8 @@ class Answer:
             filter_files=tuple(dict.fromkeys(file for module in whole.modules() for file in module.filter_files())),
             processing=combined(program.runs, has_names, self._progress),
             kotlin=kotlin,
-            tests=None if patterns is None else _test_model(program, whole, patterns, has_names),
+            tests=None if choices is None else _test_model(program, whole, choices, has_names),
+            tracked=tracked,
         )
 
     def _processor_hosts(self, modules: list[Module]) -> Iterator[Module]:
@@ -117,19 +122,16 @@ class Answer:
     def _closure(self, with_tests: bool) -> _Closure:
         parts = (TESTS, PROGRAM) if with_tests else (PROGRAM,)
         units = [_Unit(module, part) for part in parts for module in self._wanted]
-        # A module's list is transitive, but it lacks what the tests in a test jar need to compile.
-        listing = list(units)
         class_path: dict[Artifact, str] = {}
-        for module, part in listing:
+        # A module's list is transitive, but lacks what only compiling the others needs. So their lists count too.
+        for module, part in units:
             for each in self._dependencies[module.artifact]:
                 if each.scope == "test" and part == PROGRAM:
                     continue
                 artifact = each.artifact._replace(classifier=None) if each.is_test_jar else each.artifact
                 sibling = self._modules.get(artifact)
                 if sibling and each.is_test_jar:
-                    added = [unit for unit in (_Unit(sibling, TESTS), _Unit(sibling, PROGRAM)) if unit not in units]
-                    units += added
-                    listing += added
+                    units += [unit for unit in (_Unit(sibling, TESTS), _Unit(sibling, PROGRAM)) if unit not in units]
                 elif sibling and sibling not in self._hosts:
                     units += {_Unit(sibling, PROGRAM)}.difference(units)
                 elif sibling or each.is_jar:
@@ -141,18 +143,48 @@ class Answer:
         return _Closure(units, tuple(class_path.values()), runs)
 
 
-def _test_model(program: _Closure, whole: _Closure, patterns: list[Patterns], has_names: bool) -> TestModel:
+def _compile(modules: list[Module], compile_modules: Callable[[list[str]], None]) -> tuple[Tracked, ...]:
+    """Returns the folders of the modules' sources and resources."""
+    selections = (
+        each for module in modules for each in _written(module, PROGRAM, module.resources(PROGRAM).selections)
+    )
+    tracked = _tracked(selections, time.time_ns())
+    try:
+        if modules:
+            compile_modules([module.name for module in modules])
+    except BuildError as error:
+        raise ToolFailure(tracked, *error.diagnostics) from None
+    return tracked
+
+
+def _written(module: Module, part: Part, more: Iterable[Selection] = ()) -> list[Selection]:
+    """Returns the module's sources and some more folders, without those in which Maven generates files."""
+    return [
+        each for each in (*module.sources(part), *more) if not Path(each.folder).is_relative_to(module.build_folder)
+    ]
+
+
+def _tracked(selections: Iterable[Selection], read_at: int) -> tuple[Tracked, ...]:
+    return tuple(Tracked(each.folder, each.includes, each.excludes, read_at) for each in selections)
+
+
+def _test_model(program: _Closure, whole: _Closure, choices: list[Choice], has_names: bool) -> TestModel:
     units = [unit for unit in whole.units if unit not in program.units]
     taken = {each.folder for module, part in program.units for each in module.sources(part)}
-    sources = {each.folder: each for module, part in units for each in module.sources(part) if each.folder not in taken}
+    sources = [(each, module) for module, part in units for each in module.sources(part) if each.folder not in taken]
     return TestModel(
-        sources=tuple(sources.values()),
+        sources=tuple(selection for selection, _ in sources),
+        encodings=tuple(module.encoding() for _, module in sources),
+        language_level=_language_level(units),
         modules=tuple(module.resources(part) for module, part in units),
         jars=whole.class_path,
         processing=combined([*program.runs, *whole.runs], has_names, Progress()),
-        includes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.includes)),
-        excludes=tuple(dict.fromkeys(pattern for each in patterns for pattern in each.excludes)),
+        suites=tuple(each.suite for each in choices),
     )
+
+
+def _language_level(units: list[_Unit]) -> int | None:
+    return max((module.language_level(part) for module, part in units), default=0) or None
 
 
 def _generated(closure: _Closure) -> Iterator[str]:

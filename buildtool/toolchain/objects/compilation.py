@@ -9,6 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool.paths import as_operand
 from buildtool.toolchain.compilers.clang import Tools
 from buildtool.toolchain.compilers.depfiles import prerequisites
 from buildtool.toolchain.compilers.launcher import ALWAYS_PREPROCESS
@@ -17,6 +18,7 @@ from buildtool.toolchain.objects.c_errors import compile_failure
 from buildtool.toolchain.objects.cache import ObjectCache
 from buildtool.toolchain.objects.dependencies import Dependencies, FollowedFiles
 from buildtool.toolchain.probes import Probes, probe
+from buildtool.toolchain.traces.frame_sizes import with_frame_classes
 from summaries.progress import Progress
 from summaries.storage.digests import content_digest, text_key
 from summaries.storage.records import RecordFormat
@@ -45,10 +47,13 @@ class Compilation:
         files: FollowedFiles,
         cache: ObjectCache,
         progress: Progress,
+        names_frames: bool = False,
     ) -> None:
+        """With `names_frames`, a walk of the stack can lead through the functions."""
+        self._names_frames = names_frames
         self._tools, self._flags, self._files = tools, flags, files
         self._cache, self._progress = cache, progress
-        self._key = text_key(ascii((_KEY_VERSION, fingerprint, flags, sorted(files.digests))))
+        self._key = text_key(ascii((_KEY_VERSION, fingerprint, flags, names_frames, sorted(files.digests))))
         self._warnings: set[str] = set()
 
     def cached(self, source: str) -> Compiled | None:
@@ -76,7 +81,7 @@ class Compilation:
                 if not self._files.may_read_data(found[source]):
                     compiled[source] = self._keep(source, stems[source], found[source])
 
-            command = [*self._tools.project_command(f"./{source}", f"{stems[source]}.o"), *self._flags]
+            command = [*self._tools.project_command(as_operand(source), f"{stems[source]}.o"), *self._flags]
             return Job([*command, "-MD", "-MF", str(depfile), "-MT", "object"], finish, ALWAYS_PREPROCESS)
 
         def tracing(source: str) -> Job:
@@ -84,7 +89,7 @@ class Compilation:
                 complete = self._files.with_assembler(source, found[source], names)
                 compiled[source] = self._keep(source, stems[source], complete)
 
-            return self._tools.assembler_trace(f"./{source}", self._flags, f"{stems[source]}-trace", finish)
+            return self._tools.assembler_trace(as_operand(source), self._flags, f"{stems[source]}-trace", finish)
 
         compiled: dict[str, Compiled] = {}
         run(map(compiling, sources))
@@ -104,7 +109,9 @@ class Compilation:
 
     def _keep(self, source: str, stem: str, found: Dependencies) -> Compiled:
         project, digests = self._files.project, self._files.digests
-        compiled = Compiled(self._tools.finished(Path(f"{stem}.o")), found.read, probe(project, found.probed))
+        content = self._tools.finished(Path(f"{stem}.o"))
+        content = with_frame_classes(content) if self._names_frames else content
+        compiled = Compiled(content, found.read, probe(project, found.probed))
         # After a save meanwhile nobody knows which version the compiler saw.
         if all(content_digest((project / path).read_bytes()) == digests[path] for path in found.read):
             self._cache.put(self._object_key(source, found.read, compiled.probes), compiled.content)

@@ -4,7 +4,7 @@ import bt.internal.Vm;
 import java.util.Objects;
 
 /** Standard output or standard error. Printing a string allocates nothing and needs no charset. */
-final class ConsolePrintStream extends PrintStream {
+class ConsolePrintStream extends PrintStream {
     private final int stream;
     private boolean closed;
 

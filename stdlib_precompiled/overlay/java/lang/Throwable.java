@@ -1,20 +1,25 @@
 package java.lang;
 
+import bt.internal.Frames;
 import bt.internal.Vm;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.Serializable;
 
-/** Records no stack trace. Every field starts as zero, so that a constructor stores only what it is given. */
+/** Every field starts as zero, so that a constructor stores only what it is given. */
 public class Throwable implements Serializable {
     /** Error reads it. Nothing sets it, so the flight recorder stays out. */
     static boolean jfrTracing;
 
+    /** Only the runtime uses it. With traces it holds the return addresses from when the object was allocated. */
+    private Object frames;
+    /** It tells the last report that has shown it. */
+    private int shownIn;
     private String message;
     private Throwable cause;
     private Throwable[] suppressed;
     private StackTraceElement[] assignedTrace;
-    private boolean causeIsSet, ignoresSuppressed, ignoresTrace;
+    private boolean causeIsSet, isFilledIn, ignoresSuppressed, ignoresTrace;
 
     public Throwable() {
         fillInStackTrace();
@@ -64,6 +69,7 @@ public class Throwable implements Serializable {
         if (cause == this) {
             throw new IllegalArgumentException("Self-causation not permitted", this);
         }
+        Frames.mayRepeat = true;
         setCause(cause);
         return this;
     }
@@ -85,20 +91,49 @@ public class Throwable implements Serializable {
     }
 
     public void printStackTrace(PrintStream stream) {
-        TracePrinter.print(this, stream::println);
+        TracePrinter.print(this, stream, stream::println);
     }
 
     public void printStackTrace(PrintWriter writer) {
-        TracePrinter.print(this, writer::println);
+        TracePrinter.print(this, writer, writer::println);
     }
 
+    /** The frames have been recorded by the allocation or by {@link #fillAnew}, so this cannot collect. */
     public Throwable fillInStackTrace() {
         assignedTrace = null;
+        isFilledIn = !ignoresTrace;
         return this;
     }
 
     public StackTraceElement[] getStackTrace() {
-        return assignedTrace == null ? new StackTraceElement[0] : assignedTrace.clone();
+        if (assignedTrace != null) return assignedTrace.clone();
+        if (Vm.hasTraces()) return Frames.named(isFilledIn ? this : null);
+        return new StackTraceElement[0];
+    }
+
+    /** Whether its trace is the one that the runtime has recorded. */
+    final boolean showsRecordedFrames() {
+        return isFilledIn && assignedTrace == null;
+    }
+
+    /** Puts the text in the place of a reference to the message of a null check. */
+    final Throwable withFullMessage() {
+        message = Frames.nullMessage(message);
+        return this;
+    }
+
+    /** With traces, the linker puts this in the place of a program's own call of {@link #fillInStackTrace}. */
+    final Throwable fillAnew() {
+        Frames.record(this);
+        return fillInStackTrace();
+    }
+
+    /** The same for a call through {@code super}. */
+    final Throwable fillOwnAnew() {
+        Frames.record(this);
+        assignedTrace = null;
+        isFilledIn = !ignoresTrace;
+        return this;
     }
 
     /** What {@link #setStackTrace} stored, or null. */
@@ -114,6 +149,7 @@ public class Throwable implements Serializable {
         }
         if (!ignoresTrace) {
             assignedTrace = trace.clone();
+            Frames.anyWereAssigned = true;
         }
     }
 
@@ -129,6 +165,7 @@ public class Throwable implements Serializable {
             Throwable[] all = (Throwable[]) Vm.resized(earlier, 0, earlier.length + 1);
             all[earlier.length] = exception;
             suppressed = all;
+            Frames.mayRepeat = true;
         }
     }
 
