@@ -13,6 +13,8 @@ from buildtool.project.gradle.build_files import read_script
 WITHOUT = "set `gradle = false` in bt.toml, or name compiled classes with --classpath"
 _MOST_LINES = 10
 _STYLE = re.compile(r"\x1b\[[0-9;]*m")
+# Blank lines, stack frames, and the names of bt's own tasks tell the user nothing.
+_NOISE = re.compile(r"\s*$|\tat |.*(?:failed for|dependencies of) task '[^']*:btDescribe")
 _COMPILER_ERROR = re.compile(r"^(?:e: .*|\S.*\.java:\d+: error: .*)$", re.MULTILINE)
 # The more exact ones come first: those of kotlinc, javac, groovyc, a version catalog, and any script that throws.
 _PLACES = (
@@ -32,7 +34,7 @@ def explain_failure(output: str, status: int, directory: Path, build_files: Iter
     before, marker, after = text.partition("* What went wrong:")
     cause = after.partition("\n* Try:")[0]
     lines = [*_COMPILER_ERROR.findall(before), *cause.splitlines()] if marker else text.splitlines()
-    kept = (line.rstrip() for line in lines if line.strip() and not line.startswith("\tat "))
+    kept = (line.rstrip() for line in lines if not _NOISE.match(line))
     shown = "".join(f"\n    {line}" for line in list(dict.fromkeys(kept))[:_MOST_LINES])
     message = f"Gradle failed with status {status}. Mend that, {WITHOUT}.{shown}"
     files = list(build_files)
