@@ -6,6 +6,7 @@ It first checks that the program prints what it prints on the JVM. It needs Linu
 
 import argparse
 import os
+import re
 import resource
 import subprocess
 import sys
@@ -38,6 +39,7 @@ fun main() {
 """
 SIZES = "public class Sizes {\n    public static int count() { return 300; }\n}\n"
 _VECTOR = "commonMain/implementations/immutableList/PersistentVector.kt"
+_MULTIPLATFORM = re.compile(r"actual (?=fun)|@JsName\(.*\)|import kotlin\.js\.JsName")
 _ROOT_SIZE = "    private fun rootSize"
 # Each has the file, a text in it, and what replaces that. The braces take a new number each time.
 EDITS = {
@@ -53,7 +55,7 @@ def sources(jars: list[Path]) -> dict[str, str]:
     """Makes a plain JVM project of the multiplatform library, which has one `expect` function."""
     with zipfile.ZipFile(next(jar for jar in jars if jar.name.endswith("-sources.jar"))) as archive:
         texts = {name: archive.read(name).decode() for name in archive.namelist() if name.endswith(".kt")}
-    kept = {name: text.replace("actual fun", "fun") for name, text in texts.items() if "expect fun" not in text}
+    kept = {name: _MULTIPLATFORM.sub("", text) for name, text in texts.items() if "expect fun" not in text}
     return kept | {"Main.kt": MAIN, "Sizes.java": SIZES}
 
 

@@ -108,8 +108,18 @@ def _installed_jars(version: str) -> Path | None:
         return None
     top = Path(launcher).resolve().parent.parent
     # Some package managers put a script of their own in front.
-    for home in (top, top / "libexec", top / "libexec" / "kotlin"):
-        if (home / "build.txt").is_file() and (home / "lib" / "kotlin-compiler.jar").is_file():
-            build = (home / "build.txt").read_text(errors="replace").strip()
-            return home / "lib" if build.partition("-release")[0] == version else None
+    for folder in (top / "lib", top / "libexec" / "lib"):
+        if (folder / "kotlin-compiler.jar").is_file() and _version_of(folder / "kotlin-preloader.jar") == version:
+            return folder
     return None
+
+
+def _version_of(jar: Path) -> str | None:
+    import zipfile  # Only a machine with a kotlinc pays for importing this.
+
+    try:
+        with zipfile.ZipFile(jar) as archive:
+            found = re.search(rb"^Implementation-Version: (\S+)", archive.read("META-INF/MANIFEST.MF"), re.MULTILINE)
+    except (OSError, KeyError, zipfile.BadZipFile):
+        return None
+    return found[1].decode(errors="replace").partition("-release")[0] if found else None

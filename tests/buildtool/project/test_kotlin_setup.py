@@ -77,7 +77,8 @@ def test_nothing_is_fetched_without_kotlin_sources(tools):
 
 @pytest.mark.parametrize(("build", "is_used"), [("2.4.21-release-7", True), ("2.4.2-release-7", False)])
 def test_a_kotlinc_of_that_version_needs_no_maven(tools, monkeypatch, build, is_used):
-    files = {"bin/kotlinc": "", "build.txt": build, "lib/kotlin-compiler.jar": "", "lib/kotlin-stdlib.jar": ""}
+    files = {"bin/kotlinc": "", "lib/kotlin-compiler.jar": "", "lib/kotlin-stdlib.jar": ""}
+    files["lib/kotlin-preloader.jar"] = jar({"META-INF/MANIFEST.MF": f"Implementation-Version: {build}\r\n"})
     home = write_project(tools.with_name("kotlinc"), files)
     (home / "bin" / "kotlinc").chmod(0o755)
     monkeypatch.setenv("PATH", f"{home / 'bin'}:{tools}")
