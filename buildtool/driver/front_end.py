@@ -204,9 +204,13 @@ class FrontEnd:
             self._shadowing = known
 
     def _read_class(self, name: str) -> bytes | ClassFile:
-        found = self._stand_ins.get(name) or self._adoption.find_class(name)
-        found = found or (self._bahasa and self._bahasa.find_class(name))
-        return found or (self._kotlin and self._kotlin.find_linkable(name)) or self._javac.read_class(name)
+        return (
+            self._stand_ins.get(name)
+            or self._adoption.find_class(name)
+            or (self._bahasa and self._bahasa.find_class(name))
+            or (self._kotlin and self._kotlin.find_linkable(name))
+            or self._javac.read_class(name)
+        )
 
     def _class_file(self, name: str) -> bytes:
         return (self._kotlin and self._kotlin.find_class(name)) or self._javac.read_class(name)

@@ -127,10 +127,11 @@ class CompileSet:
 
     def _add_importers(self, units: Mapping[str, Unit]) -> None:
         """Importing all of a package is an error once it has no source left."""
-        before = [*self._old.units.values(), *(each.outline for each in self._old.java.values())]
+        before = {each.package for each in self._old.units.values()}
+        before |= {each.outline.package for each in self._old.java.values()}
         now = [units.get(path) or self._old.units.get(path) for path in self._sources]
         packages = {each.package for each in now if each} | {each.outline.package for each in self._java.values()}
-        for package in sorted({each.package for each in before} - packages - {""}):
+        for package in sorted(before - packages - {""}):
             self._add_users(f"package {package.replace('/', '.')}", frozenset(map(_key, package.split("/"))))
 
     @cached_property

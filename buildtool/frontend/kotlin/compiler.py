@@ -199,8 +199,9 @@ class KotlinCompiler:
             raise BuildError(fault._replace(message=fault.message.partition(", or set `encoding`")[0])) from None
 
     def _signatures(self, compile_set: CompileSet, libs: Libs) -> list[Signature]:
+        paths = (*compile_set.reasons, *(str(lib.path) for lib in libs))
         try:
-            return [signature_of(str(self._directory / path)) for path in (*compile_set.reasons, *dict(libs))]
+            return [signature_of(str(self._directory / path)) for path in paths]
         except OSError as error:
             raise BuildError(Diagnostic(f"cannot read the file: {error.strerror}", error.filename)) from None
 
