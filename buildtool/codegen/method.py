@@ -39,7 +39,13 @@ _NOTHING_AROUND, _PLAIN_CROSSING = Around([], [], []), Crossing([], [], frozense
 
 
 def write_method(summary: Summary, plan: Plan) -> Fragment:
-    return write_function(decode_function(summary.encoded_function), plan, summary)
+    function = decode_function(summary.encoded_function)
+    if plan.names_variables and (origins := summary.origins):
+        # Other builds start sooner without this.
+        from buildtool.codegen.debugging.variables import with_variables
+
+        return with_variables(lambda changed: write_function(changed, plan, summary), function, plan, origins)
+    return write_function(function, plan, summary)
 
 
 def write_function(function: ir.Function, plan: Plan, summary: Summary) -> Fragment:
@@ -61,7 +67,7 @@ class _MethodWriter:
     def __init__(self, function: ir.Function, plan: Plan, summary: Summary) -> None:
         self.function, self.plan, self.source = function, plan, summary.source
         self.lines = _with_constructor_lines(function, plan, summary.lines) if plan.throwables else summary.lines
-        self.marks = MarkedSites(plan.frame, self.source, self.lines, summary.null_message) if plan.frame else Sites()
+        self.marks = MarkedSites(plan, self.source, self.lines, summary.null_message) if plan.frame else Sites()
         self.operations = OperationWriter(function, plan, self.marks)
         self.names = self.operations.names
         self.taken = taken_edges(function, plan.live)

@@ -14,7 +14,7 @@ from buildtool.toolchain.traces.site_map import SiteMap
 from buildtool.traces.log import SIGN, FindImage, Image, Translator
 
 # This matches the end of a text where more could make a reference of it, or the line of one.
-_UNFINISHED = re.compile(rb"(?:\t+at )?\{(?:bt?|bt:[0-9a-f tcsn]*)?\Z|\t+(?:a|at|at |at \{bt:[0-9a-f tcs]*\}\r?)?\Z")
+_UNFINISHED = re.compile(rb"(?:\t+at )?\{(?:bt?|bt:[0-9a-f tn]*)?\Z|\t+(?:a|at|at |at \{bt:[0-9a-f t]*\}\r?)?\Z")
 # The longest reference has 1,280 addresses.
 _MOST_HELD = 16_384
 _CHUNK = 65_536
@@ -23,7 +23,10 @@ _PATIENCE_SECONDS = 0.3
 
 
 class TranslatedStream:
-    def __init__(self, find_image: FindImage, write: Callable[[bytes], object]) -> None:
+    def __init__(
+        self, find_image: FindImage, write: Callable[[bytes], object], patience: float = _PATIENCE_SECONDS
+    ) -> None:
+        self._patience = patience
         self._find_image, self._write = find_image, write
         self._translator = Translator(self._readable_image)
         self._held = b""
@@ -36,7 +39,7 @@ class TranslatedStream:
             unfinished = _UNFINISHED.search(data, max(data.rfind(b"\n") + 1, len(data) - _MOST_HELD))
             self._emit(data, unfinished.start() if unfinished else len(data))
             if self._held and SIGN not in self._held:
-                self._timer = threading.Timer(_PATIENCE_SECONDS, self._give_up)
+                self._timer = threading.Timer(self._patience, self._give_up)
                 self._timer.daemon = True
                 self._timer.start()
 

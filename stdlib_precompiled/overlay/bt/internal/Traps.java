@@ -12,9 +12,8 @@ final class Traps {
     /** With traces it stands for the last, wherever the JVM would say what was null. */
     @Export("bt_throw_described_null")
     static void describedNull() {
-        NullPointerException exception = new NullPointerException();
-        ThrowableAccess.noteNullCheck(exception);
-        throw exception;
+        String reference = Frames.nullReference();
+        throw new NullPointerException(reference);
     }
 
     @Export("bt_throw_division_by_zero")
@@ -70,6 +69,7 @@ final class Traps {
 
     @Export("bt_throw_initializer_failed")
     static void initializerFailed(Throwable cause) {
+        if (TestAgent.token != null) TestAgent.answer("unusable", null);
         throw cause instanceof Error error ? error : new ExceptionInInitializerError(cause);
     }
 
