@@ -52,7 +52,8 @@ class Machine:
                 engine.hook_add(kinds, self._note_stray, None, start, end)
 
     def run(self) -> int:
-        """Returns the exit code."""
+        """Runs from a reset, and returns the exit code."""
+        self._host.exit_status = None
         fault = self._run_from(self._processor.reset())
         if fault is not None:
             self._run_from(self._processor.enter_fault(fault))

@@ -1,6 +1,7 @@
 """Makes a session build the image of a project's tests, and runs them."""
 
 import os
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing
 from functools import cache, partial
@@ -14,7 +15,7 @@ from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
 from buildtool.project.digests import FileVersion
 from buildtool.project.scan import Snapshot
-from buildtool.targets.target import load_target
+from buildtool.targets.target import Target, load_target
 from buildtool.testing.finding.classes import Classes
 from buildtool.testing.finding.discovery import discover
 from buildtool.testing.finding.filters import filtered
@@ -33,6 +34,8 @@ from buildtool.toolchain.probes import Probes
 from buildtool.traces import log
 from stdlib_precompiled.library import Library
 from summaries.progress import Progress
+
+_RESTARTER = "buildtool.testing.running.restarter"
 
 
 class Choices(NamedTuple):
@@ -118,13 +121,19 @@ class JUnitHarness:
 
     def _image(self, prepared: _Prepared, report: Report) -> Image:
         target, elf = load_target(report.firmware.target), Path(report.firmware.elf)
-        command = command_for(target, elf, self._choices.qemu, is_raw=True)
-        launch = Launch(command, self._directory if target.run_tool else None)
+        launch = self._launch(target, elf)
         errors = cache(lambda: LinkErrors(prepared.solution().solver, prepared.request.allow))
         lines = log.Image(elf)
         return Image(
             launch, prepared.steps.numbers, partial(log.translate_log, elf=lines), lambda *use: errors().explain(*use)
         )
+
+    def _launch(self, target: Target, elf: Path) -> Launch:
+        if target.emulator and not (self._choices.qemu or target.is_board or target.model or target.run_tool):
+            # -P keeps the user's folder off the module path.
+            return Launch([sys.executable, "-P", "-m", _RESTARTER, target.reference, str(elf)], can_restart=True)
+        command = command_for(target, elf, self._choices.qemu, is_raw=True)
+        return Launch(command, self._directory if target.run_tool else None)
 
     def _why_no_tests(self, snapshot: Snapshot, found: tuple[Container, ...]) -> str:
         if found:

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 from itertools import compress
+from typing import NamedTuple
 
 from buildtool.link.classes.loaded import Origin
 from buildtool.link.classes.problem import Problem
@@ -14,6 +15,18 @@ from buildtool.project.config import Located
 from buildtool.testing.model import Step
 from buildtool.testing.steps import method_of
 from summaries.constraints.model import Kind
+
+_Edge = tuple[Site, Instance]
+
+
+class _Exits(NamedTuple):
+    """Where a method leads."""
+
+    calls: list[_Edge]
+    # They go from the library or a jar into the project.
+    callbacks: list[_Edge]
+    # The types of the objects that it makes.
+    types: list[str]
 
 
 class LinkErrors:
@@ -29,7 +42,8 @@ class LinkErrors:
                 self._refused.setdefault(message, {}).setdefault(site.instance, (site, problem))
             else:
                 self._allowed.add(message)
-        self._callees: dict[Instance, list[tuple[Site, Instance]]] = {}
+        self._exits: dict[Instance, _Exits] = {}
+        self._callees: dict[Instance, list[_Edge]] = {}
         for callee in (each for group in solver.instances.values() for each in group):
             for site in callee.callers:
                 self._callees.setdefault(site.instance, []).append((site, callee))
@@ -57,33 +71,39 @@ class LinkErrors:
         JUnit and the library call back the objects of all tests. So a method of the project is reached from there only
         if an object of its class has been made on the way.
         """
-        solver, queue, made = self._solver, deque([start]), set[str]()
-        waiting: dict[str, list[tuple[Site, Instance]]] = {}
+        queue, made = deque([start]), set[str]()
+        waiting: dict[str, list[_Edge]] = {}
         while queue:
             yield (instance := queue.popleft())
-            edges: list[tuple[Site, Instance]] = []
-            for site, callee in self._callees.get(instance, ()):
+            if instance not in self._exits:
+                self._exits[instance] = self._exits_of(instance)
+            calls, callbacks, types = self._exits[instance]
+            made.update(types)
+            edges = [*calls, *(edge for name in types for edge in waiting.pop(name, ()))]
+            for site, callee in callbacks:
                 owner = callee.method.owner
-                is_callback = self._is_own(callee) and not self._is_own(instance) and owner not in made
-                (waiting.setdefault(owner, []) if is_callback else edges).append((site, callee))
-            for position in (
-                each for region in compress(instance.graph.regions, instance.live) for each in region.functors
-            ):
-                functor, outcome = instance.graph.functors[position], instance.outcomes[position]
-                if functor.kind == Kind.NEW and not isinstance(outcome, Problem):
-                    made.update(supertypes := solver.hierarchy.supertypes(functor.name))
-                    edges += (edge for name in sorted(supertypes) for edge in waiting.pop(name, ()))
-                edges += (
-                    (Site(instance, position), each) for each in self._initializers(class_initialized_by(outcome))
-                )
+                (edges if owner in made else waiting.setdefault(owner, [])).append((site, callee))
             for site, callee in edges:
                 if callee is not start and callee not in callers:
                     callers[callee] = site
                     queue.append(callee)
 
-    def _initializers(self, name: str | None) -> Iterator[Instance]:
+    def _exits_of(self, instance: Instance) -> _Exits:
+        exits, is_own = _Exits([], [], []), self._is_own(instance)
+        for site, callee in self._callees.get(instance, ()):
+            (exits.callbacks if self._is_own(callee) and not is_own else exits.calls).append((site, callee))
+        for region in compress(instance.graph.regions, instance.live):
+            for position in region.functors:
+                functor, outcome = instance.graph.functors[position], instance.outcomes[position]
+                if functor.kind == Kind.NEW and not isinstance(outcome, Problem):
+                    exits.types.extend(sorted(self._solver.hierarchy.supertypes(functor.name)))
+                if name := class_initialized_by(outcome):
+                    exits.calls.extend((Site(instance, position), each) for each in self._initializers(name))
+        return exits
+
+    def _initializers(self, name: str) -> Iterator[Instance]:
         """A solution that is not continued notes only the first site that needs an initialiser as its caller."""
-        if initializer := self._solver.initializers.get(name or ""):
+        if initializer := self._solver.initializers.get(name):
             yield from (each for other in initializer.before for each in self._initializers(other))
             yield from self._solver.instances.get(initializer.method, ()) if initializer.method else ()
 

@@ -60,17 +60,28 @@ def affected_cases(old: Version, new: Version, outcomes: Outcomes) -> set[str]:
         showing = {("case", key) for key in after if any(each.trace or each.output for each in outcomes.get(key, ()))}
         showing |= {("case", key) for key in _in_failed_classes(new.suite, outcomes)}
         seeds |= {node for node in _spread(changes.moved, backwards, set()) & (readers | showing) if node[0] == "case"}
-    users: set[Node] = set()
-    used: set[Node] = set()
-    while seeds:
-        cases = {node for node in _spread(seeds, backwards, users) if node[0] == "case"}
-        seeds = _spread(cases, forwards, used) & shared
-    affected = {node[1] for node in users if node[0] == "case"}
+    reaching = {node for node in _spread(seeds, backwards, set()) if node[0] == "case"}
+    affected: set[str] = set()
+    for container in new.suite:
+        versions = (container, *(each for each in old.suite if each.key == container.key))
+        own: set[Node] = {("case", case.key) for _, case in cases_in(versions)}
+        affected.update(key for _, key in _with_sharers(reaching & own, own, shared, forwards, backwards))
     # A class whose first or last methods have failed has one result for all its tests.
     for lineage in lineages(new.suite):
         keys = {case.key for _, case in cases_in(lineage[-1:])}
         affected |= keys if outcomes.get(lineage[-1].key) and keys & affected else set()
     return affected & after.keys()
+
+
+def _with_sharers(
+    cases: set[Node], own: Set[Node], shared: Set[Node], forwards: Sequence[_Edges], backwards: Sequence[_Edges]
+) -> set[Node]:
+    """Adds those of a class's own cases that share state with any of the cases, at any remove."""
+    found, used, users = set(cases), set[Node](), set[Node]()
+    while cases and found != own:
+        cases = (_spread(_spread(cases, forwards, used) & shared, backwards, users) & own) - found
+        found |= cases
+    return found
 
 
 def _plans(suite: tuple[Container, ...]) -> Iterator[tuple[str, object]]:

@@ -1,4 +1,4 @@
-"""Tells through what one test can leave something behind for another."""
+"""Tells through what one test can leave something behind for another of its class."""
 
 from buildtool.link.classes.loaded import Origin
 from buildtool.link.solver.analysis import Analysis

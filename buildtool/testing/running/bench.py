@@ -44,18 +44,21 @@ class Bench:
         most_parameters = max((len(call.parameters) for each in cases for call in calls_of(*each)), default=0)
         self._slots = self._values + 2 * most_parameters
         self._device: Device | None = None
-        # A class whose initialiser has met what cannot be linked would fail later tests for no reason of their own.
         self._is_spoiled = False
-        # How many devices have been started.
+        # How often the program has started.
         self.generation = 0
 
     def start(self) -> None:
         """Makes sure of a device that is fit for another test."""
-        if self._is_spoiled:
-            self.stop()
-        if not self._device:
-            self._device, self._is_spoiled = Device(self._image.launch, self._slots), False
+        if self._is_spoiled or not self._device:
+            if not (self._device and self._device.restart()):
+                self._device = Device(self._image.launch, self._slots)
+            self._is_spoiled = False
             self.generation += 1
+
+    def spoil(self) -> None:
+        """Makes the next test start with a fresh program."""
+        self._is_spoiled = True
 
     def stop(self) -> None:
         device, self._device = self._device, None
@@ -116,8 +119,9 @@ class Bench:
         error = next(filter(None, (self._image.link_error(step, message) for message in missing)), None)
         has_ended = reply.has_timed_out or reply.exit_code is not None
         if has_ended:
-            self._device = None
+            self.stop()
         if error:
+            # Such a class would fail later tests for no reason of their own.
             self._is_spoiled |= reply.left_unusable_class
             attempt.fail(error.partition("\n")[0], error)
         elif has_ended:

@@ -3,6 +3,7 @@
 An order is a line of hexadecimal numbers: the step's group and its number there, the slot for its result, whether a
 test begins, and the operands with their count. Each operand starts with a letter's code, which tells its kind. The
 agent answers with lines that start with a random token, and `done` is the last. All else is the tests' own output.
+The group -1 orders it to exit.
 """
 
 import os
@@ -26,6 +27,7 @@ _SECONDS_TO_START, _SECONDS_TO_END = 60, 1
 _MOST_OUTPUT = 1 << 18
 _OMISSION = b"\n[bt has left out some of this output]\n"
 _ESCAPE = re.compile(r"\\([0-9a-f]{4})")
+_RESTART_STATUS = 251
 _ALL_BITS = (1 << 64) - 1
 
 
@@ -59,7 +61,7 @@ class Reply:
     # Whether the initialiser of some class has failed.
     left_unusable_class: bool = False
     output: str = ""
-    # After either of these the device is gone.
+    # After either of these the device is of no more use.
     has_timed_out: bool = False
     exit_code: int | None = None
 
@@ -67,26 +69,41 @@ class Reply:
 class Launch(NamedTuple):
     command: list[str]
     folder: Path | None = None
+    # Whether the command is that of the restarter, without its last two arguments.
+    can_restart: bool = False
 
 
 class Device:
     def __init__(self, launch: Launch, slots: int) -> None:
         self._token = os.urandom(8).hex()
+        self._slots, self._can_restart = slots, launch.can_restart
         self._unread = b""
         # It is short, so that a test which prints without end waits for its reader.
         self._chunks: queue.Queue[bytes] = queue.Queue(16)
         self._is_stopped = False
-        pipe = subprocess.PIPE
+        pipe, command = (
+            subprocess.PIPE,
+            launch.command + [str(_RESTART_STATUS), f"{self._token}restarted"] * launch.can_restart,
+        )
         try:
-            self._process = ProcessTree(
-                launch.command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, cwd=launch.folder
-            )
+            self._process = ProcessTree(command, stdin=pipe, stdout=pipe, stderr=subprocess.STDOUT, cwd=launch.folder)
         except OSError as error:
             message = f"cannot run {launch.command[0]}: {error.strerror}. Check that its folder allows programs to run."
             raise BuildError(Diagnostic(message)) from error
         threading.Thread(target=self._read, name="test output", daemon=True).start()
+        self._greet()
+
+    def restart(self) -> bool:
+        """Starts the program afresh. If that cannot be done, it stops the device and returns False."""
+        if self._can_restart and self._ask([-1, _RESTART_STATUS], _SECONDS_TO_START).exit_code == _RESTART_STATUS:
+            self._greet()
+            return True
+        self.stop()
+        return False
+
+    def _greet(self) -> None:
         try:
-            reply = self._ask([slots, *_text(self._token)], _SECONDS_TO_START)
+            reply = self._ask([self._slots, *_text(self._token)], _SECONDS_TO_START)
             if reply.has_timed_out or reply.exit_code is not None:
                 said = reply.output.strip().removeprefix("error: ") or "the image does not answer on its console."
                 raise BuildError(Diagnostic(f"the tests could not start: {said}"))
@@ -138,7 +155,8 @@ class Device:
                 printed[_MOST_OUTPUT // 2 : -_MOST_OUTPUT // 4] = _OMISSION
             kind, has_value, escaped = answer.partition(" ")
             value = _unescaped(escaped) if has_value else None
-            if kind == "done":
+            if kind in ("done", "restarted"):
+                reply.exit_code = None if kind == "done" else _RESTART_STATUS
                 break
             if kind == "said":
                 reply.said.append(value)

@@ -24,7 +24,7 @@ class _Arguments(NamedTuple):
 
 
 class Execution:
-    """One run of some cases. They share a device, and so its static fields, for as long as that lasts."""
+    """One run of some cases. Each outermost class starts with a fresh program, so only its own tests share any state."""
 
     def __init__(self, image: Image, suite: tuple[Container, ...], wanted: Set[str], default_limit: Limit) -> None:
         self._image, self._wanted = image, wanted
@@ -39,6 +39,7 @@ class Execution:
     def run(self, container: Container) -> Outcomes:
         """Runs the wanted cases of a class and of its nested classes."""
         self._outcomes = {}
+        self._bench.spoil()
         self._run_class((container,))
         return self._outcomes
 

@@ -43,7 +43,9 @@ abstract class TestAgent {
         token = readText();
         answer("done", null);
         while (true) {
-            int group = (int) readNumber(), step = (int) readNumber(), target = (int) readNumber();
+            int group = (int) readNumber(), step = (int) readNumber();
+            if (group < 0) Vm.exit(step);
+            int target = (int) readNumber();
             // As under JUnit, no test inherits an interrupt from the last.
             if (readNumber() != 0) Thread.interrupted();
             operands = new Object[(int) readNumber()];

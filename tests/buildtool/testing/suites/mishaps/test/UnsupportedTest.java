@@ -18,7 +18,7 @@ public class UnsupportedTest {
     @ParameterizedTest @ValueSource(ints = 1) void tooFew(int first, int second) {}
     @Test @Disabled @Extended void disabled() {}
     @Test private void hidden() {}
-    @Test @Tag("quick") void plain() {}
+    @Test @Tag("quick") void plain() { Assertions.assertFalse(MishapsTest.isPrepared); }
 
     static class WithFolder {
         @org.junit.jupiter.api.io.TempDir java.nio.file.Path folder;
