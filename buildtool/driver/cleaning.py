@@ -23,7 +23,7 @@ _STATE_FILES = re.compile(
 _SHARED_FOLDERS = ("include", "c", "objects", "c-objects", "javac", "link", "history", "toolchain")
 # These hold filtered resources, generated files, the work of tools, and what could not be put into the shared cache.
 _PRIVATE_FOLDERS = re.compile(
-    r"filtered(-for-tests)?|toolchain/(scratch|objects-\d+)|javac/(javac|generated)|c-objects/tmp\w{8}"
+    r"filtered(-for-tests)?|kotlin|toolchain/(scratch|objects-\d+)|javac/(javac|generated)|c-objects/tmp\w{8}"
 )
 
 
