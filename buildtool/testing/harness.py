@@ -13,13 +13,17 @@ from buildtool.emulator.run import command_for
 from buildtool.errors import BuildError, Diagnostic
 from buildtool.link.request import LinkRequest
 from buildtool.link.solver.analysis import Analysis
+from buildtool.project.config import Located
 from buildtool.project.digests import FileVersion
 from buildtool.project.scan import Snapshot
 from buildtool.targets.target import Target, load_target
 from buildtool.testing.finding.classes import Classes
 from buildtool.testing.finding.discovery import discover
 from buildtool.testing.finding.filters import filtered
-from buildtool.testing.hamcrest import MatcherTypes
+from buildtool.testing.generating.hamcrest import MatcherTypes
+from buildtool.testing.generating.kotlin_test import asserter_lookup
+from buildtool.testing.generating.recipes import with_classes
+from buildtool.testing.generating.steps import AGENT, StepClasses, steps_of
 from buildtool.testing.junit_jars import JUnitJars
 from buildtool.testing.link_errors import LinkErrors
 from buildtool.testing.model import Container, Limit, cases_in
@@ -29,10 +33,10 @@ from buildtool.testing.results import Outcomes, Result, results_of
 from buildtool.testing.running.bench import Image
 from buildtool.testing.running.device import Launch
 from buildtool.testing.running.execution import Execution
-from buildtool.testing.steps import StepClasses, steps_of
 from buildtool.toolchain.probes import Probes
 from buildtool.traces import log
 from stdlib_precompiled.library import Library
+from summaries.classfile.descriptors import source_name
 from summaries.progress import Progress
 
 _RESTARTER = "buildtool.testing.running.restarter"
@@ -81,9 +85,13 @@ class JUnitHarness:
                 raise BuildError(Diagnostic(self._why_no_tests(snapshot, found)))
             steps = (step for lineage, case in cases_in(suite) for step in steps_of(lineage, case))
             step_classes = StepClasses(steps, lambda name: classes.find(name) is not None)
-            to_link = step_classes.added_to(self._matcher_types.added_to(request, classes))
+            recipes = step_classes.recipes | self._matcher_types.type_finder(classes) | asserter_lookup(classes)
         self._prepared = _Prepared(snapshot, request, suite, step_classes, cache(solution))
-        return to_link
+        # What cannot be linked throws if it runs, so it fails only the tests that need it. `forbid` is for the
+        # firmware, and JUnit would break most entries.
+        return with_classes(request, recipes)._replace(
+            main=source_name(AGENT), main_line=None, allow=(Located("**", 0),), forbid=(), trace_calls=False
+        )
 
     def run(self, report: Report, probes: Probes, show: Callable[[Container, list[Result]], None]) -> list[Result]:
         """Runs the tests of the build that has just ended, and shows the results of each class that it has run."""

@@ -12,8 +12,8 @@ from buildtool.link.solver.instance import Instance, Site, class_initialized_by
 from buildtool.link.solver.solver import Solver
 from buildtool.plan.decisions import failure
 from buildtool.project.config import Located
+from buildtool.testing.generating.steps import method_of
 from buildtool.testing.model import Step
-from buildtool.testing.steps import method_of
 from summaries.constraints.model import Kind
 
 _Edge = tuple[Site, Instance]

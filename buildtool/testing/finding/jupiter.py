@@ -71,7 +71,8 @@ class Jupiter:
         is_local = declared.file.nesting and not declared.file.nesting.is_member
         if declared.flags & ABSTRACT or (is_inner(declared) and self._search.find(declared, API + "Nested")):
             return None
-        container = self._container(declared, _Scope())
+        # Kotlin copies an interface's methods to that class, with their annotations.
+        container = None if declared.name.endswith("$DefaultImpls") else self._container(declared, _Scope())
         if container and (is_local or is_inner(declared) or declared.flags & PRIVATE):
             remedy = "Mark it @Nested" if is_inner(declared) else "Make it a static class that is not private"
             self._warn(f"JUnit does not run the tests of {source_name(declared.name)}, so nor does bt. {remedy}.")

@@ -16,9 +16,9 @@ from buildtool.link.classes.problem import Problem
 from buildtool.link.natives.runtime import VM
 from buildtool.link.solver.analysis import Analysis
 from buildtool.link.solver.instance import Call, FieldUse, Instance, Outcome, class_initialized_by
+from buildtool.testing.generating.steps import AGENT
 from buildtool.testing.rerunning.changes import Node, header_node, member_node
 from buildtool.testing.rerunning.sharing import Mutability, state_read_by, state_written_by
-from buildtool.testing.steps import AGENT
 from summaries.classfile.model import STATIC, Method
 from summaries.constraints.model import Functor, Kind
 from summaries.lowering.assembler import invented_for

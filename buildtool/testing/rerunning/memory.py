@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from typing import NamedTuple
 
 from buildtool.link.request import LinkRequest, ProjectClass
+from buildtool.testing.generating.steps import method_of, steps_of
 from buildtool.testing.model import Case, Container, Lineage, cases_in, lineages
 from buildtool.testing.rerunning.changes import Changes, Content, Node, member_node
 from buildtool.testing.rerunning.graph import EVERYWHERE, LINES, RESOURCES, Graph, state_node
 from buildtool.testing.rerunning.sharing import AMBIENT
 from buildtool.testing.results import Outcomes
-from buildtool.testing.steps import method_of, steps_of
 
 _Edges = Mapping[Node, Set[Node]]
 

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import count
 from typing import NamedTuple
 
+from buildtool.testing.generating.steps import DESCRIBE, MAKE_INFO, calls_of
 from buildtool.testing.model import TEST_INFO, Call, Case, Limit, Lineage, Made, Step, class_literal
 from buildtool.testing.running.attempt import Attempt
 from buildtool.testing.running.device import Device, Launch, Operand, Reply, Slot
-from buildtool.testing.steps import DESCRIBE, MAKE_INFO, calls_of
 from summaries.classfile.model import Constant
 
 # The device's first slots. The instances follow, one for each depth of nesting, and then the values of one call.

@@ -4,13 +4,25 @@ from collections.abc import Iterator, Sequence, Set
 from functools import cache, partial
 from typing import NamedTuple
 
-from buildtool.testing.model import Call, Case, Container, Limit, Lineage, Made, Parameters, Repetitions, Row, cases_in
+from buildtool.testing.generating.steps import CLOSE, DESCRIBE, NEXT_ROW, opening_of
+from buildtool.testing.model import (
+    Call,
+    Case,
+    Container,
+    Limit,
+    Lineage,
+    Made,
+    Parameters,
+    Repetitions,
+    Row,
+    cases_in,
+    lineages,
+)
 from buildtool.testing.results import Outcome, Outcomes
 from buildtool.testing.running.attempt import Attempt
 from buildtool.testing.running.bench import ROW, ROWS, Bench, Facts, Image
 from buildtool.testing.running.device import Element, Operand, Slot
 from buildtool.testing.running.names import Shown, invocation_name, repetition_name
-from buildtool.testing.steps import CLOSE, DESCRIBE, NEXT_ROW, opening_of
 from summaries.classfile.model import Constant
 
 _QUOTES = {"T": '"', "C": "'"}
@@ -24,7 +36,7 @@ class _Arguments(NamedTuple):
 
 
 class Execution:
-    """One run of some cases. Each outermost class starts with a fresh program, so only its own tests share any state."""
+    """One run of some cases. Each outermost class starts with a fresh program, and shares no state with others."""
 
     def __init__(self, image: Image, suite: tuple[Container, ...], wanted: Set[str], default_limit: Limit) -> None:
         self._image, self._wanted = image, wanted
@@ -75,6 +87,7 @@ class Execution:
         outcome = entry.outcome()
         # Surefire counts one error for the class, and none of its tests.
         self._outcomes.update((case.key, [outcome] * (outcome.status == "skipped")) for case in cases)
+        self._outcomes.update((each[-1].key, []) for each in lineages(container.children))
         self._outcomes[container.key] = [outcome] * (outcome.status == "failed")
 
     def _add_to_last(self, output: str) -> None:

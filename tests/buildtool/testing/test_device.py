@@ -27,7 +27,8 @@ def reply_of(script):
 def test_answers_are_found_in_any_pieces():
     reply = reply_of(
         r"""
-text = b"out\r\ndone\nno end" + token + b"threw a.B\r\n" + token + b"message \\00e9\\d83d\\de00\nframes\n" + token + b"done\n"
+text = b"out\r\ndone\nno end" + token + b"threw a.B\r\n"
+text += token + b"message \\00e9\\d83d\\de00\nframes\n" + token + b"done\n"
 for byte in text:
     os.write(1, bytes([byte]))
 """

@@ -1,8 +1,8 @@
-"""Projects that name no JUnit, or that have no tests."""
+"""Projects that name no JUnit, that are written in Kotlin, or that have no tests."""
 
 import pytest
 
-from tests.support.junit import report_of
+from tests.support.junit import jupiter, report_of, with_jars
 from tests.support.running import write_project
 from tests.support.tools import needs
 
@@ -25,6 +25,42 @@ def test_junit_is_fetched_and_a_board_runs_the_tests(tmp_path):
         "ends": ("ends() ended the program with exit code 5", ""),
         "fails": ("no", ""),
     }
+
+
+_KOTLIN = """
+import kotlin.test.*
+import org.junit.jupiter.api.BeforeAll
+import org.junit.jupiter.api.Nested
+import org.junit.jupiter.params.ParameterizedTest
+import org.junit.jupiter.params.provider.MethodSource
+
+interface Contract { @Test fun inherited() {} }
+
+class WordsTest : Contract {
+    companion object {
+        var isReady = false
+        @JvmStatic @BeforeAll fun prepare() { isReady = true }
+        @JvmStatic fun words() = listOf("a", "b")
+    }
+
+    @Test fun `is ready, and says so`() = assertTrue(isReady)
+    @Test internal fun differs() = assertEquals(1, 2)
+    @Test fun throws() { assertFailsWith<IllegalStateException> { check(false) } }
+    @ParameterizedTest @MethodSource("words") fun takes(word: String) = assertEquals(1, word.length)
+    @Nested inner class Inner { @Test @Ignore fun later() {} }
+}
+"""
+
+
+@needs("mvn")
+def test_kotlin_with_its_own_assertions(tmp_path):
+    project = write_project(tmp_path, {"src/test/kotlin/WordsTest.kt": _KOTLIN})
+    with_jars(
+        project, jupiter("5.14.5"), "org.jetbrains.kotlin:kotlin-test-junit5:2.4.21", settings='kotlin = "2.4.21"'
+    )
+    report = report_of(project, "--target", "host")
+    assert [each["message"] for each in report["tests"] if each["status"] == "failed"] == ["expected: <1> but was: <2>"]
+    assert (report["passed"], report["skipped"]) == (5, 1) and "does not run" not in report["messages"]
 
 
 def test_a_project_without_tests_is_told_where_they_go(tmp_path):

@@ -40,7 +40,9 @@ _FILES = {
             @Test void limits() { assertEquals(3, Limits.MOST); }
             @Test void shapes() { Shape shape = new Square(); assertEquals(4, shape.sides()); }
             @Test void prints() { assertEquals("point", String.valueOf(new Point())); }
-            @Test void reads() throws Exception { assertEquals('a', CalcTest.class.getResourceAsStream("text.txt").read()); }
+            @Test void reads() throws Exception {
+                assertEquals('a', CalcTest.class.getResourceAsStream("text.txt").read());
+            }
             static int[] numbers() { return new int[] {1}; }
             @ParameterizedTest @MethodSource("numbers") void takes(int number) { assertEquals(1, number); }
             @ParameterizedTest @ValueSource(ints = 5) void values(int number) { assertEquals(5, number); }

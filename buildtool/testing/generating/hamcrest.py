@@ -11,10 +11,10 @@ from typing import NamedTuple
 from buildtool.link.request import LinkRequest, ProjectClass
 from buildtool.project.digests import InputFile
 from buildtool.testing.finding.classes import Classes
+from buildtool.testing.generating.recipes import Recipe
 from summaries.classfile.descriptors import PRIMITIVE_DESCRIPTORS
 from summaries.classfile.model import CLASS, OBJECT, PRIVATE, STRING, SYNTHETIC, ClassFile, Constant, Member
 from summaries.lowering.assembler import Assembler
-from summaries.storage.digests import content_digest
 
 _FINDER = "org/hamcrest/internal/ReflectiveTypeFinder"
 _FIND = ("findExpectedType", f"(L{CLASS};)L{CLASS};")
@@ -35,17 +35,13 @@ class MatcherTypes:
         # The classes that mention one of the methods, for each class of the project and for each library.
         self._mentions: dict[tuple[str, ProjectClass] | InputFile, list[str]] = {}
 
-    def added_to(self, request: LinkRequest, classes: Classes) -> LinkRequest:
-        finder = classes.find(_FINDER)
+    def type_finder(self, classes: Classes) -> dict[str, Recipe]:
+        request, finder = classes.request, classes.find(_FINDER)
         fields = {(each.name, each.descriptor) for each in (_NAME, _COUNT, _POSITION)}
         if not finder or _FIND not in finder.file.methods or not fields <= finder.file.fields.keys():
-            return request
+            return {}
         answers = sorted(set(self._answers(request, classes)))
-        own = ProjectClass(content_digest(ascii((answers, request.libs)).encode()), "")
-        return request._replace(
-            classes={**request.classes, _FINDER: own},
-            read_class=lambda name: _with_table(finder.file, answers) if name == _FINDER else request.read_class(name),
-        )
+        return {_FINDER: Recipe((answers, request.libs), lambda: _with_table(finder.file, answers))}
 
     def _answers(self, request: LinkRequest, classes: Classes) -> Iterator[_Answer]:
         known, self._mentions = self._mentions, {}

@@ -1,12 +1,10 @@
 """Writes the classes that call the tests directly: a method for each step, and the agent that chooses among them."""
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
-from typing import TypeVar
+from functools import lru_cache, partial
 
 from buildtool.link.classes.access import TEST_STEPS
-from buildtool.link.request import LinkRequest, ProjectClass
-from buildtool.project.config import Located
+from buildtool.testing.generating.recipes import Recipe
 from buildtool.testing.model import (
     NULL,
     REPETITION_INFO,
@@ -25,7 +23,6 @@ from summaries.classfile.descriptors import (
     PRIMITIVE_DESCRIPTORS,
     descriptor_of,
     is_reference,
-    source_name,
     split_method,
     type_name,
 )
@@ -56,7 +53,6 @@ _HOOKS = {
     "nameOfSet": ("invokevirtual", Member(f"{_ARGUMENTS}$ArgumentSet", "getName", f"()L{STRING};")),
     "payloadOf": ("invokeinterface", Member("org/junit/jupiter/api/Named", "getPayload", f"(){_ANY}")),
 }
-_Content = TypeVar("_Content")
 
 OPEN_ROWS = Step("new", Member(_ROWS, "<init>", f"({_ANY})V"))
 OPEN_FIELD = Step("invokestatic", Member(_ROWS, "ofField", f"({_ANY})L{_ROWS};"))
@@ -115,46 +111,20 @@ class StepClasses:
         # What an order calls each step.
         self.numbers = {step: (i, j) for i, group in enumerate(groups.values()) for j, step in enumerate(group)}
         hooks = [name for name, (_, member) in _HOOKS.items() if NEXT_ROW in self.numbers and exists(member.owner)]
-        # By class, what it is made of, and how.
-        self._recipes: dict[str, tuple[object, Callable[[], ClassFile]]] = {}
-        self._add(AGENT, _agent, (tuple(groups), tuple(hooks)))
-        for name, group in groups.items():
-            self._add(name, _group, tuple(group))
+        self.recipes = {name: Recipe(group, partial(_group, name, group)) for name, group in groups.items()}
+        self.recipes[AGENT] = Recipe((list(groups), hooks), partial(_agent, list(groups), hooks))
         for interface, step in MAKE_INFO.items():
             if step in self.numbers:
-                self._add(step.member.owner, _info, interface)
-
-    def added_to(self, request: LinkRequest) -> LinkRequest:
-        """Gives the request for the tests' image.
-
-        Whatever cannot be linked throws if it runs, so it fails only the tests that need it. `forbid` is for the
-        firmware, and JUnit would break most entries.
-        """
-        own = {
-            name: ProjectClass(content_digest(ascii(made_of).encode()), "")
-            for name, (made_of, _) in self._recipes.items()
-        }
-        return request._replace(
-            classes={**request.classes, **own},
-            read_class=lambda name: self._recipes[name][1]() if name in own else request.read_class(name),
-            main=source_name(AGENT),
-            main_line=None,
-            allow=(Located("**", 0),),
-            forbid=(),
-            trace_calls=False,
-        )
-
-    def _add(self, name: str, write: Callable[[str, _Content], ClassFile], made_of: _Content) -> None:
-        self._recipes[name] = (made_of, lambda: write(name, made_of))
+                name = step.member.owner
+                self.recipes[name] = Recipe(interface, partial(_subclass, name, _FACTS, interface))
 
 
-def _agent(name: str, made_of: tuple[tuple[str, ...], tuple[str, ...]]) -> ClassFile:
-    groups, hooks = made_of
-    file = _subclass(name, _BASE)
+def _agent(groups: list[str], hooks: list[str]) -> ClassFile:
+    file = _subclass(AGENT, _BASE)
     choices: list[list[Instruction]] = [
         [("load", 2, ()), ("invokestatic", Member(each, "perform", f"(I){_ANY}"), ())] for each in groups
     ]
-    file.add(_switch(1, choices).method(name, "perform", f"(II){_ANY}", PUBLIC))
+    file.add(_switch(1, choices).method(AGENT, "perform", f"(II){_ANY}", PUBLIC))
     for hook in hooks:
         operation, member = _HOOKS[hook]
         code = Assembler().emit("load", 1).emit("instanceof", member.owner)
@@ -162,21 +132,17 @@ def _agent(name: str, made_of: tuple[tuple[str, ...], tuple[str, ...]]) -> Class
         code.emit("load", 1).emit("checkcast", member.owner).emit(operation, member).emit("return", True)
         inherited = Member(_BASE, hook, f"({_ANY}){split_method(member.descriptor)[1]}")
         code.land(is_other).emit("load", 0).emit("load", 1).emit("invokespecial", inherited).emit("return", True)
-        file.add(code.method(name, hook, inherited.descriptor, PUBLIC))
+        file.add(code.method(AGENT, hook, inherited.descriptor, PUBLIC))
     return file
 
 
-def _group(name: str, steps: tuple[Step, ...]) -> ClassFile:
+def _group(name: str, steps: list[Step]) -> ClassFile:
     file = ClassFile(name, FINAL, OBJECT)
     choices: list[list[Instruction]] = [[("invokestatic", method_of(step), ())] for step in steps]
     file.add(_switch(0, choices).method(name, "perform", f"(I){_ANY}", STATIC))
     for step in steps:
         file.add(_code_of(step).method(name, method_of(step).name, _STEP_DESCRIPTOR, STATIC))
     return file
-
-
-def _info(name: str, interface: str) -> ClassFile:
-    return _subclass(name, _FACTS, interface)
 
 
 def _subclass(name: str, superclass: str, *interfaces: str) -> ClassFile:
