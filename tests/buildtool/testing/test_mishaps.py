@@ -101,5 +101,5 @@ def test_words_filters_and_cleaning(project, report):
     assert ran.returncode == 1 and lines[-1].startswith("1 passed, 1 failed, 0 skipped")
     assert "    | 0 passed, 0 failed, 0 skipped" in lines and "\x1b" not in ran.stdout
     assert "leaves none of the" in report_of(project, "--filter", "nothing")["errors"][0]["message"]
-    assert [path.name for path in (project / "build" / "bt").iterdir()] == ["test"]
+    assert list((project / "build").rglob("*.elf")) == [project / "build/bt/test/cortex-m3/firmware.elf"]
     assert bt("clean", project).returncode == 0 and not (project / "build").exists()
