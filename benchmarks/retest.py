@@ -75,7 +75,7 @@ EDITS = {
 
 
 def library_sources(work: Path) -> dict[str, str]:
-    texts = {}
+    texts: dict[str, str] = {}
     for jar in fetch_jars(work / "sources", f"{LIBRARY}:sources", f"{LIBRARY}:test-sources"):
         folder = "test" if jar.name.endswith("-test-sources.jar") else "main"
         with zipfile.ZipFile(jar) as archive:
