@@ -6,7 +6,7 @@ import select
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 
 from buildtool.errors import BuildError
@@ -84,6 +84,8 @@ def translating_output(elf: Path) -> Iterator[None]:
             if (image := Image(elf)).id is not None:
                 for descriptors in [(1, 2)] if os.path.sameopenfile(1, 2) and os.fstat(1).st_ino else [(1,), (2,)]:
                     stack.enter_context(_diverted(descriptors, image.sites_for))
+                if sys.platform == "win32":
+                    stack.enter_context(_streams_for_pipes())
         try:
             yield
         finally:
@@ -113,6 +115,18 @@ def _diverted(descriptors: tuple[int, ...], find_image: FindImage) -> Iterator[N
         # A slow reader is waited for, but not a process that a tool has left behind with the pipe open.
         while pump.is_alive() and pump.is_busy and not is_interrupted:
             pump.join(1)
+
+
+@contextmanager
+def _streams_for_pipes() -> Iterator[None]:
+    """Python's stream for a console of Windows can write to nothing else, so it fails once its descriptor is a pipe."""
+    with ExitStack() as stack:
+        for descriptor, stream, redirect in ((1, sys.stdout, redirect_stdout), (2, sys.stderr, redirect_stderr)):
+            plain = stack.enter_context(
+                open(descriptor, "w", buffering=1, encoding=stream.encoding, errors=stream.errors, closefd=False)
+            )
+            stack.enter_context(redirect(plain))
+        yield
 
 
 class _Pump(threading.Thread):
