@@ -2,7 +2,6 @@
 
 import os
 import re
-import shlex
 import shutil
 import subprocess
 import tempfile
@@ -10,6 +9,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
+from buildtool import shell
 from buildtool.errors import BuildError, Diagnostic
 from summaries.progress import Progress
 
@@ -59,10 +59,10 @@ def fetch_class_path(coordinates: Sequence[str], directory: Path, progress: Prog
     tool, command = chosen
     with tempfile.TemporaryDirectory(prefix="bt-fetch-") as scratch, progress.step(f"Fetching {wanted} (once)"):
         command += tool.prepare(coordinates, Path(scratch))
-        progress.note(shlex.join(command))
+        progress.note(shell.shown(command))
         try:
             ran = subprocess.run(
-                command,
+                shell.launchable(command, directory),
                 cwd=directory,
                 # Maven would look for the project's .mvn folder above the scratch POM.
                 env={"MAVEN_BASEDIR": str(directory), **os.environ},
