@@ -19,6 +19,7 @@ from typing import NamedTuple, TypeAlias
 
 from buildtool.errors import BuildError, Diagnostic
 from stdlib_precompiled.process_tree import ProcessTree
+from stdlib_precompiled.signals import short_waits
 from summaries.classfile.model import Constant
 
 _SECONDS_TO_START, _SECONDS_TO_END = 60, 1
@@ -174,8 +175,9 @@ class Device:
 
     def _next_chunk(self, deadline: float) -> bytes | None:
         if (left := deadline - time.monotonic()) > 0:
-            with suppress(queue.Empty):
-                return self._chunks.get(timeout=min(left, threading.TIMEOUT_MAX))
+            for seconds in short_waits(left):
+                with suppress(queue.Empty):
+                    return self._chunks.get(timeout=seconds)
         return None
 
 
