@@ -7,6 +7,7 @@ from functools import cached_property
 from pathlib import Path
 
 from buildtool.errors import BuildError, Diagnostic
+from buildtool.paths import path_from
 from buildtool.project.digests import InputFile
 from buildtool.project.walk import is_leftover
 from summaries.storage.digests import content_digest
@@ -22,11 +23,7 @@ class GeneratedFiles:
 
     @cached_property
     def prefix(self) -> str:
-        try:
-            return Path(os.path.relpath(self._folder, self.directory)).as_posix() + "/"
-        except ValueError:
-            # It lies on another drive.
-            return self._folder.as_posix() + "/"
+        return path_from(self.directory, self._folder) + "/"
 
     @property
     def source_prefix(self) -> str:
