@@ -19,6 +19,7 @@ from buildtool.project.gradle.source_set import (
     resources_of,
     source_selections,
     trees_chosen_by_code,
+    with_contents,
     with_names,
 )
 from buildtool.project.gradle.trace import Trace
@@ -193,7 +194,7 @@ class _Answer:
         suites = []
         for run in runs:
             folders = tuple(each.folder for each in source_selections(self._sets[run["id"]]))
-            suites.append(Suite(folders, tuple(run["includes"]), tuple(run["excludes"])))
+            suites.append(Suite(folders, tuple(run["includes"]), with_contents(run["excludes"])))
             if run["conditions"]:
                 settings = " and ".join(f"`{name}`" for name in run["conditions"])
                 project = self._sets[run["id"]]["project"]
