@@ -83,6 +83,8 @@ class FrontEnd:
 
     def compile(self, snapshot: Snapshot, options: Options) -> Classes:
         config = snapshot.config
+        for warning in snapshot.warnings:
+            self._progress.warn(warning)
         self._warn_of_shadowing(snapshot.runtime_libs)
         compilation = self._compile_sources(snapshot)
         has_c = bool(snapshot.c_files.sources or snapshot.c_files.archives or options.is_library)

@@ -311,7 +311,8 @@ class Planner:
 def _only_forwards(graph: Graph) -> bool:
     """Tells whether a method always makes one call, which is not dispatched.
 
-    Neither the library nor invented classes have a cycle of such methods, as it would never end. So any recursion has a check in another.
+    Neither the library nor invented classes have a cycle of such methods, as it would never end. So any recursion has
+    a check in another.
     """
     calls = [functor for functor in graph.functors if functor.kind == Kind.CALL]
     is_straight = len(graph.regions) == 1 and len(graph.functors) <= _MOST_FUNCTORS_UNCHECKED

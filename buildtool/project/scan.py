@@ -20,7 +20,7 @@ from buildtool.project.overrides import Overrides
 from buildtool.project.resource_names import ResourceNames, is_leftover_among_sources
 from buildtool.project.selection import Selection
 from buildtool.project.tool_choice import ToolChoice
-from buildtool.project.unnamed_kotlin import check_compiled_elsewhere
+from buildtool.project.unnamed_kotlin import objection_to
 from buildtool.project.walk import KOTLIN_SUFFIX, SOURCE_SUFFIXES, Listings, walk
 from buildtool.text.toml import LARGEST_TOML
 from summaries.storage.digests import combined_digest
@@ -50,6 +50,7 @@ class Snapshot(NamedTuple):
     kotlin: Kotlin | None = None
     # What the build tool says of the tests, if they count.
     tests: TestModel | None = None
+    warnings: tuple[str, ...] = ()
 
     @property
     def runtime_libs(self) -> tuple[InputFile, ...]:
@@ -118,14 +119,16 @@ def scan_project(
         prefix = _prefix(root, directory)
         for name, digest in read_all(root, names):
             (sources if name.endswith(SOURCE_SUFFIXES) else c_beside_java)[prefix + name] = digest
-    kotlin = _kotlin(config, model)
+    kotlin, objection = _kotlin(config, model), None
     if not (kotlin_sources := [path for path in sources if path.endswith(KOTLIN_SUFFIX)]):
         kotlin = None
     elif not kotlin:
         sources = {path: digest for path, digest in sources.items() if not path.endswith(KOTLIN_SUFFIX)}
         # Without its Kotlin plugin, a build tool passes over such files too.
         if not overrides.classpath and not (model and sources):
-            check_compiled_elsewhere(kotlin_sources[0], layout.libs, model is not None)
+            objection = objection_to(kotlin_sources[0], layout.libs, model is not None)
+        if objection and not (sources or (layout.libs and config.main)):
+            raise BuildError(objection)
     if not sources and not overrides.classpath and not (layout.libs and (config.main or config.sources == ())):
         searched = " or ".join(layout.sources) or f"the `sources` of {CONFIG_FILE}"
         raise BuildError(Diagnostic(f"there is no .java file in {searched}. Add a class with a main method."))
@@ -192,6 +195,7 @@ def scan_project(
         processors,
         kotlin,
         tests,
+        (f"{objection.file} is not compiled: {objection.message}",) if objection else (),
     )
 
 

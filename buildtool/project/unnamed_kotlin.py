@@ -3,17 +3,17 @@
 import os
 from collections.abc import Iterable
 
-from buildtool.errors import BuildError, Diagnostic
+from buildtool.errors import Diagnostic
 from buildtool.project.config import CONFIG_FILE
 
 
-def check_compiled_elsewhere(source: str, libs: Iterable[str], has_build_tool: bool) -> None:
-    """Raises an error about this source, unless the libraries may hold what kotlinc made of it."""
+def objection_to(source: str, libs: Iterable[str], has_build_tool: bool) -> Diagnostic | None:
+    """Says why this source is not compiled, unless the libraries may hold what kotlinc made of it."""
     if any(map(_may_hold_own_kotlin, libs)):
-        return
+        return None
     remedy = "Apply the Kotlin plugin in the build file, or add" if has_build_tool else "Add"
     message = f'the project names no version of Kotlin. {remedy} this line to {CONFIG_FILE}: kotlin = "2.4.21"'
-    raise BuildError(Diagnostic(message, source))
+    return Diagnostic(message, source)
 
 
 def _may_hold_own_kotlin(lib: str) -> bool:

@@ -55,7 +55,11 @@ BT_TRAP bt_throw_described_null(void);
 /* As bt_new, and records the frames of the caller. Capturing them in the constructor would let every constructor of
  * an exception collect, and so make every method that throws keep roots. */
 bt_ref bt_new_throwable(const bt_class *type);
+#else
+#define BT_HAS_TRACES 0
+#endif
 
+/* Without traces a coarse analysis still leaves calls of these, in branches that the compiler drops. */
 void bt_record_frames(bt_ref exception);
 int32_t bt_frame_count(bt_ref exception);
 int32_t bt_frame_address(bt_ref exception, int32_t index);
@@ -66,9 +70,6 @@ bt_ref bt_null_reference_to(uintptr_t address);
 int32_t bt_trace_table_byte(int32_t offset);
 void bt_require_frame_names(void);
 void bt_require_null_messages(void);
-#else
-#define BT_HAS_TRACES 0
-#endif
 
 /* Only without optimisation does a debugger meet the lines of the project's methods in their order. */
 #if !defined(BT_DEBUG)

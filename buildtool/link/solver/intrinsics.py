@@ -208,7 +208,8 @@ def _false_without_handlers(intrinsics: Intrinsics, _: Site, functor: Functor) -
 
 
 def _is_read(intrinsics: Intrinsics, _: Site, functor: Functor, field: tuple[str, str]) -> None:
-    intrinsics.heap.produce(functor, FALSE)
+    # An image that traces its calls is compared with every analysis, so it must not act on what only one has found.
+    intrinsics.heap.produce(functor, TRUE if intrinsics.solver.hierarchy.class_path.request.trace_calls else FALSE)
     if functor.output != NONE:
         intrinsics.network.connect(intrinsics.heap.read_flags[field], functor.output)
 

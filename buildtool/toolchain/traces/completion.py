@@ -1,12 +1,12 @@
 """Gives a linked image what only the link can tell: its id, and the table of names if the program reads that."""
 
-import zlib
 from typing import NamedTuple
 
 from buildtool.toolchain.elf import codes
 from buildtool.toolchain.elf.object_file import ObjectFile
 from buildtool.toolchain.traces.site_map import IMAGE_ID, PLACES, SiteMap
 from buildtool.toolchain.traces.table import encode_table
+from summaries.storage.digests import checksum
 
 # Room grows in steps of a few percent, so that after most edits the last link's room is right and one link is enough.
 _ROOM_UNIT = 32
@@ -37,5 +37,5 @@ def complete_image(image: bytes) -> CompletedImage:
     if section.size != IMAGE_ID.size + room:
         return CompletedImage(None, room)
     # The id covers the lines and names too, since a log must not be read with those of another edit.
-    elf.overwrite(section, IMAGE_ID.pack(zlib.crc32(image)) + table.ljust(room, b"\0"))
+    elf.overwrite(section, IMAGE_ID.pack(checksum(image)) + table.ljust(room, b"\0"))
     return CompletedImage(elf.to_bytes(), room)

@@ -11,12 +11,14 @@ import pytest
 
 from buildtool.emulator.run import command_for
 from buildtool.targets.target import load_target
+from buildtool.traces.log import translate_log
 from tests.support.paths import ROOT
 from tests.support.running import bt, copy_program, write_project
 from tests.support.tools import GCC, GDB, QEMU, needs
 
 PROGRAMS = Path(__file__).with_name("programs")
 SLOW_WITH_GCC = pytest.param('toolchain = "gcc"', marks=[needs(GCC), pytest.mark.slow])
+_INNERMOST_OWN_LINE = re.compile(r"^\S.*\n(?:\tat java\..*\n)*\tat (?!java\.).*\((.*)\)$", re.MULTILINE)
 METER = {
     "src/app/Main.java": """\
 package app;
@@ -67,20 +69,19 @@ def named_lines(project):
 )
 def test_an_uncaught_exception_names_the_line_that_threw_it(tmp_path, build, target, settings):
     project = write_project(copy_program("places", tmp_path, PROGRAMS), {"bt.toml": settings})
-    command = command_for(load_target(target), Path(build(project, "--target", target)["elf"]), qemu=False)
-    # An overflow has dropped its frames by then, and must not be blamed on a later rethrow.
-    expected = named_lines(project) | {"overflow": []}
+    elf = Path(build(project, "--target", target)["elf"])
+    command, expected = command_for(load_target(target), elf, qemu=False), named_lines(project)
     assert len(expected) > 15
     reported = {}
     for choice in expected:
         ran = subprocess.run(command, input=choice, capture_output=True, text=True, timeout=300)
         assert (ran.stdout, ran.returncode) == ("before\n", 1), ran.stderr
-        reported[choice] = re.findall(r"^\tat (.*)$", ran.stderr, re.MULTILINE)
+        reported[choice] = _INNERMOST_OWN_LINE.findall(translate_log(ran.stderr, elf))
     assert reported == expected
 
 
 @pytest.mark.slow
-def test_the_table_of_lines_follows_edits_as_a_clean_build_does(tmp_path, build):
+def test_the_lines_follow_edits_as_a_clean_build_does(tmp_path, build):
     def source(blank_lines, calls):
         body = "\n" * blank_lines + "System.out.print(args.length);\n" * calls + "System.out.print(args[0]);"
         return {"src/Größe 100%.java": f"class Main {{ public static void main(String[] args) {{{body}}} }}"}
@@ -88,7 +89,7 @@ def test_the_table_of_lines_follows_edits_as_a_clean_build_does(tmp_path, build)
     project = write_project(tmp_path / "edited", source(0, 1))
     for blank_lines, calls in ((0, 1), (20_000, 60), (7, 1)):
         ran = bt("run", write_project(project, source(blank_lines, calls)))
-        assert ran.stderr.endswith(f"\tat Größe 100%.java:{blank_lines + calls + 1}\n")
+        assert ran.stderr.endswith(f"\tat Main.main(Größe 100%.java:{blank_lines + calls + 1})\n")
     clean = write_project(tmp_path / "clean", source(7, 1))
     assert Path(build(project)["elf"]).read_bytes() == Path(build(clean)["elf"]).read_bytes()
 

@@ -43,7 +43,7 @@ def test_the_report_has_the_address_and_the_line(stray, target):
         f"Main.java:7: error: {target} has no peripheral at 0x40013800, which app.Main.read_status reads."
         in read.stderr
     )
-    assert "called by app.Main.main (Main.java:15)" in read.stderr
+    assert "\tat app.Main.read_status(Main.java:7)\n\tat app.Main.main(Main.java:15)\n" in read.stderr
 
 
 def test_a_release_names_the_method(stray):

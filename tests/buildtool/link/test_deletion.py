@@ -203,7 +203,7 @@ def test_the_image_holds_one_name_method_and_reports_an_uncaught_exception(tmp_p
     source = f"public class Main {{ static int depth; public static void main(String[] args) {{ {body} }} {ports} }}"
     ran = bt("run", write_project(tmp_path, {"src/Main.java": source}))
     assert (ran.returncode, ran.stdout) == (1, "")
-    assert re.sub("\tat .*\n", "", ran.stderr).endswith(
+    assert re.sub("\t.*\n", "", ran.stderr).endswith(
         'Exception in thread "main" java.lang.IllegalStateException: bbb\nCaused by: java.lang.Error: cause\n'
     )
     with next(tmp_path.rglob("firmware.elf")).open("rb") as file:

@@ -120,9 +120,13 @@ def test_a_plugin_is_an_input(tools):
 
 
 @pytest.mark.parametrize("libs", ["", "gson.jar", "kotlin-stdlib.jar"])
-def test_kotlin_without_a_version_is_an_error(tools, libs):
+def test_kotlin_without_a_version_is_a_warning_beside_java_and_an_error_alone(tools, libs):
     files = FILES | {"gson.jar": jar({"Gson.class": b""}), "kotlin-stdlib.jar": jar({"IoKt.class": b""})}
-    message = refusal(session_of(tools, f'libs = ["{libs}"]' if libs else "", files))
+    session = session_of(tools, f'libs = ["{libs}"]' if libs else "", files)
+    (warning,) = session.scan().warnings
+    assert warning.startswith("src/Tool.kt is not compiled:") and warning.endswith('kotlin = "2.4.21"')
+    (session.directory / "src/Main.java").unlink()
+    message = refusal(session)
     assert message.startswith("src/Tool.kt: error:") and message.endswith('kotlin = "2.4.21"')
 
 

@@ -30,7 +30,7 @@ def test_running_out_of_memory_says_why(tmp_path, warm_cache, flags):
     first, *place, figures = ran.stderr.splitlines()
     assert (ran.stdout, ran.returncode) == ("Java heap space\n", 1)
     assert first == 'Exception in thread "main" java.lang.OutOfMemoryError: Java heap space'
-    assert place == ([] if flags else ["\tat Main.java:6"])
+    assert place == ([] if flags else ["\tat Main.main(Main.java:6)"])
     assert 5008 <= int(re.fullmatch(r"\tasked for 4008 bytes, with (\d+) live in a heap of 8192", figures)[1]) < 5300
 
 

@@ -131,7 +131,7 @@ def test_a_script_that_links_wrongly(own, old, new, words):
         ("*(.bss.bt_roots)", "", r"lacks the rule \*\(.bss.bt_roots\)"),
         ("KEEP(*(.vectors.rest))", "*(.vectors.rest)", r"lacks the rule KEEP\(\*\(.vectors.rest"),
         ("KEEP(*(.bt_boot))", "/* KEEP(*(.bt_boot)) */", r"lacks the rule KEEP\(\*\(.bt_boot"),
-        (".bt_code :", ".code :", "lacks the output section .bt_code"),
+        (".bt_places :", ".places :", "lacks the output section .bt_places"),
         ("/* FRAME_CLASSES */", "", "lacks the comment"),
         ("ENTRY(_start)", "INCLUDE other.ld", r"my.ld:\d+: error: bt cannot follow INCLUDE"),
     ],

@@ -186,7 +186,8 @@ def test_run_restarts_the_program_and_stopping_leaves_no_process(project, stop):
         project.meter.write_text(meter(2000))
         assert output.next() == "2000"
         after = set(processes_in_session(process.pid))
-        assert (len(after), len(before & after)) == (3, 2)
+        # The watcher and javac stay. The program is new, and so is what translates its output.
+        assert (len(after), len(before & after)) == (4, 2)
         process.send_signal(stop)
         process.wait(PATIENCE)
         assert processes_in_session(process.pid) == []

@@ -16,6 +16,7 @@ EXCEPTIONS = {
     "buildtool/codegen/units.py": "where a unit ends decides the layout of an image",
     "buildtool/toolchain/image/flash_files.py": "Intel HEX prescribes its own checksum",
     "buildtool/toolchain/image/esp_image.py": "the ROM of the ESP32-C3 prescribes SHA-256",
+    "buildtool/frontend/javac/api_repository.py": "a Maven repository prescribes SHA-1",
 }
 
 

@@ -31,7 +31,7 @@ public class Main {
     }
 
     static int endless(int depth) {
-        return endless(depth + 1) + 1;
+        return endless(depth + 1) + 1; // overflow 1
     }
 
     static void swallow() {
