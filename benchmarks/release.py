@@ -3,6 +3,7 @@
 
 sizes    flash and RAM of the lang-*, app-* and lib-* programs, in both profiles
 kernels  instructions executed by six kernels, in Java and in C, both optimised for speed
+traces   flash with stack traces: as addresses, and with the names that a program needs to read its own
 passes   what each pass saves: the growth in flash and in instructions without it
 """
 
@@ -45,6 +46,19 @@ def sizes(work: Path) -> None:
             yield [f"median of {group}-*", "", "", round(median(figures)), ""]
 
     print_table(["Program", "Flash", "RAM", "Flash, release", "RAM, release"], rows())
+
+
+def traces(work: Path) -> None:
+    def flash(original: Path, settings: str, *flags: str) -> int:
+        return int(build(copy_project(original, work, settings), *flags)["flash"])
+
+    def rows() -> Iterator[list[object]]:
+        addresses, names = "traces = true\n", 'traces = true\nkeep = ["java.lang.Throwable.getStackTrace"]\n'
+        for each in programs("lang-hello", "app-*", "lib-lists-sort", "lib-streams"):
+            releases = (flash(each, settings, "--release") for settings in ("", addresses, names))
+            yield [each.name, flash(each, ""), flash(each, names), *releases]
+
+    print_table(["Program", "Default", "Default, names", "Release", "Release, traces", "Release, names"], rows())
 
 
 def in_java(kernel: Path, work: Path, settings: str = "") -> tuple[bytes, int]:
@@ -106,7 +120,7 @@ def passes(work: Path) -> None:
 
 
 def main() -> None:
-    parts = {"sizes": sizes, "kernels": kernels, "passes": passes}
+    parts = {"sizes": sizes, "traces": traces, "kernels": kernels, "passes": passes}
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--only", choices=list(parts), action="append", help="may be repeated")
     parser.add_argument("--work", type=Path, help="a folder to build in and keep, which makes the next run quick")

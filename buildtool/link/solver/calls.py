@@ -108,7 +108,7 @@ class Calls:
             self._look_ups.note_user((name, descriptor), invocation, site.instance)
         check_access(solver.hierarchy, site.instance.method.owner, method)
         if name in CONCERNED_NAMES and solver.hierarchy.class_path.request.has_traces:
-            method = stand_in(solver.hierarchy, site.instance.method, invocation, method)
+            method = stand_in(solver.hierarchy, site, invocation, method)
         if dispatch == "static":
             call = Call(None)
             if callee := self._link(site, functor, call, method, None):

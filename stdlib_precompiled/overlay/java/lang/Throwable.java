@@ -116,9 +116,24 @@ public class Throwable implements Serializable {
         return isFilledIn && assignedTrace == null;
     }
 
-    /** Puts the text in the place of a reference to the message of a null check. */
-    final Throwable withFullMessage() {
-        message = Frames.nullMessage(message);
+    /**
+     * With traces, the message of a failed null check is a reference, which takes no flash. Where a program does more
+     * than print a message, the linker calls this method or one of the next two, which look the text up first.
+     */
+    final String getMessageInFull() {
+        return withFullMessage().getMessage();
+    }
+
+    final String getLocalizedMessageInFull() {
+        return withFullMessage().getLocalizedMessage();
+    }
+
+    final String toStringInFull() {
+        return withFullMessage().toString();
+    }
+
+    private Throwable withFullMessage() {
+        if (this instanceof NullPointerException) message = Frames.nullMessage(message);
         return this;
     }
 

@@ -63,7 +63,7 @@ public class Main {
         if (args.length > 0) missing = args[0];
         try {
             System.out.println(missing.length());
-        } catch (NullPointerException thrown) {
+        } catch (RuntimeException thrown) {
             System.out.println(thrown.getMessage().replace('"', '\''));
         }
         StringWriter text = new StringWriter();
