@@ -42,9 +42,9 @@ def test_random_programs(number, collects, request, tmp_path, warm_cache):
     javac = [find_javac(), "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-encoding", "UTF-8", "-d", classes]
     compiled = subprocess.run([*javac, *files], cwd=write_project(tmp_path, files), capture_output=True, text=True)
     assert compiled.returncode == 0, compiled.stderr
-    expected = on_jvm(project, [classes])
-    assert expected.status == 0 and expected.output.count("\n") == 2 * len(programs.seeds)
     for flags in ([], ["--release"]):
+        expected = on_jvm(project, [classes], describes_nulls=not flags)
+        assert expected.status == 0 and expected.output.count("\n") == 2 * len(programs.seeds)
         ran = bt("run", project, *flags)
         lines = zip_longest(expected.output.splitlines(), ran.stdout.splitlines())
         seeds = sorted({(right or given).partition(".")[0] for right, given in lines if right != given})

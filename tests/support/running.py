@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -21,6 +22,9 @@ _JVM_OPTIONS = [
     "-XX:-OmitStackTraceInFastThrow",
 ]
 _JVM_OPTIONS += ["-Dstdout.encoding=UTF-8", "-Duser.language=", "-Duser.country=", "-Duser.timezone=UTC"]
+
+# Only the library has locals without names, and the overlay's code is not the JDK's.
+_NULL_IN_LIBRARY = re.compile(r'(?<=NullPointerException): Cannot [^\n]*? because "<(?:parameter|local)\d+>" is null')
 
 
 class Outcome(NamedTuple):
@@ -98,7 +102,8 @@ def assert_runs_as_on_jvm(project, *flags, libs=(), javac=None, main="Main"):
     # A plain release says of a null no more than a JVM does with its messages turned off.
     expected = on_jvm(project, libs, javac, main, describes_nulls=not {"--release", "--lib"} & {*flags})
     ran = bt("run", project, *flags, javac=javac, stdin=_input(project))
-    assert ran.stdout.split("\n") == expected.output.split("\n"), ran.stderr
+    printed, wanted = (_NULL_IN_LIBRARY.sub("", text).split("\n") for text in (ran.stdout, expected.output))
+    assert printed == wanted, ran.stderr
     assert ran.returncode == expected.status, ran.stderr
     return ran
 

@@ -90,8 +90,8 @@ def test_moved_lines_and_other_names_take_no_compiler(tmp_path, warm_cache, sett
         return in_process.build(tmp_path)["work"]["objects_compiled"]
 
     number = unseen_number()
-    assert build() > 0 and "at Main.java:3\n" in bt("run", tmp_path).stderr
-    assert build(remark="// Two more lines.\n\n") == 0 and "at Main.java:5\n" in bt("run", tmp_path).stderr
+    assert build() > 0 and "at Main.first(Main.java:3)\n" in bt("run", tmp_path).stderr
+    assert build(remark="// Two more lines.\n\n") == 0 and "(Main.java:5)\n" in bt("run", tmp_path).stderr
     # GCC compiles whole units, which have the names in them.
     assert "gcc" in settings or build(name="other") == 0
 

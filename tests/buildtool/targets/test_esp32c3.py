@@ -7,6 +7,7 @@ from functools import cache, reduce
 
 import pytest
 
+from buildtool.traces.log import translate_log
 from tests.support.esp32c3 import GPIO, HERTZ, IO_MUX, LEDC, RTC, SYSTEM, TIMG0, TIMG1, UART0, UART1, USB, Esp32c3
 from tests.support.labwired import Bench, build, needs_labwired
 from tests.support.paths import EXAMPLES
@@ -117,7 +118,8 @@ def test_java_reads_only_whole_words_from_code(program, flags):
     chip = Esp32c3(built(program("esp32c3-java"), *flags))
     exit_code = chip.run_to_end()
     report = assert_as_on_jvm(program("esp32c3-java"), chip.text(USB), exit_code)
-    assert flags or ("Main.java:19" in report and chip.loads_from_code)
+    elf = program("esp32c3-java") / "build/bt/esp32c3/firmware.elf"
+    assert flags or ("Main.java:19" in translate_log(report, elf) and chip.loads_from_code)
     assert flags or max(chip.packets) == 63
 
 

@@ -96,7 +96,7 @@ public class Main {
     ran = bt("run", project, *flags, stdin="1")
     assert (ran.stdout, ran.returncode) == ("21\n", 1)
     assert "Exception in inverse, called from C: java.lang.ArithmeticException: / by zero" in ran.stderr
-    assert ("at Main.java:4" in ran.stderr) == (not flags)
+    assert ("at Main.inverse(Main.java:4)" in ran.stderr) == (not flags)
 
     endless = bt("run", project, *flags, stdin="0")
     assert endless.stdout == "21\n" and endless.returncode != 0

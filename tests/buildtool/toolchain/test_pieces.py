@@ -42,7 +42,7 @@ def shapes(tmp_path_factory, warm_cache):
     project = write_project(tmp_path_factory.mktemp("shapes"), {"src/Main.java": MAIN})
     in_process.build(project)
     state = read_state(project / "build/bt/cortex-m3/link/link.state")
-    return list(dict.fromkeys(shape_of(fragment)[:2] for fragment in state.fragments()))
+    return list(dict.fromkeys(shape_of(fragment).text for fragment in state.fragments()))
 
 
 @pytest.mark.parametrize("name", ["cortex-m0", "cortex-m4f", "riscv32", "x86_64-linux-none", "aarch64-linux-none"])
@@ -51,15 +51,16 @@ def test_a_piece_is_the_same_in_any_company(tmp_path, shapes, name):
     target = load_target("host")._replace(triple=name) if "linux" in name else load_target(name)
     tools, source, output = Tools(target, CodeOptions(places=True)), tmp_path / "batch.c", tmp_path / "batch.o"
 
-    def pieces(header, texts):
-        source.write_text(batch_text(header, texts))
+    def pieces(texts):
+        source.write_text(batch_text(texts))
         run(*tools.batch_command(str(source), str(output)))
         return dict(zip(texts, cut_pieces(output.read_bytes(), len(texts), lambda _: None), strict=True))
 
-    for header in {header for header, _ in shapes}:
-        texts = [text for each, text in shapes if each == header]
-        together = pieces(header, texts)
-        random.Random(1).shuffle(texts)
-        size = 1 if "places" in header else len(texts) // 2 + 1
-        for start in range(0, len(texts), size):
-            assert pieces(header, texts[start : start + size]).items() <= together.items()
+    texts, together = list(shapes), pieces(shapes)
+    random.Random(1).shuffle(texts)
+    # The project's own methods have marks, and each of those is also compiled alone.
+    half = len(texts) // 2
+    alone = [[text] for text in texts if "BT_OWN" in text]
+    assert len(alone) >= 7
+    for batch in (texts[:half], texts[half:], *alone):
+        assert pieces(batch).items() <= together.items()

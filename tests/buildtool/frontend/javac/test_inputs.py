@@ -148,7 +148,7 @@ def test_another_javac_compiles_everything(one_bench: Workbench, monkeypatch: py
     one_bench.edit({"A": "class A {}", "B": "class B {}"})
     monkeypatch.setenv("BT_JAVAC", str(javacs[max(javacs)]))
     compiler = one_bench.another_compiler()
-    assert compiler.compile(one_bench.sources(), ())[1:] == (2, ["compiled every source: the JDK changed"])
+    assert compiler.compile(one_bench.sources(), ())[1:3] == (2, ["compiled every source: the JDK changed"])
     assert compiler.read_class("A")[7] == 44 + min(max(javacs), 25)
 
 
