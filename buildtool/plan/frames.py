@@ -3,7 +3,7 @@
 from buildtool.link.classes.loaded import LoadedClass, Origin
 from buildtool.link.solver.traces import FILL_ANEW, FILL_OWN_ANEW, IN_FULL
 from summaries.classfile.descriptors import source_name
-from summaries.classfile.model import THROWABLE, Method
+from summaries.classfile.model import Method
 from summaries.lowering.assembler import is_synthetic
 
 _KOTLIN_CHECKS = ("kotlin/jvm/internal/Intrinsics", "kotlin/jvm/internal/TypeIntrinsics")
@@ -16,7 +16,7 @@ def frame_name(owner: LoadedClass, method: Method) -> str:
     name = method.owner
     if owner.origin is Origin.LINKER or is_synthetic(name) or name.startswith(_HIDDEN):
         return ""
-    if name == THROWABLE and (method.name in (FILL_ANEW, FILL_OWN_ANEW) or method.name.endswith(IN_FULL)):
+    if owner.origin is Origin.LIBRARY and (method.name in (FILL_ANEW, FILL_OWN_ANEW) or method.name.endswith(IN_FULL)):
         return ""
     module = ""
     if owner.origin is Origin.LIBRARY and not name.startswith("bt/"):

@@ -5,20 +5,23 @@ from buildtool.link.classes.loaded import Origin
 from buildtool.link.classes.problem import member_name
 from buildtool.link.solver.instance import Call, Site
 from buildtool.link.solver.solver import Solver
+from buildtool.link.solver.text_uses import examined_nodes
 from summaries.classfile.model import THROWABLE, Method
-from summaries.constraints.model import Invocation, Kind
-from summaries.ir.closure import closure
-from summaries.ir.model import NONE
+from summaries.constraints.model import Invocation
 
 _NULL_POINTER = "java/lang/NullPointerException"
-_PRINTERS = ("java/io/PrintStream", "java/io/PrintWriter", "java/lang/StringBuilder")
-_JOINERS = (("java/lang/String", "valueOf"), ("java/lang/String", "concat"))
+# These can give the message of a failed null check. The stand-in of each looks its text up first.
+_DESCRIBERS = {
+    *((THROWABLE, name, "()Ljava/lang/String;") for name in ("getMessage", "getLocalizedMessage", "toString")),
+    ("java/lang/String", "valueOf", "(Ljava/lang/Object;)Ljava/lang/String;"),
+    ("java/lang/StringBuilder", "append", "(Ljava/lang/Object;)Ljava/lang/StringBuilder;"),
+}
 _FILL = "fillInStackTrace"
 _READERS = ((THROWABLE, "getStackTrace"), ("java/lang/Thread", "getStackTrace"))
-# These name the stand-ins, whose frames are hidden. The last is the end of three names.
+# These name the stand-ins, whose frames are hidden. The last is the end of several names.
 FILL_ANEW, FILL_OWN_ANEW, IN_FULL = "fillAnew", "fillOwnAnew", "InFull"
 # No call of a method with another name has a stand-in.
-CONCERNED_NAMES = frozenset((_FILL, "getMessage", "getLocalizedMessage", "toString"))
+CONCERNED_NAMES = frozenset((_FILL, *(name for _, name, _ in _DESCRIBERS)))
 
 
 def missing_traces(solver: Solver) -> list[str]:
@@ -39,16 +42,27 @@ def missing_traces(solver: Solver) -> list[str]:
 
 def stand_in(hierarchy: Hierarchy, site: Site, invocation: Invocation, method: Method) -> Method:
     """Returns what to call in place of a resolved method, which is mostly that method."""
+    if method.name == _FILL:
+        return _refilling(hierarchy, site.instance.method, invocation, method)
+    describes = (method.owner, method.name, method.descriptor) in _DESCRIBERS and invocation.dispatch != "special"
+    if describes and (invocation.owner == _NULL_POINTER or _is_examined(hierarchy, site)):
+        return hierarchy.file(method.owner).methods[method.name + IN_FULL, method.descriptor]
+    return method
+
+
+def _is_examined(hierarchy: Hierarchy, site: Site) -> bool:
+    """Tells whether the project or a jar needs the text that a call gives, since it does more than print it."""
+    instance = site.instance
+    if hierarchy.load(instance.method.owner).origin is Origin.LIBRARY:
+        return False
+    functor, examined = instance.graph.functors[site.functor], examined_nodes(instance.graph, instance.graph_digest)
+    return functor.output in examined or (functor.invocation.name == "append" and functor.inputs[0] in examined)
+
+
+def _refilling(hierarchy: Hierarchy, caller: Method, invocation: Invocation, method: Method) -> Method:
+    """Frames are recorded when an exception is allocated, and again only where the program asks for that later."""
     if invocation.dispatch == "static" or not invocation.descriptor.startswith("()L"):
         return method
-    caller = site.instance.method
-    if method.name != _FILL:
-        if method.owner != THROWABLE or invocation.dispatch != "virtual":
-            return method
-        is_own = hierarchy.load(caller.owner).origin is Origin.PROJECT
-        needs_text = invocation.owner == _NULL_POINTER or (is_own and not _is_only_printed(site))
-        return hierarchy.file(THROWABLE).methods[method.name + IN_FULL, method.descriptor] if needs_text else method
-    # Frames are recorded when an exception is allocated, and again only where the program asks for that later.
     is_filling = caller.name in ("<init>", _FILL, FILL_ANEW) and THROWABLE in hierarchy.supertypes(caller.owner)
     if is_filling or THROWABLE not in hierarchy.supertypes(method.owner):
         return method
@@ -56,19 +70,3 @@ def stand_in(hierarchy: Hierarchy, site: Site, invocation: Invocation, method: M
     if invocation.dispatch == "virtual":
         return methods[FILL_ANEW, f"()L{THROWABLE};"]
     return methods[FILL_OWN_ANEW, method.descriptor] if method.owner == THROWABLE else method
-
-
-def _is_only_printed(site: Site) -> bool:
-    """Tells whether the result of a call goes nowhere but to a stream or into a longer string."""
-    graph = site.instance.graph
-    steps: dict[int, set[int]] = {}
-    for region in graph.regions:
-        for source, target in (*region.edges, *((each.source, each.target) for each in region.filters)):
-            steps.setdefault(source, set()).add(target)
-    output = graph.functors[site.functor].output
-    holders = closure({output}, steps) if output != NONE else set()
-    users = (functor for functor in graph.functors if functor.kind != Kind.NULL_CHECK and holders & {*functor.inputs})
-    return graph.result not in holders and all(
-        user.kind == Kind.CALL and (user.invocation.owner in _PRINTERS or user.invocation[1:3] in _JOINERS)
-        for user in users
-    )

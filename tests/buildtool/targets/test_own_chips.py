@@ -60,7 +60,8 @@ def test_threads_garbage_and_a_fault_on_a_projects_console(qemu, project, profil
         new Thread(() -> Mmio.read32(0x7000_0000)).start();"""
     write_project(main_with(project, body), {"bt.toml": f'target = "{BOARD}"\ncollect_always = true'})
     ran = bt("run", project, *profile, stdin="k")
-    *lines, fault = ran.stdout.removesuffix("" if profile else "\tat Main.lambda$main$1(Main.java:12)\n").splitlines()
+    *lines, fault = (line for line in ran.stdout.splitlines() if not line.startswith("\tat "))
+    assert ("\tat Main.lambda$main$1(Main.java:12)" in ran.stdout) == (not profile)
     assert lines == [*(f"other {n}" for n in range(40)), "key k"] and "hard fault" in fault and ran.returncode == 139
 
 

@@ -403,4 +403,10 @@ public final class String implements Serializable, Comparable<String>, CharSeque
     private static StringIndexOutOfBoundsException badIndex(int index, int length) {
         return new StringIndexOutOfBoundsException(Bounds.badIndex(index, length));
     }
+
+    /** See {@link Throwable#getMessageInFull}. */
+    static String valueOfInFull(Object value) {
+        if (value instanceof NullPointerException failure) failure.withFullMessage();
+        return valueOf(value);
+    }
 }

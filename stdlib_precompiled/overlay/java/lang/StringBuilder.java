@@ -189,4 +189,10 @@ public final class StringBuilder extends AbstractStringBuilder
         reverseCharacters();
         return this;
     }
+
+    /** See {@link Throwable#getMessageInFull}. */
+    StringBuilder appendInFull(Object value) {
+        if (value instanceof NullPointerException failure) failure.withFullMessage();
+        return append(value);
+    }
 }

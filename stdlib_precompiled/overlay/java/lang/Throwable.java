@@ -118,7 +118,7 @@ public class Throwable implements Serializable {
 
     /**
      * With traces, the message of a failed null check is a reference, which takes no flash. Where a program does more
-     * than print a message, the linker calls this method or one of the next two, which look the text up first.
+     * than print a message, the linker calls a method such as this one, which looks the text up first.
      */
     final String getMessageInFull() {
         return withFullMessage().getMessage();
@@ -132,7 +132,7 @@ public class Throwable implements Serializable {
         return withFullMessage().toString();
     }
 
-    private Throwable withFullMessage() {
+    final Throwable withFullMessage() {
         if (this instanceof NullPointerException) message = Frames.nullMessage(message);
         return this;
     }
