@@ -98,17 +98,17 @@ class JUnitHarness:
         assert self._prepared
         suite = self._prepared.suite
         try:
-            version = self._version(self._prepared, probes) if self._choices.remembers else None
             # If this run breaks off, the next has nothing to go by.
             last, self._last = self._last, None
-            wanted = {case.key for _, case in cases_in(suite)}
-            if last and version:
-                wanted = affected_cases(last, version, self._outcomes)
             limit = Limit(self._choices.seconds, f"{self._choices.seconds:g} s")
             fresh: set[str] = set()
-            with closing(Execution(self._image(self._prepared, report), suite, wanted, limit)) as execution:
+            with closing(Execution(self._image(self._prepared, report), suite, limit)) as execution:
+                version = self._version(self._prepared, probes, last) if self._choices.remembers else None
+                wanted = {case.key for _, case in cases_in(suite)}
+                if last and version:
+                    wanted = affected_cases(last, version, self._outcomes)
                 for container in suite:
-                    if outcomes := execution.run(container):
+                    if outcomes := execution.run(container, wanted):
                         self._outcomes.update(outcomes)
                         fresh.update(outcomes)
                         show(container, list(results_of((container,), self._outcomes, fresh)))
@@ -118,12 +118,12 @@ class JUnitHarness:
             self._prepared = None
         return list(results_of(suite, self._outcomes, fresh))
 
-    def _version(self, prepared: _Prepared, probes: Probes) -> Version:
+    def _version(self, prepared: _Prepared, probes: Probes, last: Version | None) -> Version:
         snapshot = prepared.snapshot
         traced = {os.path.normpath(self._directory / path) for path in snapshot.sources}
         traced.update(str(each.path) for each in snapshot.resources.values())
         others = {path: file.digest for path, file in snapshot.files.items() if os.path.normpath(path) not in traced}
-        classes = class_versions(prepared.request, self._last)
+        classes = class_versions(prepared.request, last)
         settings = (others, snapshot.libs, probes)
         return Version(prepared.suite, Graph(prepared.solution()), classes, snapshot.resources, settings)
 

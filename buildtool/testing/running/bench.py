@@ -44,6 +44,8 @@ class Bench:
         most_parameters = max((len(call.parameters) for each in cases for call in calls_of(*each)), default=0)
         self._slots = self._values + 2 * most_parameters
         self._device: Device | None = None
+        # It boots while the caller works out which tests to run. Only the built-in emulator is that cheap to waste.
+        self._spare = Device(image.launch, self._slots) if image.launch.can_restart else None
         self._is_spoiled = False
         # How often the program has started.
         self.generation = 0
@@ -52,7 +54,8 @@ class Bench:
         """Makes sure of a device that is fit for another test."""
         if self._is_spoiled or not self._device:
             if not (self._device and self._device.restart()):
-                self._device = Device(self._image.launch, self._slots)
+                self._device, self._spare = self._spare or Device(self._image.launch, self._slots), None
+                self._device.greet()
             self._is_spoiled = False
             self.generation += 1
 
@@ -61,8 +64,8 @@ class Bench:
         self._is_spoiled = True
 
     def stop(self) -> None:
-        device, self._device = self._device, None
-        if device:
+        devices, self._device, self._spare = (self._device, self._spare), None, None
+        for device in filter(None, devices):
             device.stop()
 
     def construct(self, call: Call, depth: int, facts: Facts, attempt: Attempt) -> bool:

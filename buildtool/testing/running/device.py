@@ -76,6 +76,7 @@ class Launch(NamedTuple):
 
 class Device:
     def __init__(self, launch: Launch, slots: int) -> None:
+        """Starts the process, and does not wait for it. `greet` must come before any order."""
         self._token = os.urandom(8).hex()
         self._slots, self._can_restart = slots, launch.can_restart
         self._unread = b""
@@ -92,17 +93,16 @@ class Device:
             message = f"cannot run {launch.command[0]}: {error.strerror}. Check that its folder allows programs to run."
             raise BuildError(Diagnostic(message)) from error
         threading.Thread(target=self._read, name="test output", daemon=True).start()
-        self._greet()
 
     def restart(self) -> bool:
         """Starts the program afresh. If that cannot be done, it stops the device and returns False."""
         if self._can_restart and self._ask([-1, _RESTART_STATUS], _SECONDS_TO_START).exit_code == _RESTART_STATUS:
-            self._greet()
+            self.greet()
             return True
         self.stop()
         return False
 
-    def _greet(self) -> None:
+    def greet(self) -> None:
         try:
             reply = self._ask([self._slots, *_text(self._token)], _SECONDS_TO_START)
             if reply.has_timed_out or reply.exit_code is not None:

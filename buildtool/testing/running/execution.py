@@ -38,8 +38,9 @@ class _Arguments(NamedTuple):
 class Execution:
     """One run of some cases. Each outermost class starts with a fresh program, and shares no state with others."""
 
-    def __init__(self, image: Image, suite: tuple[Container, ...], wanted: Set[str], default_limit: Limit) -> None:
-        self._image, self._wanted = image, wanted
+    def __init__(self, image: Image, suite: tuple[Container, ...], default_limit: Limit) -> None:
+        self._image = image
+        self._wanted: Set[str] = frozenset()
         self._bench = Bench(image, list(cases_in(suite)), default_limit)
         # The classes whose first methods have run, and on which device.
         self._entered: list[Container] = []
@@ -48,9 +49,9 @@ class Execution:
         # What is printed outside any test, as by a class's first methods, goes with the next.
         self._early_output = ""
 
-    def run(self, container: Container) -> Outcomes:
+    def run(self, container: Container, wanted: Set[str]) -> Outcomes:
         """Runs the wanted cases of a class and of its nested classes."""
-        self._outcomes = {}
+        self._outcomes, self._wanted = {}, wanted
         self._bench.spoil()
         self._run_class((container,))
         return self._outcomes
