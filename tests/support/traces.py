@@ -1,5 +1,6 @@
 """Compares stack traces with the JVM's."""
 
+import os
 import re
 import subprocess
 
@@ -17,7 +18,8 @@ def jvm_run(project, classes):
     subprocess.run([find_javac(), "-g", "-encoding", "UTF-8", "-d", classes, *sources], check=True, capture_output=True)
     options = ["-Xmx32m", "-XX:-OmitStackTraceInFastThrow", "-Dstdout.encoding=UTF-8", "-Dstderr.encoding=UTF-8"]
     options += ["-Duser.language=", "-Duser.country=", "-Duser.timezone=UTC"]
-    command = [pinned_java_home() / "bin" / "java", *options, "-cp", classes, "Main"]
+    path = os.pathsep.join(map(str, (classes, project / "src", project / "resources")))
+    command = [pinned_java_home() / "bin" / "java", *options, "-cp", path, "Main"]
     return subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace", input="", timeout=300)
 
 

@@ -96,6 +96,7 @@ def test_moved_lines_and_other_names_take_no_compiler(tmp_path, warm_cache, sett
     assert "gcc" in settings or build(name="other") == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("target", ["cortex-m3", pytest.param("host", marks=needs_host)])
 def test_another_string_takes_no_compiler(tmp_path, warm_cache, target):
     def build(text):
@@ -119,6 +120,7 @@ def test_a_new_field_in_a_base_class_compiles_only_its_users(tmp_path, warm_cach
     assert report["work"]["objects_compiled"] == 1
 
 
+@pytest.mark.slow
 def test_a_watcher_binds_fields_that_moved(tmp_path, warm_cache):
     project = write_project(tmp_path, _family(1))
     with Session(project, resident=True) as session:

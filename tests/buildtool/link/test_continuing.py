@@ -105,6 +105,7 @@ def test_random_edits_to_a_program_on_the_verge_of_being_large(tiny_bench, monke
     assert sum(follow_random_edits(tiny_bench, seed, stands_by=True)["changed_over"] for seed in seeds[:2])
 
 
+@pytest.mark.slow
 def test_a_delivery_that_is_rescued_while_it_waits_to_be_split(tiny_bench):
     assert follow_random_edits(tiny_bench, seed=10)["continued"] > EDITS_OF_A_SEED / 2
 

@@ -40,6 +40,7 @@ def test_unused_classes_decide_nothing(reaches_log):
     assert not reaches_log(HARMLESS, 3, UNUSED)
 
 
+@pytest.mark.slow
 def test_a_large_program_has_its_containers_merged_only_if_it_links_so(reaches_log):
     assert reaches_log(HARMLESS, 2, {})
     assert not reaches_log(UNLINKABLE, 2, {})

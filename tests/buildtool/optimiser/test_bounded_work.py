@@ -19,9 +19,8 @@ def project(tmp_path_factory, warm_cache):
     return write_project(tmp_path_factory.mktemp("long"), files)
 
 
-@pytest.mark.parametrize(
-    "shape", [pytest.param(each, marks=[pytest.mark.slow] * (each != "switches")) for each in SHAPES]
-)
+@pytest.mark.slow
+@pytest.mark.parametrize("shape", SHAPES)
 def test_work_is_linear(shape, project, run, monkeypatch):
     monkeypatch.delenv("BT_VERIFY")
 

@@ -55,6 +55,7 @@ def test_size_is_pinned(name, tmp_path, warm_cache):
         assert report["ram"] <= 64
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["vm-early-initializers", "vm-bounds"])
 def test_optimisation_is_not_observable(name, tmp_path, warm_cache):
     assert_runs_as_on_jvm(copy_program(name, tmp_path), "--release")

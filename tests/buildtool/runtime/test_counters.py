@@ -69,6 +69,7 @@ def image(tmp_path_factory, warm_cache):
     return Image(Path(in_process.build(project, "--target", "cortex-m3")["elf"]))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", EXPECTED)
 def test_a_counter_passes_its_end(image, case, tmp_path, monkeypatch):
     """The clock moves only when it is read, so that every run is the same."""

@@ -87,6 +87,7 @@ def test_the_report_does_not_wait_for_an_end_that_never_comes(tmp_path, warm_cac
     assert lines[0].startswith("heap: a peak of") and lines[-1] == "still running"
 
 
+@pytest.mark.slow
 @both_profiles
 def test_stacks_leave_the_heap_in_one_piece(tmp_path, warm_cache, flags):
     members = """static Object sink;

@@ -62,6 +62,7 @@ def test_a_coarse_analysis_adds_no_threads(tmp_path, build):
     assert "bt_thread_main" not in symbols_of(report)
 
 
+@pytest.mark.slow
 def test_a_release_without_recursion_sizes_thread_stacks_from_the_calls(tmp_path, build, errors):
     write_project(tmp_path, {"src/Main.java": _PROGRAM % (1000, "start")})
     size = symbols_of(build(tmp_path, "--release"))["bt_thread_stack_default"].value

@@ -19,6 +19,7 @@ input()
 def reply_of(script):
     device = Device(Launch([sys.executable, "-S", "-c", _GREETING + script]), 1)
     try:
+        device.greet()
         return device.perform((0, 0), 0, [], 60, True)
     finally:
         device.stop()
@@ -44,7 +45,7 @@ def test_an_end_keeps_the_last_output():
 
 def test_a_device_that_does_not_start_is_an_error():
     with pytest.raises(BuildError, match="the tests could not start: Add --qemu"):
-        Device(Launch([sys.executable, "-S", "-c", "print('error: Add --qemu')"]), 1)
+        Device(Launch([sys.executable, "-S", "-c", "print('error: Add --qemu')"]), 1).greet()
 
 
 def test_the_frames_of_the_runner_are_left_out_and_not_counted():

@@ -189,6 +189,7 @@ def test_an_export_that_takes_a_name_of_the_runtime_is_named_in_a_project_withou
     assert "`memcpy`" in error["message"] and '@bt.Export("other_name")' in error["message"]
 
 
+@pytest.mark.slow
 def test_methods_that_c_cannot_express_are_refused(tmp_path, errors):
     def messages(members, body="", files=None):
         java = f"public class Main {{\n{members}\npublic static void main(String[] args) {{ {body} }}\n}}\n"

@@ -43,6 +43,7 @@ def has_ended(pid: int) -> bool:
     return False
 
 
+@pytest.mark.slow
 def test_a_later_process_continues(one_bench: Workbench, monkeypatch: pytest.MonkeyPatch) -> None:
     one_bench.edit(PROJECT)
     assert one_bench.edit(constant(1), one_bench.another_compiler()) == {"A", "B"}
