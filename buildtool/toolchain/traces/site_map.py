@@ -96,7 +96,9 @@ class SiteMap:
         else:
             for address, calls in self._inlining.items():
                 named = ((self._record_of(symbol, line), line) for symbol, line in calls)
-                found[address] = tuple(Frame(record.method, record.file, line) for record, line in named if record)
+                # In a method without lines, the debug information counts those of its C.
+                frames = (Frame(each.method, each.file, each.first_line and line) for each, line in named if each)
+                found[address] = tuple(frames)
         return dict(sorted(found.items()))
 
     @cached_property
