@@ -74,6 +74,9 @@ def watch(shared_watch):
     shared_watch.project.write({"bt.toml": 'target = "host"\n', "src/Main.java": MAIN})
     shared_watch.save(value := unseen_number())
     shared_watch.until_it_prints(value)
+    # The last report that was read may be that of an earlier step, while the image is already the next build's.
+    while not shared_watch.lines.stays_quiet(0.3):
+        shared_watch.next()
     return shared_watch
 
 
