@@ -55,7 +55,11 @@ def _is_examined(hierarchy: Hierarchy, site: Site) -> bool:
     instance = site.instance
     if hierarchy.load(instance.method.owner).origin is Origin.LIBRARY:
         return False
-    functor, examined = instance.graph.functors[site.functor], examined_nodes(instance.graph, instance.graph_digest)
+    # The answer must not depend on the analysis, whose view of a graph may lack edges. Only an analysis that takes
+    # graphs as they are is ever behind a summary.
+    summary = instance.summary
+    graph = summary.graph if instance.graph_digest == summary.graph_digest else instance.graph
+    functor, examined = graph.functors[site.functor], examined_nodes(graph, instance.graph_digest)
     return functor.output in examined or (functor.invocation.name == "append" and functor.inputs[0] in examined)
 
 
