@@ -15,6 +15,11 @@ _PLAIN_FOR_CMD = re.compile(r"[\w./:\\+-]+")
 _UNSAFE_FOR_CMD = re.compile(r'["%\r\n]')
 
 
+def script_command(script: Path) -> list[str]:
+    """Starts a project's wrapper script, whose mode a checkout or an archive may have lost."""
+    return [str(script)] if os.access(script, os.X_OK) else ["sh", str(script)]
+
+
 def shown(words: Sequence[str]) -> str:
     """Returns a command, or a part of one, as the user would type it."""
     return _joined_for_cmd(words) if sys.platform == "win32" else shlex.join(words)

@@ -104,8 +104,7 @@ def _choose_tool(directory: Path) -> tuple[_Tool, list[str]] | None:
     uses_gradle = not (directory / "pom.xml").exists() and any(directory.glob("*.gradle*"))
     for tool in (_GRADLE, _MAVEN) if uses_gradle else (_MAVEN, _GRADLE):
         if (wrapper := directory / tool.wrapper).is_file():
-            # A checkout or an archive may have lost its mode.
-            return tool, [str(wrapper)] if os.access(wrapper, os.X_OK) else ["sh", str(wrapper)]
+            return tool, shell.script_command(wrapper)
         if found := shutil.which(tool.program):
             return tool, [os.path.abspath(found)]
     return None

@@ -80,8 +80,7 @@ def _commands(directory: Path) -> list[list[str]]:
     root = root_of(directory)
     wrappers = (folder / ("gradlew.bat" if os.name == "nt" else "gradlew") for folder in (root, directory))
     if wrapper := next(filter(Path.is_file, wrappers), None):
-        # A checkout or an archive may have lost its mode.
-        commands.append([str(wrapper)] if os.access(wrapper, os.X_OK) else ["sh", str(wrapper)])
+        commands.append(shell.script_command(wrapper))
     if found := shutil.which("gradle"):
         commands.append([os.path.abspath(found)])
     if not commands:

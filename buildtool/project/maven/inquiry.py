@@ -74,8 +74,7 @@ def _extension(reactor: Reactor, scratch: str) -> list[str]:
 def maven_command(folder: Path) -> list[str]:
     wrapper = folder / ("mvnw.cmd" if os.name == "nt" else "mvnw")
     if wrapper.is_file():
-        # A checkout or an archive may have lost its mode.
-        return [str(wrapper)] if os.access(wrapper, os.X_OK) else ["sh", str(wrapper)]
+        return shell.script_command(wrapper)
     if found := shutil.which("mvn"):
         return [os.path.abspath(found)]
     raise BuildError(Diagnostic(f"this is a Maven project, and mvn is not on the PATH. Install it, {_WITHOUT}.", POM))

@@ -75,7 +75,7 @@ class SiteMap:
         return self.ranges[self._starts[index - 1]] if index else ()
 
     def null_message_at(self, address: int) -> str | None:
-        starts = sorted(self.null_messages)
+        starts = self._null_starts
         index = bisect_left(starts, address & ~self._thumb_bit)
         return self.null_messages[starts[index - 1]] if index else None
 
@@ -110,6 +110,10 @@ class SiteMap:
     @cached_property
     def _starts(self) -> list[int]:
         return list(self.ranges)
+
+    @cached_property
+    def _null_starts(self) -> list[int]:
+        return sorted(self.null_messages)
 
     @cached_property
     def _thumb_bit(self) -> int:
